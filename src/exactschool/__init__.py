@@ -1,0 +1,1 @@
+"""Solves school and university exercises exactly, and shows every step."""

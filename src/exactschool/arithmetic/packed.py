@@ -1,0 +1,85 @@
+"""Fast integer polynomials: evaluated at a large power of two, one is a single big number.
+
+GMP then does in one call what would be a double loop. Lists hold the constant term first.
+"""
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+import gmpy2
+from gmpy2 import mpz
+
+from exactschool.limits import check_time
+
+Integers = Sequence[mpz]
+
+
+def height(coefficients: Integers) -> int:
+    """The bit length of the largest coefficient."""
+    return max(max(coefficients), -min(coefficients)).bit_length()
+
+
+def _offset(count: int, width: int) -> mpz:
+    return gmpy2.pack([mpz(1) << (width - 1)] * count, width)
+
+
+def pack(coefficients: Integers, width: int) -> mpz:
+    """p(2^width), for coefficients of fewer than `width` bits."""
+    half = mpz(1) << (width - 1)
+    return gmpy2.pack([c + half for c in coefficients], width) - _offset(len(coefficients), width)
+
+
+def unpack(value: mpz, width: int) -> list[mpz]:
+    """The inverse of `pack`, with no leading zeros."""
+    half = mpz(1) << (width - 1)
+    count = value.bit_length() // width + 2
+    coefficients = [c - half for c in gmpy2.unpack(value + _offset(count, width), width)]
+    while coefficients and not coefficients[-1]:
+        coefficients.pop()
+    return coefficients
+
+
+def multiply(p: Integers, q: Integers) -> list[mpz]:
+    width = height(p) + height(q) + min(len(p), len(q)).bit_length() + 1
+    return unpack(pack(p, width) * pack(q, width), width)
+
+
+def exact_quotient(p: Integers, divisor: Integers) -> list[mpz] | None:
+    """p / divisor for a primitive divisor, or None if it leaves a remainder."""
+    # By Mignotte's bound, the second width holds every factor of p; most fit the first.
+    narrow = max(height(p), height(divisor)) + len(p).bit_length() + 2
+    for width in (narrow, narrow + len(p)):
+        value, remainder = divmod(pack(p, width), pack(divisor, width))
+        if remainder:
+            return None
+        quotient = unpack(value, width)
+        if multiply(quotient, divisor) == list(p):
+            return quotient
+    return None
+
+
+def gcd(p: Integers, q: Integers) -> list[mpz]:
+    """The primitive gcd of two primitive polynomials, read from the gcd of their values.
+
+    Char, Geddes and Gonnet: at a point above twice the coefficients, a candidate that divides
+    both is the gcd. A wrong one comes from a divisor of the resultant, which a wider point outgrows.
+    """
+    width = max(height(p), height(q)) + 16
+    while True:
+        check_time()
+        digits = unpack(gmpy2.gcd(pack(p, width), pack(q, width)), width)
+        content = gmpy2.gcd(*digits)
+        candidate = [c // content for c in digits]
+        if len(candidate) == 1 or (exact_quotient(p, candidate) and exact_quotient(q, candidate)):
+            return candidate
+        width *= 2
+
+
+def shift_by_one(coefficients: Integers) -> list[mpz]:
+    """p(x + 1), by the complete Horner scheme."""
+    row, shifted = list(reversed(coefficients)), []
+    while row:
+        check_time()
+        row = list(accumulate(row))
+        shifted.append(row.pop())
+    return shifted

@@ -1,0 +1,79 @@
+"""Builds terms the way that a person writes them: never 1x, + −3 or x¹."""
+
+from collections.abc import Iterable
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.arithmetic.rational import Rational
+from exactschool.formula.tree import (
+    Call,
+    Negation,
+    Numeral,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Term,
+    Variable,
+)
+
+_ZERO, _ONE = Numeral(mpq(0)), Numeral(mpq(1))
+
+
+def rational_term(value: Rational) -> Term:
+    return scaled_term(value, _ONE)
+
+
+def negated(term: Term) -> Term:
+    return term.operand if isinstance(term, Negation) else Negation(term)
+
+
+def sum_term(terms: Iterable[Term]) -> Term:
+    """The sum, with inner sums opened and zeros left out."""
+    parts: list[Term] = []
+    for term in terms:
+        parts += term.terms if isinstance(term, Sum) else [term] * (term != _ZERO)
+    return Sum(tuple(parts)) if len(parts) > 1 else parts[0] if parts else _ZERO
+
+
+def product_term(factors: Iterable[Term]) -> Term:
+    """The product, with inner products opened and ones left out."""
+    parts: list[Term] = []
+    for factor in factors:
+        parts += factor.factors if isinstance(factor, Product) else [factor] * (factor != _ONE)
+    return Product(tuple(parts)) if len(parts) > 1 else parts[0] if parts else _ONE
+
+
+def scaled_term(coefficient: Rational, term: Term) -> Term:
+    """coefficient · term, as in −3x/2."""
+    if not coefficient:
+        return _ZERO
+    scaled = product_term([Numeral(mpq(abs(coefficient.numerator))), term])
+    if coefficient.denominator != 1:
+        scaled = Quotient(scaled, Numeral(mpq(coefficient.denominator)))
+    return negated(scaled) if coefficient < 0 else scaled
+
+
+def power_term(base: Term, exponent: Rational) -> Term:
+    if exponent in (0, 1):
+        return base if exponent else _ONE
+    return Power(base, rational_term(exponent))
+
+
+def root_term(radicand: Term, index: int = 2) -> Term:
+    return Call("sqrt", radicand) if index == 2 else power_term(radicand, mpq(1, index))
+
+
+def polynomial_term(p: Polynomial, variable: str | Term = "x") -> Term:
+    """With descending powers."""
+    x = Variable(variable) if isinstance(variable, str) else variable
+    return sum_term([scaled_term(c, power_term(x, power)) for power, c in reversed(p.terms())])
+
+
+def factored_term(
+    constant: Rational, factors: Iterable[tuple[Polynomial, int]], variable: str = "x"
+) -> Term:
+    """As in −2x(x − 1)³."""
+    powers = [power_term(polynomial_term(p, variable), power) for p, power in factors]
+    return scaled_term(constant, product_term(powers))

@@ -1,0 +1,61 @@
+"""Every size and time limit."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from exactschool.errors import LimitError, OutOfTimeError
+
+TERM_LENGTH = 500_000
+NESTING = 200
+DEGREE = 2_000
+RATIONAL_FUNCTION_DEGREE = 100
+DIGITS = 1_000_000
+NUMBER_BITS = 3_321_929  # of the largest number with DIGITS digits
+POLYNOMIAL_DIGITS = 30_000_000  # of all coefficients together, once multiplied out
+HENON_ITERATIONS = 100_000
+HENON_BITS = 100_000
+FILE_BYTES = 100_000_000
+SHEET_EXERCISES = 10_000
+DEFAULT_TIMEOUT = 120
+
+_FRAMES_PER_NESTING = 60
+_deadline: ContextVar[tuple[float, float] | None] = ContextVar("deadline", default=None)
+
+
+def require_within(size: int, limit: int, key: str) -> None:
+    """Refuse a size past its limit; the catalogue entry `key` names the limit."""
+    if size > limit:
+        raise LimitError(key, limit=f"{limit:_}".replace("_", " ") if limit > 9999 else limit)
+
+
+def make_room_for_nesting() -> None:
+    """Let recursive functions walk a term of the greatest nesting. Never lowers Python's limit."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + NESTING * _FRAMES_PER_NESTING))
+
+
+@contextmanager
+def time_limit(seconds: float | None) -> Iterator[None]:
+    """Let `check_time` raise in this thread after so many seconds. An earlier outer limit stays."""
+    limit = _deadline.get()
+    if seconds is not None and (limit is None or time.monotonic() + seconds < limit[0]):
+        limit = (time.monotonic() + seconds, seconds)
+    token = _deadline.set(limit)
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
+
+
+def seconds_left() -> float | None:
+    limit = _deadline.get()
+    return None if limit is None else limit[0] - time.monotonic()
+
+
+def check_time() -> None:
+    """Call this in every loop whose length depends on the input."""
+    limit = _deadline.get()
+    if limit is not None and time.monotonic() > limit[0]:
+        raise OutOfTimeError("limits.time", seconds=f"{limit[1]:g}")
