@@ -49,7 +49,7 @@ def scaled_term(coefficient: Rational, term: Term) -> Term:
     """coefficient · term, as in −3x/2."""
     if not coefficient:
         return _ZERO
-    scaled = product_term([Numeral(mpq(abs(coefficient.numerator))), term])
+    scaled = product_term([Numeral(abs(mpq(coefficient.numerator))), term])
     if coefficient.denominator != 1:
         scaled = Quotient(scaled, Numeral(mpq(coefficient.denominator)))
     return negated(scaled) if coefficient < 0 else scaled
