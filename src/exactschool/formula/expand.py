@@ -1,0 +1,191 @@
+"""Multiplies a term out to a polynomial, and refuses a size past a limit before computing it."""
+
+from collections.abc import Callable
+
+import gmpy2
+from gmpy2 import mpq, mpz
+
+from exactschool import limits
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.arithmetic.rational import ONE, ZERO, bit_size
+from exactschool.errors import InputError, UndefinedError, printable
+from exactschool.formula.plain import plain_text
+from exactschool.formula.tree import (
+    Call,
+    Negation,
+    Numeral,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Term,
+    Variable,
+    children,
+    variables,
+)
+
+_Sparse = dict[int, mpq]  # the coefficient of each power, with no zeros
+_BITS_PER_DIGIT = mpq(limits.NUMBER_BITS, limits.DIGITS)
+
+
+class NotPolynomialError(InputError):
+    """`part` is the subterm that keeps a term from being a polynomial over the rationals."""
+
+    def __init__(self, key: str, part: Term | None = None) -> None:
+        super().__init__(key, part=printable(plain_text(part), 40) if part else "")
+        self.part = part
+
+
+def polynomial_of(term: Term, max_degree: int = limits.DEGREE) -> Polynomial:
+    """Every variable counts as the same one."""
+    limits.require_within(_degree_as_written(term), max_degree, "limits.degree")
+    return _dense(_expand(term))
+
+
+def rational_value(term: Term) -> mpq | None:
+    """The value of a term that is plainly a rational number, such as 2^−3 or √2.25; else None."""
+    if isinstance(term, Numeral):
+        return term.value
+    if variables(term):
+        return None
+    try:
+        return _expand(term).get(0, ZERO)
+    except NotPolynomialError:
+        return None
+
+
+def within_limit(number: mpq) -> mpq:
+    if bit_size(number) >= limits.NUMBER_BITS:
+        too_long = max(abs(number.numerator), number.denominator) >= mpz(10) ** limits.DIGITS
+        limits.require_within(limits.DIGITS + too_long, limits.DIGITS, "limits.number")
+    return number
+
+
+def require_room(degree: int, coefficient_bits: int) -> None:
+    """Refuse a polynomial of this size before it is computed."""
+    digits = int(coefficient_bits / _BITS_PER_DIGIT)
+    limits.require_within(digits - 1, limits.DIGITS, "limits.number")
+    limits.require_within((degree + 1) * digits, limits.POLYNOMIAL_DIGITS, "limits.polynomial")
+
+
+def _degree_as_written(term: Term) -> int:
+    match term:
+        case Variable():
+            return 1
+        case Numeral():
+            return 0
+        case Product(factors):
+            return sum([_degree_as_written(factor) for factor in factors])
+        case Power(base, exponent) if degree := _degree_as_written(base):
+            power = rational_value(exponent)
+            return degree * (int(power) if power is not None and power >= 1 else 1)
+    return max([_degree_as_written(child) for child in children(term)], default=0)
+
+
+def _dense(p: _Sparse) -> Polynomial:
+    return Polynomial([p.get(power, ZERO) for power in range(max(p, default=-1) + 1)])
+
+
+def _constant(value: mpq) -> _Sparse:
+    return {0: within_limit(value)} if value else {}
+
+
+def _expand(term: Term) -> _Sparse:
+    match term:
+        case Numeral(value):
+            return {0: value} if value else {}
+        case Variable():
+            return {1: ONE}
+        case Negation(operand):
+            return {power: -c for power, c in _expand(operand).items()}
+        case Product(factors):
+            return _product(factors)
+        case Sum(terms):
+            return _sum(terms)
+        case Quotient(top, bottom):
+            divisor = _number(bottom, lambda: NotPolynomialError("expand.fraction", term))
+            if not divisor:
+                raise UndefinedError(
+                    "expand.division_by_zero", part=printable(plain_text(term), 40)
+                )
+            return _times(_expand(top), {0: 1 / divisor})
+        case Power(base, exponent):
+            return _power(term, _expand(base), _number(exponent, lambda: _foreign(term)))
+        case Call("sqrt", argument):
+            return _power(term, _expand(argument), mpq(1, 2))
+        case Call("abs", argument):
+            return _constant(abs(_number(argument, lambda: _foreign(term))))
+    raise _foreign(term)
+
+
+def _foreign(term: Term) -> NotPolynomialError:
+    return NotPolynomialError("expand.function" if variables(term) else "expand.irrational", term)
+
+
+def _number(term: Term, refusal: Callable[[], InputError]) -> mpq:
+    if not isinstance(term, Numeral) and variables(term):
+        raise refusal()
+    return _expand(term).get(0, ZERO)
+
+
+def _sum(terms: tuple[Term, ...]) -> _Sparse:
+    total: _Sparse = {}
+    for term in terms:
+        limits.check_time()
+        for power, c in _expand(term).items():
+            total[power] = within_limit(total[power] + c) if power in total else c
+    return {power: c for power, c in total.items() if c}
+
+
+def _product(factors: tuple[Term, ...]) -> _Sparse:
+    """In halves, so that the two operands are of like size."""
+    if len(factors) == 1:
+        return _expand(factors[0])
+    middle = len(factors) // 2
+    return _times(_product(factors[:middle]), _product(factors[middle:]))
+
+
+def _times(p: _Sparse, q: _Sparse) -> _Sparse:
+    if len(p) == 1 or len(q) == 1:
+        if len(p) + len(q) > 2:
+            require_room(len(p) + len(q), (_height(p) + _height(q)) // 2)
+        return {i + j: within_limit(a * b) for i, a in p.items() for j, b in q.items()}
+    limits.check_time()
+    require_room(max(p, default=0) + max(q, default=0), _height(p) + _height(q))
+    return dict((_dense(p) * _dense(q)).terms())
+
+
+def _height(p: _Sparse) -> int:
+    return max(map(bit_size, p.values()), default=0)
+
+
+def _power(term: Term, base: _Sparse, exponent: mpq) -> _Sparse:
+    if not any(base):
+        return _constant(_rational_power(term, base.get(0, ZERO), exponent))
+    if exponent.denominator != 1:
+        raise _foreign(term)
+    if exponent < 0:
+        raise NotPolynomialError("expand.fraction", term)
+    n = int(exponent)
+    if len(base) == 1:
+        return {power * n: _rational_power(term, c, exponent) for power, c in base.items()}
+    require_room(max(base) * n, _height(base) * n)
+    return dict((_dense(base) ** n).terms())
+
+
+def _rational_power(term: Term, base: mpq, exponent: mpq) -> mpq:
+    power, index = exponent.numerator, exponent.denominator
+    if (not base and power < 0) or (base < 0 and index % 2 == 0):
+        raise UndefinedError("expand.undefined", part=printable(plain_text(term), 40))
+    if bit_size(base) == 1:  # 0 and ±1 stay small, whatever the exponent
+        return ONE if not power else base if power % 2 else abs(base)
+    if index > 1:
+        if index > bit_size(base):
+            raise _foreign(term)
+        top, top_exact = gmpy2.iroot(abs(base.numerator), index)
+        bottom, bottom_exact = gmpy2.iroot(base.denominator, index)
+        if not (top_exact and bottom_exact):
+            raise _foreign(term)
+        base = mpq(top * gmpy2.sign(base), bottom)
+    require_room(0, (bit_size(base) - 1) * int(abs(power)))
+    return within_limit(base**power)
