@@ -12,6 +12,7 @@ from typing import NamedTuple
 import gmpy2
 from gmpy2 import mpfr, mpq, mpz
 
+from exactschool import limits
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import Rational
 from exactschool.errors import UndefinedError
@@ -307,6 +308,12 @@ class Outward:
 
 
 _ROUGHLY = Outward(30)
+
+
+def require_held(value: Enclosure, leeway: int = 1) -> None:
+    """Refuse a value that certainly has more digits than the limit, times the leeway."""
+    digits = gmpy2.get_exp(_ROUGHLY.abs(value).lower) * limits.DIGITS // limits.NUMBER_BITS
+    limits.require_within(digits // leeway, limits.DIGITS, "limits.number")
 
 
 def _restricted(x: Enclosure, domain: tuple[mpfr, mpfr], complaint: str) -> Enclosure:

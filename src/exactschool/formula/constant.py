@@ -10,7 +10,7 @@ import gmpy2
 from gmpy2 import mpq
 
 from exactschool import limits
-from exactschool.arithmetic.enclosure import Enclosure, Outward
+from exactschool.arithmetic.enclosure import Enclosure, Outward, require_held
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ONE, ZERO, bit_size
 from exactschool.arithmetic.simplest import simplest_fraction
@@ -43,10 +43,10 @@ def enclose(term: Term, bits: int) -> Interval:
     """An interval around the value, at most 2^−bits wide; a point if it is plainly rational."""
     term = settled(term)
     if isinstance(term, Numeral):
-        _require_held(Outward(_FIRST_BITS).number(term.value))
+        require_held(Outward(_FIRST_BITS).number(term.value))
         return Interval(term.value)
     for value in _enclosures(term, max(bits, 0) + _FIRST_BITS, max(bits, 0) + _SPARE_BITS):
-        _require_held(value)
+        require_held(value)
         if value.is_within(bits + 1):
             return value.interval(bits + 2)
     raise UndecidedError("reals.no_convergence")
@@ -169,18 +169,12 @@ def _enclosures(term: Term, bits: int, most_bits: int) -> Iterator[Enclosure]:
         outward = Outward(bits)
         yield evaluator(outward)
         for part in evaluator.parts(Outward(_FIRST_BITS)) if extra == _FIRST_BITS else ():
-            _require_held(part)
+            require_held(part)
             if part.total and part.nonzero:
-                _require_held(outward.reciprocal(part), leeway=16)  # too small to hold
+                require_held(outward.reciprocal(part), leeway=16)  # too small to hold
         if bits >= most_bits:
             return
         bits, extra = bits + extra, 2 * extra
-
-
-def _require_held(value: Enclosure, leeway: int = 1) -> None:
-    least = Outward(_FIRST_BITS).abs(value).lower
-    digits = gmpy2.get_exp(least) * limits.DIGITS // limits.NUMBER_BITS
-    limits.require_within(digits // leeway, limits.DIGITS, "limits.number")
 
 
 def _minus(a: Term, b: Term) -> Term:

@@ -1,11 +1,12 @@
 """Encloses the values of a term, at a point or on a whole interval."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from functools import partial
 
 from gmpy2 import mpq
 
 from exactschool.arithmetic.enclosure import EVERYTHING, Enclosure, Outward
+from exactschool.arithmetic.interval import Interval
 from exactschool.formula.folding import folded
 from exactschool.formula.tree import (
     Call,
@@ -30,9 +31,11 @@ class Evaluator:
     """A term in one variable as a list of operations, in which equal parts appear once.
 
     A power with the variable in its exponent is defined only where its base is positive.
+    `given` holds enclosures to use for some constant parts.
     """
 
-    def __init__(self, term: Term) -> None:
+    def __init__(self, term: Term, given: Mapping[Term, Interval] | None = None) -> None:
+        self._given = {folded(part): value for part, value in (given or {}).items()}
         self._operations: list[tuple[_Operation, tuple[int, ...]]] = []
         self._places: dict[Hashable, int] = {}
         self._varying = {_ARGUMENT}
@@ -51,6 +54,8 @@ class Evaluator:
         return values
 
     def _compile(self, term: Term) -> int:
+        if self._given and (known := self._given.get(term)) is not None:
+            return self._emit("between", lower=known.lower, upper=known.upper)
         match term:
             case Variable():
                 return _ARGUMENT

@@ -2,26 +2,28 @@
 
 import math
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from exactschool.arithmetic.enclosure import Outward
 from exactschool.arithmetic.rational import bit_size
 from exactschool.errors import InputError
 from exactschool.formula.evaluate import Evaluator
-from exactschool.formula.tree import Numeral, Power, Term, subterms
+from exactschool.formula.folding import folded
+from exactschool.formula.tree import Numeral, Power, Product, Quotient, Term, children, subterms
 from exactschool.limits import check_time
 
 # SymPy cannot be interrupted, so it gets only terms on which it is quick.
 _MOST_PARTS = 600
 _MOST_BITS = 400
-_MOST_EXPONENT = 64
+_MOST_EXPONENT = 100
 _MOST_OPERATIONS = 60
 _MOST_EXPANDED = 5_000
 
 
 def equal_forms(term: Term) -> Iterator[Term]:
     """Terms with the same value as this folded, defined one; the cheapest to find come first."""
-    if not _is_modest(term):
+    if not (is_quick_for_sympy(term) and _has_modest_values(term)):
         return
     from exactschool.formula.sympy_bridge import from_sympy, to_sympy
 
@@ -37,8 +39,6 @@ def _rewritten(value: Any) -> Iterator[Any]:
     import sympy
 
     yield value
-    if _expanded_length(value) > _MOST_EXPANDED:
-        return
     yield (value := sympy.expand(sympy.expand_log(value, factor=True)))
     if sympy.count_ops(value) > _MOST_OPERATIONS:
         return
@@ -62,25 +62,29 @@ def _rewritten(value: Any) -> Iterator[Any]:
         yield sympy.simplify(value)
 
 
-def _expanded_length(value: Any) -> int:
-    """A bound on the number of summands once everything is multiplied out."""
-    lengths = [min(_expanded_length(part), _MOST_EXPANDED + 1) for part in value.args]
-    if value.is_Mul:
-        return math.prod(lengths)
-    if value.is_Pow and value.exp.is_Rational:
-        return math.comb(lengths[0] + int(abs(value.exp)), lengths[0] - 1)
+def is_quick_for_sympy(term: Term) -> bool:
+    """Whether the term is short, even when it is multiplied out, and has no long numbers."""
+    parts = list(islice(subterms(term), _MOST_PARTS + 1))
+    return (
+        len(parts) <= _MOST_PARTS
+        and all(bit_size(part.value) <= _MOST_BITS for part in parts if isinstance(part, Numeral))
+        and _expanded_length(folded(term)) <= _MOST_EXPANDED
+    )
+
+
+def _expanded_length(term: Term) -> int:
+    """A bound on the number of summands, which stops growing once it is too large."""
+    lengths = [min(_expanded_length(part), _MOST_EXPANDED + 1) for part in children(term)]
+    match term:
+        case Product() | Quotient():
+            return math.prod(lengths)
+        case Power(_, Numeral(n)):
+            if max(abs(n.numerator), n.denominator) > _MOST_EXPONENT:
+                return _MOST_EXPANDED + 1
+            return math.comb(lengths[0] + int(abs(n)), lengths[0] - 1)
     return sum(lengths) or 1
 
 
-def _is_modest(term: Term) -> bool:
-    parts = list(subterms(term))
-    if len(parts) > _MOST_PARTS:
-        return False
-    for part in parts:
-        match part:
-            case Numeral(value) if bit_size(value) > _MOST_BITS:
-                return False
-            case Power(_, Numeral(value)) if bit_size(value) > _MOST_EXPONENT.bit_length():
-                return False
+def _has_modest_values(term: Term) -> bool:
     sizes = Evaluator(term).parts(Outward(2 * _MOST_BITS))[1:]
     return all(size.is_bounded and abs(size.exponent) <= 4 * _MOST_BITS for size in sizes)
