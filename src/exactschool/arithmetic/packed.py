@@ -62,7 +62,7 @@ def gcd(p: Integers, q: Integers) -> list[mpz]:
     """The primitive gcd of two primitive polynomials, read from the gcd of their values.
 
     Char, Geddes and Gonnet: at a point above twice the coefficients, a candidate that divides
-    both is the gcd. A wrong one comes from a divisor of the resultant, which a wider point outgrows.
+    both is the gcd. A wrong one is due to a divisor of the resultant; a wider point cures it.
     """
     width = max(height(p), height(q)) + 16
     while True:

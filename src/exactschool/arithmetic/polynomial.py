@@ -170,6 +170,11 @@ class Polynomial:
         """(power, coefficient) for each coefficient but the zeros, ascending."""
         return [(power, c) for power, c in enumerate(self._coefficients) if c]
 
+    def in_powers_of(self, n: int) -> Polynomial:
+        """p(xⁿ)."""
+        gap = [ZERO] * (n - 1)
+        return Polynomial([value for c in self._coefficients for value in (c, *gap)])
+
     def divides(self, other: Polynomial) -> bool:
         if not self or not other:
             return not other

@@ -164,6 +164,5 @@ def _needs_dot(left: Box, right: Box) -> bool:
         return after_letter or not is_word(start)
     if isinstance(end, Script) and end.above is not None:
         return not isinstance(end.above, Digits)
-    return start == Name("e") or (
-        isinstance(end, Name) and end.text not in "πxyλ" and start == Name("π")
-    )
+    # 2e − 1 would read as a number, xx as a word, and xπ oddly.
+    return start == Name("e") or (isinstance(end, Name) and start in (end, Name("π")))

@@ -88,6 +88,8 @@ class Notation:
                 return Fraction(self.term(top), self.term(bottom))
             case Power(base, Quotient(Numeral(top), Numeral(index))) if _is_root(top, index):
                 return Radical(self.term(base), self._numeral(index))
+            case Power(Call("sin" | "cos" | "tan" as function, argument), Numeral(power)):
+                return self._applied(Script(Name(function), above=self._numeral(power)), argument)
             case Power(base, exponent):
                 return boxes.raised(self.term(base), self.term(exponent))
             case Logarithm(base, argument):

@@ -5,6 +5,7 @@ from typing import Any
 from gmpy2 import mpq
 
 from exactschool import limits
+from exactschool.arithmetic.algebraic import Algebraic, real_roots
 from exactschool.arithmetic.rational import to_rational
 from exactschool.errors import InputError, printable
 from exactschool.formula.build import negated, product_term, rational_term, root_term
@@ -32,6 +33,20 @@ def sympy_rational(value: mpq) -> Any:
     import sympy
 
     return sympy.Rational(int(value.numerator), int(value.denominator))
+
+
+def sympy_decimal(text: str) -> Any:
+    import sympy
+
+    return sympy.Float(sympy_rational(to_rational(text)), max(15, len(text)))
+
+
+def sympy_root(root: Algebraic) -> Any:
+    import sympy
+
+    descending = [int(c) for c in reversed(root.polynomial.integers)]
+    index = sum(other < root for other in real_roots(root.polynomial))
+    return sympy.CRootOf(sympy.Poly(descending, sympy.Symbol("x")), index)
 
 
 def to_sympy(term: Term) -> Any:

@@ -29,8 +29,9 @@ _COMMANDS = {
     "ε": r"\varepsilon", "λ": r"\lambda", "Λ": r"\Lambda",
     **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True)),
 }  # fmt: skip
-_OPERATORS = frozenset(
-    ["sin", "cos", "tan", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh", "exp", "ln", "log", "lim", "max", "min", "gcd"]
+_OPERATORS = (
+    *("sin", "cos", "tan", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh"),
+    *("exp", "ln", "log", "lim", "max", "min", "gcd"),
 )
 _UNBROKEN_DIGITS = 30
 

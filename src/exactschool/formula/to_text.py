@@ -52,7 +52,7 @@ class _TextPrinter:
             case Row(items):
                 return "".join([self.print(item) for item in items])
             case Fraction(top, bottom):
-                above = self._grouped(top, level(top) < Level.SIGNED or isinstance(top, Fraction))
+                above = self._grouped(top, level(top) < Level.PRODUCT or isinstance(top, Fraction))
                 return f"{above}/{self._grouped(bottom, level(bottom) < Level.POWER)}"
             case Script(base, below, above):
                 scripts = self._script(below, "_", _LOWERED) + self._script(above, "^", _RAISED)

@@ -1,4 +1,4 @@
-"""Cuts a user's text into tokens, whichever keyboard, word processor or LaTeX source it came from."""
+"""Cuts a user's text into tokens, whether it was typed, pasted from a document or is LaTeX."""
 
 import re
 import unicodedata
@@ -36,8 +36,19 @@ _FUNCTION_NAMES = {
 }
 del _FUNCTION_NAMES["degrees"]
 GREEK_NAMES = {
-    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "theta": "θ",
-    "lambda": "λ", "mu": "μ", "xi": "ξ", "tau": "τ", "phi": "φ", "varphi": "φ", "omega": "ω",
+    "alpha": "α",
+    "beta": "β",
+    "gamma": "γ",
+    "delta": "δ",
+    "epsilon": "ε",
+    "theta": "θ",
+    "lambda": "λ",
+    "mu": "μ",
+    "xi": "ξ",
+    "tau": "τ",
+    "phi": "φ",
+    "varphi": "φ",
+    "omega": "ω",
 }
 _SYMBOLS: dict[str, tuple[Kind, str]] = {
     **{sign: ("sign", sign) for sign in "+-*/^_()[]{}|°"},
@@ -118,7 +129,7 @@ def _word(word: str, text: str, position: int, spaced: bool) -> list[Token]:
     """Names and single letters may run together, as in xsinx."""
     if len(word) == 1 or word in GREEK_NAMES:
         return [Token("letter", GREEK_NAMES.get(word, word), position, spaced)]
-    tokens = []
+    tokens: list[Token] = []
     for found in _NAME.finditer(word):
         name = found[0].lower()
         kind: Kind = "letter" if len(name) == 1 else "pi" if name == "pi" else "function"

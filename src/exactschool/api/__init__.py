@@ -1,0 +1,1 @@
+"""Each topic's public function, and the `Solution` that joins a log with its rendering."""

@@ -1,0 +1,56 @@
+"""The public functions on polynomials."""
+
+from typing import Unpack, get_args
+
+from exactschool.api.options import Options, Settings, closed_interval, one_of, places, term_text
+from exactschool.api.solution import Solution, solved
+from exactschool.formula.reader import Reading, read_function
+from exactschool.log.divide import DivideExercise, DivideResult
+from exactschool.log.roots import Chain, Method, RootsExercise, RootsResult
+from exactschool.topics.divide import solve_division
+from exactschool.topics.roots import solve_roots
+
+
+def roots(
+    polynomial: object,
+    *,
+    interval: tuple[object, object] | None = None,
+    method: Method = "auto",
+    chain: Chain = "textbook",
+    digits: int = 6,
+    **options: Unpack[Options],
+) -> Solution[RootsResult]:
+    """The real roots of a polynomial or equation with rational coefficients.
+
+    >>> [str(root.x) for root in roots("x^3 = 2x").result.roots]
+    ['-sqrt(2)', '0', 'sqrt(2)']
+    """
+    settings = Settings.of(options)
+    exercise = RootsExercise(
+        polynomial=_read(polynomial, settings),
+        digits=places(digits),
+        method=one_of("--method", method, get_args(Method)),
+        chain=one_of("--chain", chain, get_args(Chain)),
+        interval=None if interval is None else closed_interval(interval, settings),
+    )
+    return solved(exercise, solve_roots, settings)
+
+
+def divide(
+    polynomial: object, divisor: object, *, digits: int = 6, **options: Unpack[Options]
+) -> Solution[DivideResult]:
+    """Long division. Its result is exact, whatever `digits` is.
+
+    >>> divide("x^3 - 1", "x - 1").result.quotient
+    Polynomial([1, 1, 1])
+    """
+    settings = Settings.of(options)
+    places(digits)
+    exercise = DivideExercise(
+        dividend=_read(polynomial, settings), divisor=_read(divisor, settings)
+    )
+    return solved(exercise, solve_division, settings)
+
+
+def _read(term: object, settings: Settings) -> Reading:
+    return read_function(term_text(term), settings.typed_decimal, e_may_vary=True)

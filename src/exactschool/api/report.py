@@ -1,0 +1,69 @@
+"""What every command returns: something to render and to save."""
+
+import os
+from dataclasses import replace
+from typing import ClassVar
+
+from exactschool.api.files import PathLike, shown, write_whole
+from exactschool.api.options import FORMATS, Settings, one_of
+from exactschool.catalogue import LANGUAGES
+from exactschool.errors import InputError
+from exactschool.present.blocks import Document
+from exactschool.present.page import notation_for
+from exactschool.present.writers import ENDINGS, Style, write
+
+
+class Report:
+    """A subclass gives its document and its JSON. Names with an underscore are not public."""
+
+    _formats: ClassVar[tuple[str, ...]] = FORMATS
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+
+    def render(self, format: str | None = None, lang: str | None = None) -> str | bytes:
+        """The printout: bytes for "pdf", and text for every other format."""
+        return self._render(self._chosen(format or self._settings.format, lang))
+
+    def save(self, path: PathLike, format: str | None = None, lang: str | None = None) -> None:
+        """Writes the printout, whole or not at all, in the format that the ending implies."""
+        write_whole((path, self.render(format or format_of(path), lang)))
+
+    def __str__(self) -> str:
+        return str(self.render("text"))
+
+    def _chosen(self, format: str, lang: str | None) -> Settings:
+        lang = one_of("--lang", lang or self._settings.lang, LANGUAGES)
+        return replace(self._settings, format=one_of("--format", format, self._formats), lang=lang)
+
+    def _render(self, settings: Settings, ascii_only: bool = False) -> str | bytes:
+        if settings.format == "json":
+            return self._json(settings)
+        mark = notation_for(settings.lang, settings.decimal).decimal_mark
+        return write(
+            self._document(settings), settings.format, Style(mark, settings.paper, ascii_only)
+        )
+
+    def _document(self, settings: Settings) -> Document:
+        raise NotImplementedError
+
+    def _json(self, settings: Settings) -> str:
+        raise NotImplementedError
+
+    def _image(self, path: PathLike) -> bytes:
+        """The figure, in the format that the ending of the path names."""
+        raise InputError("figure.none")
+
+    def _side_files(self) -> list[tuple[PathLike, str | bytes]]:
+        """Further files that the options ask for, to be written together with the printout."""
+        return []
+
+    def _exit_status(self) -> int:
+        return 0
+
+
+def format_of(path: PathLike) -> str:
+    ending = os.path.splitext(path)[1].lower()
+    if ending and ending not in ENDINGS:
+        raise InputError("files.ending", path=shown(path), endings=", ".join(ENDINGS))
+    return ENDINGS.get(ending, "text")

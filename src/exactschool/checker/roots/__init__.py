@@ -1,0 +1,85 @@
+"""Checks a derivation of `roots`: every factor is accounted for, and so no root is missing."""
+
+from collections.abc import Sequence
+
+from exactschool.arithmetic.algebraic import Algebraic
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.checker.audit import Audit, checks, opens, require
+from exactschool.checker.roots import isolation, school  # noqa: F401 (they register their checks)
+from exactschool.checker.roots.state import Accounting, Open
+from exactschool.checker.values import check_constant, check_digits, check_function, check_number
+from exactschool.formula.expand import polynomial_of
+from exactschool.formula.placement import compare_root
+from exactschool.log.roots import Collect, Restrict, Root, RootsExercise
+from exactschool.log.step import Step
+
+
+def check_roots(
+    steps: Sequence[Step], p: Polynomial, digits: int, audit: Audit
+) -> list[tuple[Algebraic, Root]]:
+    """Checks the substeps in which another topic finds all real roots of p, and returns them."""
+    state = _start(p, digits, audit)
+    audit.run(steps, state)
+    return state.collected or []
+
+
+def _start(p: Polynomial, digits: int, audit: Audit) -> Accounting:
+    require(p, "polynomial")
+    return Accounting(digits, [Open(p, 1, ())], audit=audit)
+
+
+@opens(RootsExercise)
+def _open(exercise: RootsExercise, audit: Audit) -> Accounting:
+    reading = exercise.polynomial
+    check_function(reading, "polynomial", e_may_vary=True)
+    require(reading.relation in (None, "="), "polynomial")
+    check_digits(exercise.digits)
+    state = _start(polynomial_of(reading.difference), exercise.digits, audit)
+    state.method, state.chain = exercise.method, exercise.chain
+    if exercise.interval is not None:
+        start, end = exercise.interval
+        check_constant(start, "interval")
+        check_constant(end, "interval")
+        state.ends = (start.left, end.left)
+    return state
+
+
+def _distinct_roots(state: Accounting, inside: bool) -> list[tuple[Algebraic, int]]:
+    require(all(factor.polynomial.degree == 0 for factor in state.open), "roots")
+    require(not any(waiting for _, waiting in state.isolated.values()), "roots")
+    require(state.collected is None, "rule")
+    roots: list[tuple[Algebraic, int]] = []
+    for root, multiplicity in sorted(state.proved, key=lambda pair: pair[0]):
+        if roots and roots[-1][0] == root:
+            other, more = roots.pop()
+            root = min(root, other, key=lambda number: number.polynomial.degree)
+            multiplicity += more
+        roots.append((root, multiplicity))
+    if state.ends is None:
+        return roots if inside else []
+    start, end = state.ends
+    return [
+        r for r in roots if (compare_root(r[0], start) >= 0 >= compare_root(r[0], end)) == inside
+    ]
+
+
+@checks(Accounting, Restrict)
+def _restrict(step: Restrict, state: Accounting) -> None:
+    outside = _distinct_roots(state, inside=False)
+    require(outside and len(step.dropped) == len(outside), "dropped")
+    for number, (root, _) in zip(step.dropped, outside, strict=True):
+        check_number(number, root, state.digits)
+
+
+@checks(Accounting, Collect)
+def _collect(step: Collect, state: Accounting) -> None:
+    proved = _distinct_roots(state, inside=True)
+    require(len(step.roots) == len(proved), "roots")
+    for i, (listed, (root, multiplicity)) in enumerate(zip(step.roots, proved, strict=True)):
+        check_number(listed.x, root, state.digits)
+        require(listed.multiplicity == multiplicity, "multiplicity")
+        lower, upper = listed.isolated_in.lower, listed.isolated_in.upper
+        require(root.compare(lower) >= 0 >= root.compare(upper), "isolated_in")
+        require(i == 0 or proved[i - 1][0].compare(lower) <= 0, "isolated_in")
+        require(i + 1 == len(proved) or proved[i + 1][0].compare(upper) >= 0, "isolated_in")
+    state.collected = [(root, listed) for (root, _), listed in zip(proved, step.roots, strict=True)]

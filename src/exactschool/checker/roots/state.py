@@ -1,0 +1,56 @@
+"""The account that the checks keep: which factors are open, and which roots are proved."""
+
+from dataclasses import dataclass, field
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.algebraic import Algebraic
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.checker.audit import State, require
+from exactschool.formula.tree import Term
+from exactschool.log.roots import Chain, Factor, FactorStep, Method, Root, SturmChain
+
+
+@dataclass
+class Open:
+    """A factor whose roots are still to be found, with what has been proved of it."""
+
+    polynomial: Polynomial
+    power: int
+    origin: tuple[int, ...]  # the id of the step that gave it, unless it is the input
+    parts: tuple[Factor, ...] = ()  # if it is the product of a square-free decomposition
+    bound: tuple[int, mpq] | None = None
+    chain: SturmChain | None = None
+
+    def multiplicity(self, root: Algebraic) -> int:
+        if len(self.parts) < 2:
+            return self.power * (self.parts[0].power if self.parts else 1)
+        return self.power * sum(f.power for f in self.parts if root.is_root_of(f.polynomial))
+
+
+@dataclass
+class Accounting(State):
+    digits: int
+    open: list[Open]
+    method: Method = "auto"
+    chain: Chain = "textbook"
+    ends: tuple[Term, Term] | None = None
+    proved: list[tuple[Algebraic, int]] = field(default_factory=list)
+    # By the id of their step: isolated roots that are still to be recognised or refined.
+    isolated: dict[int, tuple[Open, set[Interval]]] = field(default_factory=dict)
+    collected: list[tuple[Algebraic, Root]] | None = None
+
+    def find(self, step: FactorStep, origin: tuple[int, ...] | None = None) -> Open:
+        matching = [factor for factor in self.open if factor.polynomial == step.polynomial]
+        require(matching, "polynomial")
+        matching = [f for f in matching if f.origin == (step.uses if origin is None else origin)]
+        require(matching, "uses")
+        return matching[0]
+
+    def close(self, factor: Open) -> Open:
+        self.open = [other for other in self.open if other is not factor]
+        return factor
+
+    def finish(self) -> None:
+        require(self.collected is not None, "steps")

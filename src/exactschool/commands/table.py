@@ -1,0 +1,94 @@
+"""Every command with its options. Each runs the public function of the same name.
+
+Choices and ranges are checked by that function; here they only shape the help.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from exactschool.api.options import DECIMAL_MARKS, DETAILS, FORMATS, PAPERS
+from exactschool.catalogue import LANGUAGES
+
+
+@dataclass(frozen=True)
+class Option:
+    """`--keep-last` is the keyword `keep_last`. `shape` has one word for each value it takes.
+
+    A "word" is lower-cased, and "text" is passed on as typed. A `repeated` option gives a list.
+    """
+
+    name: str
+    shape: str
+    help: str
+    kind: Literal["text", "word", "whole", "seconds", "flag"] = "text"
+    required: bool = False
+    repeated: bool = False
+
+
+@dataclass(frozen=True)
+class Command:
+    """`help` is the catalogue table with its `summary`, and an entry for each of its arguments.
+
+    The command "henon orbit" runs `exactschool.henon.orbit`.
+    """
+
+    name: str
+    help: str
+    arguments: tuple[str, ...]
+    options: tuple[Option, ...]
+    examples: tuple[str, ...]
+    is_exercise: bool = True  # may stand on a sheet or in a Sphinx page
+
+
+def choice(name: str, choices: tuple[str, ...], help: str, repeated: bool = False) -> Option:
+    return Option(name, "|".join(choices), help, "word", repeated=repeated)
+
+
+DIGITS = Option("digits", "N", "command.help.digits", "whole")
+STEPS = choice("steps", DETAILS, "command.help.steps")
+FORMAT = choice("format", FORMATS, "command.help.format")
+OUTPUT = Option("output", "FILE", "command.help.output")
+FIGURE = Option("figure", "FILE", "command.help.figure")
+LANG = choice("lang", LANGUAGES, "command.help.lang")
+DECIMAL = choice("decimal", DECIMAL_MARKS, "command.help.decimal")
+PAPER = choice("paper", PAPERS, "command.help.paper")
+TIMEOUT = Option("timeout", "SECONDS", "command.help.timeout", "seconds")
+
+PRINTING = (STEPS, FORMAT, OUTPUT, FIGURE, LANG, DECIMAL, PAPER, TIMEOUT)
+COMMON = (DIGITS, *PRINTING)
+
+_COMMANDS = (
+    Command(
+        "roots",
+        "roots.help",
+        ("POLYNOMIAL",),
+        (
+            Option("interval", "A B", "roots.help.interval"),
+            choice("method", ("auto", "sturm", "interval", "descartes"), "roots.help.method"),
+            choice("chain", ("textbook", "negated"), "roots.help.chain"),
+            *COMMON,
+        ),
+        (
+            'roots "x^3 - 2x - 5"',
+            'roots "x² = 2x + 1" --digits 50',
+            'roots "x^3 - 3x + 1" --method sturm --interval 0 2',
+        ),
+    ),
+    Command(
+        "divide",
+        "divide.help",
+        ("POLYNOMIAL", "DIVISOR"),
+        COMMON,
+        ('divide "x^3 - 1" "x - 1"', 'divide "x^2 - x - 6" "-2x + 1" --lang de'),
+    ),
+    Command("show", "command.show", ("LOG",), PRINTING, ("show log.json --lang de",), False),
+    Command(
+        "verify",
+        "verify.help",
+        ("LOG",),
+        (FORMAT, OUTPUT, LANG, TIMEOUT),
+        ("verify log.json",),
+        is_exercise=False,
+    ),
+)
+COMMANDS = {command.name: command for command in _COMMANDS}

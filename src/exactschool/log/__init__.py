@@ -1,0 +1,1 @@
+"""The derivation log: steps, typed results, and their JSON form."""

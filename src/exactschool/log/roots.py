@@ -1,0 +1,287 @@
+"""The steps and the result of `roots`.
+
+Each step works on a factor that is still open: it splits the factor into others, or finds all of
+its real roots. The last step collects them.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.formula.reader import Reading
+from exactschool.formula.tree import Term
+from exactschool.log.divide import Division
+from exactschool.log.step import Exercise, Step, last_of_kind, of_kind
+from exactschool.log.values import Number
+
+Method = Literal["auto", "sturm", "interval", "descartes"]
+Chain = Literal["textbook", "negated"]
+
+
+@dataclass(frozen=True)
+class Root:
+    """`isolated_in` holds this root and, strictly inside, no other."""
+
+    x: Number
+    multiplicity: int
+    isolated_in: Interval
+
+
+@dataclass(frozen=True)
+class RootsResult:
+    roots: tuple[Root, ...]
+    cauchy_bound: mpq | None = None
+    sturm_chain: tuple[Polynomial, ...] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class RootsExercise(Exercise, topic="roots"):
+    polynomial: Reading
+    digits: int
+    method: Method
+    chain: Chain = "textbook"
+    interval: tuple[Reading, Reading] | None = None
+
+    def result(self, steps: Sequence[Step]) -> RootsResult:
+        roots = last_of_kind(steps, Collect).roots
+        bound = next(of_kind(steps, CauchyBound), None)
+        chain = next(of_kind(steps, SturmChain), None)
+        if self.method != "sturm" or bound is None or chain is None:
+            return RootsResult(roots)
+        return RootsResult(roots, bound.bound, chain.chain)
+
+
+@dataclass(frozen=True)
+class FactorStep(Step):
+    polynomial: Polynomial
+
+
+@dataclass(frozen=True)
+class Expand(FactorStep, rule="roots.expand"):
+    """The input, on one side and multiplied out."""
+
+
+@dataclass(frozen=True)
+class Factor:
+    """A linear factor comes with its root, and is not left open."""
+
+    polynomial: Polynomial
+    power: int
+    root: mpq | None = None
+
+
+@dataclass(frozen=True)
+class Factorisation(FactorStep):
+    """polynomial = constant · the product of the factors."""
+
+    constant: mpq
+    factors: tuple[Factor, ...]
+
+
+@dataclass(frozen=True)
+class ZeroProduct(Factorisation, rule="roots.zero_product"):
+    """The factors that the input was written with."""
+
+
+@dataclass(frozen=True)
+class CommonFactor(Factorisation, rule="roots.common_factor"):
+    """A number and a power of x are taken out."""
+
+
+@dataclass(frozen=True)
+class FoundFactors(Factorisation, rule="roots.found_factors"):
+    """Factors that approximations of the roots suggested."""
+
+
+@dataclass(frozen=True)
+class SquareFree(Factorisation, rule="roots.square_free"):
+    """`remainders` are those of Euclid's algorithm, up to constants, where they are short.
+
+    With `together`, the product of the factors stays open in their place.
+    """
+
+    gcd: Polynomial
+    remainders: tuple[Polynomial, ...] = ()
+    together: Polynomial | None = None
+
+
+@dataclass(frozen=True)
+class Trial:
+    x: mpq
+    value: mpq
+
+
+@dataclass(frozen=True)
+class RationalRoot(FactorStep, rule="roots.rational_root"):
+    """The last trial is a root, and is divided off."""
+
+    candidates: tuple[mpq, ...]  # the positive ones
+    trials: tuple[Trial, ...]
+    division: Division
+
+
+@dataclass(frozen=True)
+class NoRationalRoot(FactorStep, rule="roots.no_rational_root"):
+    trials: tuple[Trial, ...]
+
+
+@dataclass(frozen=True)
+class ClosedForms(FactorStep):
+    """All distinct real roots of the factor, ascending."""
+
+    roots: tuple[Term, ...]
+
+
+@dataclass(frozen=True)
+class Linear(ClosedForms, rule="roots.linear"):
+    pass
+
+
+@dataclass(frozen=True)
+class Discriminant:
+    value: mpq
+    root: Term | None  # its square root, if it is positive
+
+
+@dataclass(frozen=True)
+class Quadratic(ClosedForms, rule="roots.quadratic"):
+    discriminant: Discriminant
+
+
+@dataclass(frozen=True)
+class PurePower(ClosedForms, rule="roots.pure_power"):
+    """The equation is (x − shift)ⁿ = value."""
+
+    shift: mpq
+    value: mpq
+
+
+@dataclass(frozen=True)
+class Substitution(ClosedForms, rule="roots.substitution"):
+    """polynomial = quadratic(u) for u = (x − shift)ⁿ; `values` are the roots u."""
+
+    shift: mpq
+    quadratic: Polynomial
+    discriminant: Discriminant
+    values: tuple[Term, ...]
+
+
+@dataclass(frozen=True)
+class CauchyBound(FactorStep, rule="roots.cauchy_bound"):
+    bound: mpq
+    rounded: mpq
+
+
+@dataclass(frozen=True)
+class SharpBound(FactorStep, rule="roots.sharp_bound"):
+    """At `bound`, the leading term outweighs all the others together."""
+
+    bound: mpq
+
+
+@dataclass(frozen=True)
+class SturmChain(FactorStep, rule="roots.sturm_chain"):
+    """chain[i] = quotients[i] · chain[i + 1] − chain[i + 2]."""
+
+    negated: bool
+    chain: tuple[Polynomial, ...]
+    quotients: tuple[Polynomial, ...]
+
+
+@dataclass(frozen=True)
+class Isolation(FactorStep):
+    """One interval for each root in `searched`: open, or the root itself as a point."""
+
+    searched: Interval
+    isolated: tuple[Interval, ...]
+
+
+@dataclass(frozen=True)
+class SignRow:
+    x: mpq
+    signs: str  # one of + - 0 for each member of the chain
+    changes: int
+
+
+@dataclass(frozen=True)
+class SturmCount(Isolation, rule="roots.sturm_count"):
+    rows: tuple[SignRow, ...]
+
+
+@dataclass(frozen=True)
+class IntervalTest:
+    interval: Interval
+    values: Interval
+    slopes: Interval | None
+    verdict: Literal["excluded", "no_change", "root", "halved"]
+
+
+@dataclass(frozen=True)
+class IntervalSearch(Isolation, rule="roots.interval_search"):
+    """Each halved interval is followed by the tests of its left half, then of its right."""
+
+    tests: tuple[IntervalTest, ...]
+
+
+@dataclass(frozen=True)
+class Counted:
+    interval: Interval
+    changes: int
+
+
+@dataclass(frozen=True)
+class DescartesSearch(Isolation, rule="roots.descartes"):
+    """`example` is the mapped polynomial of the first piece with a root, where it is short."""
+
+    pieces: tuple[Counted, ...]
+    in_place_of_sturm: bool = False
+    example: Polynomial | None = None
+
+
+@dataclass(frozen=True)
+class Recognised:
+    isolated_in: Interval
+    factor: Polynomial
+    x: Term
+
+
+@dataclass(frozen=True)
+class Recognise(FactorStep, rule="roots.recognise"):
+    """Isolated roots that belong to a factor with closed forms."""
+
+    roots: tuple[Recognised, ...]
+
+
+@dataclass(frozen=True)
+class Halving:
+    midpoint: mpq
+    sign: int
+    kept: Interval
+
+
+@dataclass(frozen=True)
+class Refined:
+    isolated_in: Interval
+    halvings: tuple[Halving, ...]
+    x: Number
+
+
+@dataclass(frozen=True)
+class Refine(FactorStep, rule="roots.refine"):
+    roots: tuple[Refined, ...]
+
+
+@dataclass(frozen=True)
+class Restrict(Step, rule="roots.restrict"):
+    """The roots that were found but lie outside the exercise's interval."""
+
+    dropped: tuple[Number, ...]
+
+
+@dataclass(frozen=True)
+class Collect(Step, rule="roots.collect"):
+    roots: tuple[Root, ...]

@@ -1,0 +1,88 @@
+"""The values that results are made of."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.algebraic import Algebraic
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.rational import decimal_text
+from exactschool.formula.build import rational_term
+from exactschool.formula.plain import plain_text
+from exactschool.formula.reader import read_stored
+from exactschool.formula.tree import Term
+
+
+@dataclass(frozen=True)
+class Number:
+    """A real number: `decimal` is correctly rounded, and lower ≤ value ≤ upper.
+
+    `exact` is a closed form, or None where none is known.
+    """
+
+    decimal: str
+    lower: mpq
+    upper: mpq
+    exact: str | None
+    _root: Algebraic | None = field(default=None, compare=False, repr=False)
+
+    @cached_property
+    def _term(self) -> Term | None:
+        return None if self.exact is None else read_stored(self.exact)
+
+    def to_sympy(self) -> Any:
+        """The closed form, or the root of its polynomial; failing both, the decimal as a Float."""
+        from exactschool.formula import sympy_bridge
+
+        if self._term is not None:
+            return sympy_bridge.to_sympy(self._term)
+        if self._root is not None:
+            return sympy_bridge.sympy_root(self._root)
+        return sympy_bridge.sympy_decimal(self.decimal)
+
+    def __float__(self) -> float:
+        return float(self.lower if self.lower == self.upper else self.decimal)
+
+    def __str__(self) -> str:
+        return self.exact or self.decimal
+
+
+@dataclass(frozen=True)
+class Point:
+    x: Number
+    y: Number
+
+
+@dataclass(frozen=True)
+class Span:
+    """An interval of a result. A single point is a closed one."""
+
+    from_: Number | Literal["-inf"]
+    to: Number | Literal["inf"]
+    from_closed: bool
+    to_closed: bool
+
+
+def closed_form(number: Number) -> Term | None:
+    return number._term
+
+
+def enclosure(number: Number) -> Interval:
+    return Interval(number.lower, number.upper)
+
+
+def rational_number(value: mpq, digits: int) -> Number:
+    return Number(decimal_text(value, digits), value, value, str(value))
+
+
+def algebraic_number(root: Algebraic, digits: int, exact: Term | None = None) -> Number:
+    """`exact` must be a closed form of the root."""
+    root = root.settled(digits)
+    lower, upper = root.interval.lower, root.interval.upper
+    term = rational_term(lower) if lower == upper else exact
+    text = None if term is None else plain_text(term)
+    return Number(decimal_text(lower, digits), lower, upper, text, root)

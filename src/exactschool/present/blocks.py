@@ -1,0 +1,119 @@
+"""The few kinds of block that every printout is made of. The writers know nothing else."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from exactschool.formula.boxes import Box
+from exactschool.present.plot import Picture
+
+Inline: TypeAlias = str | Box  # a str is always plain text, never markup
+Text: TypeAlias = tuple[Inline, ...]
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Formula:
+    """On a line of its own, with an optional remark beside it."""
+
+    box: Box
+    remark: Text = ()
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: Text = ()
+    align: Literal["left", "center", "right"] = "center"
+    bars: Literal[0, 1, 2] = 0  # upright lines at its left
+    underlined: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of equal length. A table too wide for the page is cut, repeating its first column.
+
+    A `tight` one holds only formulas, with little room between them, as a long division does.
+    """
+
+    rows: tuple[tuple[Cell, ...], ...]
+    tight: bool = False
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Drawn only by formats that can show it."""
+
+    picture: Callable[[], Picture]
+
+
+@dataclass(frozen=True)
+class Space:
+    """Room to write in."""
+
+    lines: int
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    pass
+
+
+@dataclass(frozen=True)
+class Section:
+    """A titled group. `label` is its number, such as "3.2", and may be empty."""
+
+    kind: Literal["heading", "step", "substep", "answer"]
+    label: str
+    title: Text
+    blocks: tuple[Block, ...]
+
+    @property
+    def numbered_title(self) -> Text:
+        dot = "" if "." in self.label else "."
+        return (f"{self.label}{dot} ", *self.title) if self.label else self.title
+
+
+Block: TypeAlias = Paragraph | Formula | Table | Figure | Space | PageBreak | Section
+
+
+@dataclass(frozen=True)
+class Document:
+    title: Text
+    blocks: tuple[Block, ...]
+    lang: str
+
+
+def as_text(content: Inline | Text) -> Text:
+    return content if isinstance(content, tuple) else (content,) if content != "" else ()
+
+
+def table(
+    header: Sequence[Inline | Text],
+    rows: Sequence[Sequence[Inline | Text]],
+    bars: Sequence[int] = (1,),
+    left: Sequence[int] = (),
+) -> Table:
+    """An underlined header, a bar before each column in `bars`, and those in `left` flush left."""
+
+    def cells(row: Sequence[Inline | Text], underlined: bool) -> tuple[Cell, ...]:
+        return tuple(
+            Cell(
+                as_text(item), "left" if i in left else "center", 1 if i in bars else 0, underlined
+            )
+            for i, item in enumerate(row)
+        )
+
+    return Table((cells(header, True), *(cells(row, False) for row in rows)))
+
+
+def walk(blocks: Sequence[Block]) -> Iterator[Block]:
+    for block in blocks:
+        yield block
+        if isinstance(block, Section):
+            yield from walk(block.blocks)

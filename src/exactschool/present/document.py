@@ -1,0 +1,103 @@
+"""Builds the document of a log: statement, steps, figure, answer."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+from exactschool.formula.numerals import DecimalMark
+from exactschool.formula.reader import Reading
+from exactschool.log.step import TOPIC_MODULES, Exercise, Log, Step, load_topic
+from exactschool.present.blocks import Block, Document, Figure, Section, Text
+from exactschool.present.page import Detail, Page, notation_for
+from exactschool.present.plot import Picture
+
+_WORDING_PACKAGE = "exactschool.present.wording"
+
+
+@dataclass(frozen=True)
+class TopicWording:
+    """Each function takes the exercise, or the finished log, and the page."""
+
+    readings: Callable[[Any], Sequence[Reading]]  # they give the variable, and the notes
+    statement: Callable[[Any, Page], Text]  # the input as it was read
+    answer: Callable[[Log, Page], list[Block]]
+    picture: Callable[[Log, Page], Picture] | None = None
+    picture_in_document: Callable[[Log], bool] = lambda log: True
+
+
+Words = TypeVar("Words", bound=Callable[[Any, Page], list[Block]])
+
+STEP_WORDING: dict[type[Step], Callable[[Any, Page], list[Block]]] = {}
+TOPIC_WORDING: dict[type[Exercise], TopicWording] = {}
+
+
+def words(*kinds: type[Step]) -> Callable[[Words], Words]:
+    """Registers `wording(step, page)`. The step's title is the catalogue entry `<rule>.title`.
+
+    A last step may return no blocks, and is then left out. Substeps are added at `--steps full`.
+    """
+
+    def register(wording: Words) -> Words:
+        STEP_WORDING.update(dict.fromkeys(kinds, wording))
+        return wording
+
+    return register
+
+
+def wording_of(exercise: Exercise) -> TopicWording:
+    load_topic(_WORDING_PACKAGE, TOPIC_MODULES[exercise.topic])
+    return TOPIC_WORDING[type(exercise)]
+
+
+def page_for(log: Log, lang: str, decimal: DecimalMark | None, detail: Detail = "normal") -> Page:
+    """`page.memory[Exercise]` is the input, for the wording of top-level steps."""
+    names = [name for r in wording_of(log.input).readings(log.input) for name in r.variables]
+    variable = names[0] if len(set(names)) == 1 else "x"
+    memory = {Exercise: log.input}
+    return Page(lang, notation_for(lang, decimal), detail, variable, log.steps, memory=memory)
+
+
+def statement(log: Log, page: Page) -> Text:
+    return wording_of(log.input).statement(log.input, page.whole)
+
+
+def answer(log: Log, page: Page) -> list[Block]:
+    if log.status == "out_of_time":
+        return [page.paragraph("document.out_of_time")]
+    return wording_of(log.input).answer(log, page.whole)
+
+
+def picture(log: Log, page: Page) -> Picture | None:
+    draw = wording_of(log.input).picture
+    return None if draw is None or log.status == "out_of_time" else draw(log, page)
+
+
+def build_document(log: Log, page: Page) -> Document:
+    wording, title = wording_of(log.input), statement(log, page)
+    notes = dict.fromkeys(note for r in wording.readings(log.input) for note in r.notes)
+    blocks: list[Block] = [page.paragraph(f"reader.note.{note}") for note in notes]
+    if page.detail != "none":
+        blocks += _sections(page)
+        draw = wording.picture
+        if draw and log.status != "out_of_time" and wording.picture_in_document(log):
+            blocks.append(Figure(lambda: draw(log, page)))
+    ending = answer(log, page)
+    if page.notation.omissions:
+        blocks.append(page.paragraph("document.shortened"))
+    blocks.append(Section("answer", "", page.say(f"document.answer.{log.status}"), tuple(ending)))
+    return Document(title, tuple(blocks), page.lang)
+
+
+def _sections(page: Page) -> list[Block]:
+    sections: list[Block] = []
+    for step in page.steps:
+        load_topic(_WORDING_PACKAGE, step.rule.partition(".")[0])
+        blocks, label = STEP_WORDING[type(step)](step, page), page.label(step.id)
+        if page.detail == "full":
+            blocks += _sections(replace(page, steps=step.substeps, prefix=f"{label}.", memory={}))
+        if blocks:
+            title = page.say(f"{step.rule}.title")
+            sections.append(
+                Section("substep" if page.prefix else "step", label, title, tuple(blocks))
+            )
+    return sections

@@ -1,0 +1,76 @@
+"""What a figure shows, as plain data in floats. Labels are plain text."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+Position: TypeAlias = tuple[float, float]
+Stroke: TypeAlias = Literal["solid", "dashed", "dotted", "dashdot", "thin"]
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Unconnected polylines. Strokes tell curves apart in black and white; `colour` is an index."""
+
+    branches: Sequence[Sequence[Position]]
+    stroke: Stroke = "solid"
+    legend: str = ""
+    colour: int | None = None
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A special point with its name. A `label` has no dot."""
+
+    position: Position
+    name: str = ""
+    shape: Literal["dot", "ring", "cross", "label"] = "dot"
+
+
+@dataclass(frozen=True)
+class Bracket:
+    """A stretch of the x-axis."""
+
+    start: float
+    end: float
+
+
+@dataclass(frozen=True)
+class Dots:
+    """A cloud of small points."""
+
+    positions: Sequence[Position]
+    legend: str = ""
+
+
+@dataclass(frozen=True)
+class Patches:
+    """Filled polygons, each with a shade from 0 to 1 on a scale that also works in grey."""
+
+    polygons: Sequence[Sequence[Position]]
+    shades: Sequence[float]
+
+
+Layer: TypeAlias = Curve | Mark | Bracket | Dots | Patches
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`axes` is "school" for arrows through the origin, or "frame" for a box around data."""
+
+    x_range: Position
+    y_range: Position
+    layers: Sequence[Layer]
+    x_label: str = "x"
+    y_label: str = "y"
+    title: str = ""
+    axes: Literal["school", "frame"] = "school"
+    equal_scales: bool = False
+
+
+@dataclass(frozen=True)
+class Picture:
+    """One or more plots side by side, and a short text that stands for them."""
+
+    plots: Sequence[Plot]
+    alt: str

@@ -1,0 +1,76 @@
+"""Windows and polylines for the graph of a function."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
+
+from gmpy2 import mpq
+
+from exactschool.errors import InputError
+from exactschool.present.plot import Position
+
+_HUGE = 1e150
+_SAMPLES, _LEAST_SAMPLES, _DEEPEST = 240, 8, 7
+
+
+def to_float(value: mpq) -> float:
+    """Clamped, so that a huge value leaves the window instead of overflowing."""
+    limit = mpq(10) ** 150
+    return float(max(-limit, min(value, limit)))
+
+
+def window_around(values: Iterable[float], margin: float = 0.2, least: float = 2.0) -> Position:
+    """Holds all values with a margin. `least` is the width around a single value."""
+    values = list(values) or [0.0]
+    low, high = min(values), max(values)
+    size = max(abs(low), abs(high))
+    if size >= _HUGE:
+        raise InputError("figure.too_large")
+    room = (high - low) * margin if high - low > size * 1e-9 else max(least, size) / 2
+    return low - room, high + room
+
+
+def graph(
+    function: Callable[[float], float | None],
+    x_range: Position,
+    y_range: Position,
+    breaks: Sequence[float] = (),
+    through: Sequence[float] = (),
+) -> list[list[Position]]:
+    """Branches that end at each break and where the function is None, and meet each `through`.
+
+    Samples are added where the curve bends, and beside each break.
+    """
+    left, right = x_range
+    height = y_range[1] - y_range[0]
+    floor, ceiling = y_range[0] - height, y_range[1] + height
+
+    def at(x: float) -> tuple[float, float | None]:
+        y = function(x)
+        return x, None if y is None or math.isnan(y) else max(floor, min(y, ceiling))
+
+    def between(
+        a: tuple[float, float | None], b: tuple[float, float | None], depth: int
+    ) -> list[tuple[float, float | None]]:
+        if depth == 0 or (a[1] is None and b[1] is None):
+            return [b]
+        middle = at((a[0] + b[0]) / 2)
+        known = a[1] is not None and b[1] is not None and middle[1] is not None
+        if known and abs((a[1] or 0) + (b[1] or 0) - 2 * (middle[1] or 0)) < height / 500:
+            return [middle, b]
+        return between(a, middle, depth - 1) + between(middle, b, depth - 1)
+
+    branches: list[list[Position]] = []
+    for start, end in pairwise([left, *sorted({x for x in breaks if left < x < right}), right]):
+        count = max(_LEAST_SAMPLES, round(_SAMPLES * (end - start) / (right - left)))
+        step = (end - start) / count
+        xs = {start + step * i for i in range(1, count)} | {x for x in through if start < x < end}
+        xs |= {x for k in range(1, 9) for x in (start + step / 8**k, end - step / 8**k)}
+        points = [at(x) for x in sorted(xs) if start < x < end]
+        branches.append([])
+        for x, y in points[:1] + [p for a, b in pairwise(points) for p in between(a, b, _DEEPEST)]:
+            if y is None:
+                branches.append([])
+            else:
+                branches[-1].append((x, y))
+    return [branch for branch in branches if len(branch) > 1]

@@ -1,0 +1,1 @@
+"""The wording of each topic: it turns steps into blocks."""

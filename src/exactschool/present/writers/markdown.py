@@ -1,0 +1,100 @@
+"""Markdown with `$` maths and pipe tables, as GitHub, MyST, Jupyter and pandoc read it."""
+
+import re
+from collections.abc import Sequence
+
+from exactschool.formula.boxes import Box
+from exactschool.formula.to_latex import to_latex
+from exactschool.present.blocks import (
+    Block,
+    Cell,
+    Document,
+    Formula,
+    PageBreak,
+    Paragraph,
+    Section,
+    Space,
+    Table,
+    Text,
+)
+from exactschool.present.writers import Style
+from exactschool.present.writers.fitting import fitted
+
+_MARKUP = re.compile(r"[\\`*_\[\]<>#$|&~{}]|^[-+:=]|(?<=\d)[.)](?= )")
+_ALIGNMENT = {"left": ":--", "center": ":-:", "right": "--:"}
+
+
+def write(document: Document, style: Style) -> str:
+    return "\n\n".join([f"# {_inline(document.title)}", *_blocks(document.blocks, 2)]) + "\n"
+
+
+def _math(box: Box) -> str:
+    return to_latex(box).replace("\\allowbreak ", "").replace("\\allowbreak", "").strip()
+
+
+def _inline(text: Text, heading: bool = False) -> str:
+    parts = [_escaped(p, heading) if isinstance(p, str) else f"${_math(p)}$" for p in text]
+    return "".join(parts)
+
+
+def _escaped(text: str, heading: bool) -> str:
+    def escape(found: re.Match[str]) -> str:
+        starts_a_list = found[0] in ".)" and not heading and text[: found.start()].isdigit()
+        return f"\\{found[0]}" if found[0] not in ".)" or starts_a_list else found[0]
+
+    return _MARKUP.sub(escape, " ".join(text.splitlines()))
+
+
+def _blocks(blocks: Sequence[Block], depth: int) -> list[str]:
+    parts = []
+    for block in blocks:
+        match block:
+            case Paragraph(text):
+                parts.append(_inline(text))
+            case Formula(box, remark):
+                parts.append(
+                    f"$\\displaystyle {_math(box)}$" + f" &emsp; {_inline(remark)}" * bool(remark)
+                )
+            case Table(tight=True):
+                parts.append(_array(block))
+            case Table():
+                parts += [_table(part) for part in fitted(block, 100)]
+            case Section(blocks=inner):
+                parts.append(f"{'#' * min(depth, 6)} {_inline(block.numbered_title, heading=True)}")
+                parts += _blocks(inner, depth + 1)
+            case Space(lines):
+                parts.append("<br>" * lines)
+            case PageBreak():
+                parts.append("---")
+    return parts
+
+
+def _table(table: Table) -> str:
+    def line(row: Sequence[Cell]) -> str:
+        return "| " + " | ".join("‖ " * (c.bars == 2) + _inline(c.text) for c in row) + " |"
+
+    header, *rows = table.rows
+    rule = "|" + "|".join(_ALIGNMENT[cell.align] for cell in header) + "|"
+    return "\n".join([line(header), rule, *map(line, rows)])
+
+
+def _array(table: Table) -> str:
+    """Pipe tables have no partial rules, so a long division is one formula."""
+
+    def cell_math(cell: Cell, above: Cell | None) -> str:
+        inner = "".join(_math(part) for part in cell.text if not isinstance(part, str))
+        if inner and cell.underlined and not (above is None and len(table.rows) > 1):
+            inner = f"\\underline{{{{}}{inner}}}"
+        if above is not None and above.underlined and above in table.rows[0] and inner:
+            inner = f"\\overline{{\\vphantom{{\\big(}}{inner}}}"
+        return "\\big)\\," * bool(cell.bars) + "{}" * bool(inner) + inner
+
+    rows = [
+        " & ".join(
+            cell_math(cell, table.rows[r - 1][i] if r else None) for i, cell in enumerate(row)
+        )
+        for r, row in enumerate(table.rows)
+    ]
+    columns = "".join(cell.align[0] for cell in table.rows[0])
+    body = " \\\\\n".join(rows)
+    return f"$$\n\\begin{{array}}{{{columns}}}\n{body}\n\\end{{array}}\n$$"

@@ -1,0 +1,1 @@
+"""The solvers. Each finds the answer to one kind of exercise, and records its steps."""
