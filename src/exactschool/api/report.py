@@ -32,6 +32,13 @@ class Report:
     def __str__(self) -> str:
         return str(self.render("text"))
 
+    def _repr_html_(self) -> str:
+        """How a notebook shows it."""
+        from exactschool.present.writers.html import fragment
+
+        settings = self._chosen("html", None)
+        return fragment(self._document(settings), _style(settings))
+
     def _chosen(self, format: str, lang: str | None) -> Settings:
         lang = one_of("--lang", lang or self._settings.lang, LANGUAGES)
         return replace(self._settings, format=one_of("--format", format, self._formats), lang=lang)
@@ -39,10 +46,7 @@ class Report:
     def _render(self, settings: Settings, ascii_only: bool = False) -> str | bytes:
         if settings.format == "json":
             return self._json(settings)
-        mark = notation_for(settings.lang, settings.decimal).decimal_mark
-        return write(
-            self._document(settings), settings.format, Style(mark, settings.paper, ascii_only)
-        )
+        return write(self._document(settings), settings.format, _style(settings, ascii_only))
 
     def _document(self, settings: Settings) -> Document:
         raise NotImplementedError
@@ -60,6 +64,11 @@ class Report:
 
     def _exit_status(self) -> int:
         return 0
+
+
+def _style(settings: Settings, ascii_only: bool = False) -> Style:
+    mark = notation_for(settings.lang, settings.decimal).decimal_mark
+    return Style(mark, settings.paper, ascii_only)
 
 
 def format_of(path: PathLike) -> str:

@@ -70,7 +70,7 @@ class Solution(Report, Generic[Result]):
         return image(self._picture(page), image_format(path), page.notation.decimal_mark)
 
     def _document(self, settings: Settings) -> Document:
-        return document.build_document(self._log, self._page(settings))
+        return document.build_document(self._log, self._page(settings), settings.format == "html")
 
     def _json(self, settings: Settings) -> str:
         from exactschool.log.codec import dumps

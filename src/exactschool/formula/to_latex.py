@@ -26,14 +26,13 @@ _COMMANDS = {
     "ℚ": r"\mathbb{Q}", "ℤ": r"\mathbb{Z}", "′": "'", "″": "''", "‴": "'''", "°": r"^{\circ}",
     "…": r"\ldots", "⋯": r"\cdots", "⋮": r"\vdots", "↗": r"\nearrow", "↘": r"\searrow", "‖": r"\|",
     "Σ": r"\sum", "{": r"\{", "}": r"\}", "%": r"\%", "ς": r"\varsigma", "φ": r"\varphi",
-    "ε": r"\varepsilon", "λ": r"\lambda", "Λ": r"\Lambda",
+    "^": r"\hat{\ }", "_": r"\_", "ε": r"\varepsilon", "λ": r"\lambda", "Λ": r"\Lambda",
     **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True)),
 }  # fmt: skip
 _OPERATORS = (
     *("sin", "cos", "tan", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh"),
     *("exp", "ln", "log", "lim", "max", "min", "gcd"),
 )
-_UNBROKEN_DIGITS = 30
 
 
 def to_latex(box: Box) -> str:
@@ -49,7 +48,7 @@ def to_latex(box: Box) -> str:
         case Sign(text, "infix"):
             return f" {_symbols(text).strip()} "
         case Sign(text):
-            return f"{text}\\allowbreak\\, "
+            return f"{text} "
         case Row(items):
             return "".join([to_latex(item) for item in items])
         case Fraction(top, bottom):
@@ -80,8 +79,6 @@ def _letter(char: str) -> str:
 
 
 def _digits(text: str) -> str:
-    if len(text) > _UNBROKEN_DIGITS:
-        text = "\\allowbreak ".join(text[i : i + 10] for i in range(0, len(text), 10))
     return text.replace(",", "{,}").replace("…", r"\ldots ")
 
 

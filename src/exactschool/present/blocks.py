@@ -47,9 +47,9 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
-    """Drawn only by formats that can show it."""
+    """Drawn only by formats that can show it. None is a picture that cannot be drawn."""
 
-    picture: Callable[[], Picture]
+    picture: Callable[[], Picture | None]
 
 
 @dataclass(frozen=True)
@@ -72,6 +72,7 @@ class Section:
     label: str
     title: Text
     blocks: tuple[Block, ...]
+    folded: bool = False  # at first, in a format that can fold
 
     @property
     def numbered_title(self) -> Text:

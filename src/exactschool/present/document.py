@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
+from exactschool.errors import InputError
 from exactschool.formula.numerals import DecimalMark
 from exactschool.formula.reader import Reading
 from exactschool.log.step import TOPIC_MODULES, Exercise, Log, Step, load_topic
@@ -72,15 +73,15 @@ def picture(log: Log, page: Page) -> Picture | None:
     return None if draw is None or log.status == "out_of_time" else draw(log, page)
 
 
-def build_document(log: Log, page: Page) -> Document:
+def build_document(log: Log, page: Page, folding: bool = False) -> Document:
+    """With `folding`, substeps that the page's detail leaves out are there, but folded."""
     wording, title = wording_of(log.input), statement(log, page)
     notes = dict.fromkeys(note for r in wording.readings(log.input) for note in r.notes)
     blocks: list[Block] = [page.paragraph(f"reader.note.{note}") for note in notes]
     if page.detail != "none":
-        blocks += _sections(page)
-        draw = wording.picture
-        if draw and log.status != "out_of_time" and wording.picture_in_document(log):
-            blocks.append(Figure(lambda: draw(log, page)))
+        blocks += _sections(page, folding)
+        if wording.picture and log.status != "out_of_time" and wording.picture_in_document(log):
+            blocks.append(Figure(lambda: _drawable(log, page)))
     ending = answer(log, page)
     if page.notation.omissions:
         blocks.append(page.paragraph("document.shortened"))
@@ -88,16 +89,25 @@ def build_document(log: Log, page: Page) -> Document:
     return Document(title, tuple(blocks), page.lang)
 
 
-def _sections(page: Page) -> list[Block]:
+def _drawable(log: Log, page: Page) -> Picture | None:
+    try:
+        return picture(log, page)
+    except InputError:  # its numbers are too large for a drawing; the rest is still worth printing
+        return None
+
+
+def _sections(page: Page, folding: bool) -> list[Block]:
     sections: list[Block] = []
     for step in page.steps:
         load_topic(_WORDING_PACKAGE, step.rule.partition(".")[0])
         blocks, label = STEP_WORDING[type(step)](step, page), page.label(step.id)
-        if page.detail == "full":
-            blocks += _sections(replace(page, steps=step.substeps, prefix=f"{label}.", memory={}))
+        if page.detail == "full" or folding:
+            blocks += _sections(
+                replace(page, steps=step.substeps, prefix=f"{label}.", memory={}), folding
+            )
         if blocks:
             title = page.say(f"{step.rule}.title")
-            sections.append(
-                Section("substep" if page.prefix else "step", label, title, tuple(blocks))
-            )
+            kind: Literal["step", "substep"] = "substep" if page.prefix else "step"
+            folded = kind == "substep" and page.detail != "full"
+            sections.append(Section(kind, label, title, tuple(blocks), folded))
     return sections

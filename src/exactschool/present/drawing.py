@@ -28,7 +28,7 @@ _settings = threading.Lock()  # matplotlib's settings are global
 
 
 def draw(picture: Picture, decimal_mark: str = ".") -> Figure:
-    columns = min(len(picture.plots), 3 if len(picture.plots) != 4 else 2)
+    columns = picture.columns
     rows = -(-len(picture.plots) // columns)
     size = (6.4, 4.4) if columns == 1 else (8.4, rows * (3.6 if columns == 2 else 2.8))
     figure = Figure(figsize=size, layout="constrained")
@@ -59,7 +59,7 @@ def _frame(axes: Axes, plot: Plot, decimal_mark: str, fonts: list[str]) -> None:
     axes.set_axisbelow(True)
     axes.tick_params(labelsize=8)
     (left, right), (bottom, top) = plot.x_range, plot.y_range
-    crossing = plot.axes == "school" and left <= 0 <= right and bottom <= 0 <= top
+    crossing = plot.has_crossing_axes
 
     def tick(value: float, _: object) -> str:
         noise = 1e-9 * min(right - left, top - bottom)
@@ -92,7 +92,7 @@ def _layers(axes: Axes, plot: Plot, fonts: list[str]) -> None:
     for layer in plot.layers:
         match layer:
             case Curve(branches, stroke, legend, colour):
-                main = stroke == "solid" or colour is not None
+                main = layer.is_main
                 ink = COLOURS[(colour or 0) % len(COLOURS)] if main else "0.3"
                 width = 1.7 if main and stroke != "thin" else 0.7 if stroke == "thin" else 1.0
                 gap = (float("nan"),) * 2

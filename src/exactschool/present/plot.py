@@ -17,6 +17,11 @@ class Curve:
     legend: str = ""
     colour: int | None = None
 
+    @property
+    def is_main(self) -> bool:
+        """Other curves, such as asymptotes, are grey."""
+        return self.stroke == "solid" or self.colour is not None
+
 
 @dataclass(frozen=True)
 class Mark:
@@ -67,6 +72,11 @@ class Plot:
     axes: Literal["school", "frame"] = "school"
     equal_scales: bool = False
 
+    @property
+    def has_crossing_axes(self) -> bool:
+        ranges = (self.x_range, self.y_range)
+        return self.axes == "school" and all(low <= 0 <= high for low, high in ranges)
+
 
 @dataclass(frozen=True)
 class Picture:
@@ -74,3 +84,7 @@ class Picture:
 
     plots: Sequence[Plot]
     alt: str
+
+    @property
+    def columns(self) -> int:
+        return 2 if len(self.plots) == 4 else min(len(self.plots), 3)

@@ -6,8 +6,17 @@ from typing import Literal
 
 from exactschool.present.blocks import Document
 
-DOCUMENT_FORMATS = ("text", "markdown", "latex")
-ENDINGS = {".txt": "text", ".json": "json", ".md": "markdown", ".tex": "latex"}
+DOCUMENT_FORMATS = ("text", "markdown", "latex", "typst", "html", "pdf")
+ENDINGS = {
+    ".txt": "text",
+    ".json": "json",
+    ".md": "markdown",
+    ".tex": "latex",
+    ".typ": "typst",
+    ".html": "html",
+    ".htm": "html",
+    ".pdf": "pdf",
+}
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,10 @@
 """Cuts a table that is too wide into several."""
 
+import math
 from collections.abc import Callable
 
 from exactschool.errors import display_width
+from exactschool.formula.breaking import width
 from exactschool.present.blocks import Cell, Table
 from exactschool.present.page import plain
 
@@ -11,11 +13,16 @@ def text_width(cell: Cell) -> int:
     return display_width(plain(cell.text))
 
 
+def typeset_width(cell: Cell) -> int:
+    parts = (display_width(part) if isinstance(part, str) else width(part) for part in cell.text)
+    return math.ceil(sum(parts))
+
+
 def column_widths(table: Table, measure: Callable[[Cell], int] = text_width) -> list[int]:
     return [max(map(measure, column)) for column in zip(*table.rows, strict=True)]
 
 
-def fitted(table: Table, width: int, measure: Callable[[Cell], int] = text_width) -> list[Table]:
+def fitted(table: Table, room: int, measure: Callable[[Cell], int] = text_width) -> list[Table]:
     """Each part repeats the first column. Widths are in characters; a tight table stays whole."""
     if table.tight:
         return [table]
@@ -25,7 +32,7 @@ def fitted(table: Table, width: int, measure: Callable[[Cell], int] = text_width
     groups: list[list[int]] = [[0]]
     used = first - gaps[0]
     for index, needed in enumerate(others, 1):
-        if used + needed > width and len(groups[-1]) > 1:
+        if used + needed > room and len(groups[-1]) > 1:
             groups.append([0])
             used = first - gaps[0]
         groups[-1].append(index)

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
+from exactschool.formula.boxes import Box, Row, Sign
+from exactschool.formula.breaking import pieces, width
 from exactschool.formula.to_latex import to_latex
 from exactschool.present.blocks import (
     Block,
     Cell,
     Document,
+    Figure,
     Formula,
     PageBreak,
     Paragraph,
@@ -17,83 +20,116 @@ from exactschool.present.blocks import (
 )
 from exactschool.present.fonts import has_chinese
 from exactschool.present.writers import Style
-from exactschool.present.writers.fitting import fitted
+from exactschool.present.writers.fitting import column_widths, fitted, typeset_width
+from exactschool.present.writers.latex_text import latex_text
+from exactschool.present.writers.tikz import tikz
 
-_ESCAPES = str.maketrans({
-    **{char: f"\\{char}" for char in "#$%&_{}"},
-    "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
-    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}",
-    "[": "{[}", "]": "{]}", "\n": " ", "\r": " ", "−": "$-$",
-})  # fmt: skip
-_PREAMBLE = r"""\documentclass[11pt,%(paper)spaper]{article}
-%(fonts)s
-\usepackage[margin=22mm]{geometry}
-\usepackage{amsmath,amssymb,array,longtable}
-\setlength{\parindent}{0pt}
-\setlength{\parskip}{0.5ex}
-\setlength{\lineskip}{3pt}
-\setlength{\lineskiplimit}{3pt}
-\begin{document}
-\raggedright
-"""
-_WESTERN_FONTS = "\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}"
+PACKAGES = ("amsmath", "amssymb", "array", "graphicx", "tikz")
+SETTINGS = r"\raggedright\setlength{\lineskip}{3pt}\setlength{\lineskiplimit}{3pt}"
+
+_LINE, _TITLE, _TABLE_ROOM, _ROWS_ON_A_PAGE = 64, 48, 76, 24
+_WESTERN_FONTS = r"""\usepackage{iftex}
+\ifPDFTeX \usepackage[T1]{fontenc} \usepackage{lmodern} \else \usepackage{fontspec} \fi"""
 _CHINESE_FONTS = "% Compile with xelatex.\n\\usepackage[scheme=plain]{ctex}"
-_HEADINGS = {
-    "heading": r"\large\bfseries",
-    "step": r"\bfseries",
-    "substep": r"\itshape",
-    "answer": r"\bfseries",
-}
+_HEADINGS = {"heading": r"\large\bfseries", "substep": r"\itshape"}
 
 
 def write(document: Document, style: Style) -> str:
-    body = f"{{\\Large {inline(document.title)}\\par}}\\medskip\n\n{blocks(document.blocks)}"
-    fonts = _CHINESE_FONTS if has_chinese(body) else _WESTERN_FONTS
-    return _PREAMBLE % {"paper": style.paper, "fonts": fonts} + body + "\n\n\\end{document}\n"
+    title = f"{{\\Large {inline(document.title, _TITLE)}\\par}}\\medskip"
+    body = f"{title}\n\n{blocks(document.blocks, style)}"
+    return "\n".join([
+        f"\\documentclass[11pt,{style.paper}paper]{{article}}",
+        _CHINESE_FONTS if has_chinese(body) else _WESTERN_FONTS,
+        r"\usepackage[margin=22mm]{geometry}",
+        f"\\usepackage{{{','.join(PACKAGES)}}}",
+        r"\setlength{\parskip}{0.5ex}",
+        r"\begin{document}",
+        SETTINGS,
+        body,
+        "\\end{document}\n",
+    ])  # fmt: skip
 
 
-def inline(text: Text) -> str:
-    return "".join(_escaped(p) if isinstance(p, str) else f"${to_latex(p)}$" for p in text)
+def inline(text: Text, widest: int = _LINE) -> str:
+    return "".join(latex_text(p) if isinstance(p, str) else f"${_math(p, widest)}$" for p in text)
 
 
-def _escaped(text: str) -> str:
-    return text.translate(_ESCAPES)
+def _math(box: Box, widest: int = _LINE) -> str:
+    """TeX breaks a formula only after a sign, so further places are marked."""
+    parts = pieces(box, widest, at_signs=True) if width(box) > 30 else [box]
+    source = ""
+    for part in parts:
+        first = part.items[0] if isinstance(part, Row) else part
+        at_sign = isinstance(first, Sign) and first.spacing == "infix"
+        source += "\\allowbreak " * (bool(source) and not at_sign) + to_latex(part)
+    starts_infix = (
+        isinstance(box, Row) and isinstance(box.items[0], Sign) and box.items[0].spacing == "infix"
+    )
+    return "{}" * starts_infix + source
 
 
-def blocks(items: Sequence[Block]) -> str:
-    return "\n\n".join(filter(None, map(_block, items)))
+def blocks(items: Sequence[Block], style: Style) -> str:
+    return "\n\n".join(filter(None, (_block(block, style) for block in items)))
 
 
-def _block(block: Block) -> str:
+def _block(block: Block, style: Style) -> str:
     match block:
         case Paragraph(text):
             return inline(text)
         case Formula(box, remark):
-            line = f"$\\displaystyle {to_latex(box)}$" + f"\\qquad {inline(remark)}" * bool(remark)
-            return f"{{\\leftskip=1.5em\\hangindent=2em {line}\\par}}"
+            beside = f"\\qquad\\allowbreak {inline(remark)}" if remark else ""
+            return (
+                f"{{\\leftskip=1.5em\\hangindent=1.5em $\\displaystyle {_math(box)}${beside}\\par}}"
+            )
         case Table():
-            return "\n\n".join(map(_table, fitted(block, 84)))
+            parts = fitted(block, _TABLE_ROOM, typeset_width)
+            return "\n\n".join(_table(page) for part in parts for page in _pages(part))
+        case Figure(draw):
+            return tikz(picture, style.decimal_mark) if (picture := draw()) else ""
         case Section(kind=kind, blocks=inner):
             rule = "\\hrule\\nopagebreak\\smallskip" * (kind == "answer")
-            title = f"{{{_HEADINGS[kind]} {inline(block.numbered_title)}\\par}}\\nopagebreak"
-            return f"\\medskip{rule}{title}\n\n{blocks(inner)}"
+            font = _HEADINGS.get(kind, r"\bfseries")
+            title = f"{{{font} {inline(block.numbered_title)}\\par}}\\nopagebreak"
+            return f"\\medskip{rule}{title}\n\n{blocks(inner, style)}"
         case Space(lines):
             return f"\\vspace{{{lines}\\baselineskip}}"
         case PageBreak():
             return "\\clearpage"
-    return ""
+
+
+def _pages(table: Table) -> list[Table]:
+    """A long table is cut too, since longtable does not work inside a box."""
+    header, *rows = table.rows
+    if table.tight or len(rows) <= _ROWS_ON_A_PAGE:
+        return [table]
+    starts = range(0, len(rows), _ROWS_ON_A_PAGE)
+    return [Table((header, *rows[start : start + _ROWS_ON_A_PAGE])) for start in starts]
 
 
 def _table(table: Table) -> str:
-    def cell(item: Cell) -> str:
-        return f"\\multicolumn{{1}}{{{'|' * item.bars}{item.align[0]}}}{{{inline(item.text)}}}"
+    sizes = column_widths(table, typeset_width)
+    wraps = not table.tight and sum(sizes) + 2 * len(sizes) > _TABLE_ROOM
+
+    def cell(item: Cell, size: int) -> str:
+        content = inline(
+            item.text, min(_LINE, _TABLE_ROOM * size // sum(sizes)) if wraps else _LINE
+        )
+        if wraps:
+            content = f"\\parbox[c]{{{0.85 * size / sum(sizes):.2f}\\linewidth}}{{\\raggedright {content}}}"
+        if item.align == "center" and not item.bars:
+            return content
+        return f"\\multicolumn{{1}}{{{'|' * item.bars}{item.align[0]}}}{{{content}}}"
 
     lines = []
     for row in table.rows:
         rules = "".join(f"\\cline{{{i}-{i}}}" for i, c in enumerate(row, 1) if c.underlined)
-        lines.append(" & ".join(map(cell, row)) + f" \\\\{rules}")
-    gap = "1.5pt" if table.tight else "5pt"
+        ending = "\\hline" if all(c.underlined for c in row) else rules
+        lines.append(" & ".join(map(cell, row, sizes)) + f" \\\\{ending}")
+    gap = "1pt" if table.tight else "5pt"
     return "\n".join([
-        f"{{\\setlength{{\\tabcolsep}}{{{gap}}}\\renewcommand{{\\arraystretch}}{{1.3}}",
-        f"\\begin{{longtable}}[l]{{{'c' * len(table.rows[0])}}}", *lines, "\\end{longtable}}",
+        f"{{\\setlength{{\\tabcolsep}}{{{gap}}}\\renewcommand{{\\arraystretch}}{{1.3}}\\smallskip",
+        f"\\sbox0{{\\quad\\begin{{tabular}}{{{'c' * len(sizes)}}}",
+        *lines,
+        r"\end{tabular}}",
+        r"\ifdim\wd0>\linewidth \resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi\par\smallskip}",
     ])  # fmt: skip

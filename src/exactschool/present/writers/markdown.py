@@ -29,7 +29,7 @@ def write(document: Document, style: Style) -> str:
 
 
 def _math(box: Box) -> str:
-    return to_latex(box).replace("\\allowbreak ", "").replace("\\allowbreak", "").strip()
+    return to_latex(box).strip()
 
 
 def _inline(text: Text, heading: bool = False) -> str:

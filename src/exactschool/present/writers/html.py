@@ -1,0 +1,142 @@
+"""One self-contained page with MathML, or a fragment of one for a notebook or Sphinx."""
+
+import base64
+from collections.abc import Sequence
+from html import escape
+from importlib.resources import files
+
+from exactschool.catalogue import Phrase
+from exactschool.formula.boxes import Box
+from exactschool.formula.breaking import pieces, width
+from exactschool.formula.to_mathml import to_mathml
+from exactschool.present.blocks import (
+    Block,
+    Cell,
+    Document,
+    Figure,
+    Formula,
+    PageBreak,
+    Paragraph,
+    Section,
+    Space,
+    Table,
+    Text,
+)
+from exactschool.present.page import plain
+from exactschool.present.plot import Picture
+from exactschool.present.writers import Style
+from exactschool.present.writers.fitting import fitted, typeset_width
+
+_PHONE = 31  # the digits that fit across one
+_TABLE_ROOM = 72
+_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+
+
+def asset(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def write(document: Document, style: Style) -> str:
+    writer = HtmlWriter(style)
+    has_steps = any(isinstance(b, Section) and b.kind == "step" for b in document.blocks)
+    buttons = " ".join(
+        f'<button id="{name}">{Phrase(f"document.buttons.{name}").text(document.lang)}</button>'
+        for name in ("stepwise", "next", "all")
+    )
+    return "\n".join([
+        "<!DOCTYPE html>",
+        f'<html lang="{document.lang}">',
+        '<head>\n<meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+        '<link rel="icon" href="data:,">',
+        f"<title>{escape(plain(document.title)[:200])}</title>",
+        f"<style>\n@page {{ size: {style.paper}; }}\n{asset('page.css')}{asset('html.css')}</style>",
+        '</head>\n<body>\n<main class="exactschool">',
+        f'<h1 class="es-title">{writer.inline(document.title)}</h1>',
+        f"<nav hidden>{buttons}</nav>" * has_steps,
+        writer.blocks(document.blocks),
+        "</main>",
+        f"<script>\n{asset('steps.js')}</script>" * has_steps,
+        "</body>\n</html>\n",
+    ])  # fmt: skip
+
+
+def fragment(document: Document, style: Style) -> str:
+    writer = HtmlWriter(style, heading_level=None)
+    title = f'<p class="es-title">{writer.inline(document.title)}</p>'
+    body = f'<div class="exactschool" lang="{document.lang}">{title}\n{writer.blocks(document.blocks)}</div>'
+    return f"<style>{asset('html.css')}</style>\n{body}"
+
+
+class HtmlWriter:
+    """Blocks as HTML that is also well-formed XML. With no `heading_level`, titles are paragraphs."""
+
+    def __init__(self, style: Style, heading_level: int | None = 2) -> None:
+        self.style = style
+        self._level = heading_level
+
+    def math(self, box: Box, display: bool = False) -> str:
+        """Browsers break no line inside MathML, so each piece is a formula of its own."""
+        return "".join(
+            f'<span class="es-piece{" es-wide" * (width(piece) > _PHONE)}">'
+            f"{to_mathml(piece, display)}</span>"
+            for piece in pieces(box, _PHONE, at_signs=True)
+        )
+
+    def image(self, picture: Picture) -> str:
+        from exactschool.present.drawing import image
+
+        data = base64.b64encode(image(picture, "svg", self.style.decimal_mark)).decode()
+        return f'<img src="data:image/svg+xml;base64,{data}" alt="{escape(picture.alt)}"/>'
+
+    def inline(self, text: Text) -> str:
+        return "".join(escape(part) if isinstance(part, str) else self.math(part) for part in text)
+
+    def blocks(self, blocks: Sequence[Block], depth: int = 0) -> str:
+        return "\n".join(self._block(block, depth) for block in blocks)
+
+    def cell_attributes(self, cell: Cell) -> str:
+        kinds = [cell.align] * (cell.align != "center") + [f"bars-{cell.bars}"] * bool(cell.bars)
+        kinds += ["underlined"] * cell.underlined
+        return f' class="{" ".join(f"es-{kind}" for kind in kinds)}"' if kinds else ""
+
+    def _block(self, block: Block, depth: int) -> str:
+        match block:
+            case Paragraph(text):
+                return f"<p>{self.inline(text)}</p>"
+            case Formula(box, remark):
+                beside = f' <span class="es-remark">{self.inline(remark)}</span>' if remark else ""
+                return f'<p class="es-formula">{self.math(box, display=True)}{beside}</p>'
+            case Table():
+                return "\n".join(map(self._table, fitted(block, _TABLE_ROOM, typeset_width)))
+            case Figure(draw):
+                picture = draw()
+                return f'<div class="es-figure">{self.image(picture)}</div>' if picture else ""
+            case Section():
+                return self._section(block, depth)
+            case Space(lines):
+                return f'<div style="height: {lines * 1.5}em"></div>'
+            case PageBreak():
+                return '<hr class="es-page-break"/>'
+
+    def _section(self, section: Section, depth: int) -> str:
+        title = self.inline(section.numbered_title)
+        body = f'<div class="es-body">\n{self.blocks(section.blocks, depth + 1)}\n</div>'
+        if section.kind == "substep":
+            state = "" if section.folded else ' open="open"'
+            head = f'<summary class="es-head">{title}</summary>'
+            return f'<details class="es-substep"{state}>{head}\n{body}</details>'
+        tag = "p" if self._level is None else f"h{min(self._level + depth, 6)}"
+        return (
+            f'<div class="es-{section.kind}"><{tag} class="es-head">{title}</{tag}>\n{body}</div>'
+        )
+
+    def _table(self, table: Table) -> str:
+        rows = [
+            "".join(f"<td{self.cell_attributes(c)}>{self.inline(c.text)}</td>" for c in row)
+            for row in table.rows
+        ]
+        kind = ' class="es-tight"' * table.tight
+        body = "\n".join(f"<tr>{row}</tr>" for row in rows)
+        return f'<div class="es-table"><table{kind}>\n{body}\n</table></div>'

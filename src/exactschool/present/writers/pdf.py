@@ -1,0 +1,36 @@
+"""PDF, by compiling the Typst source in memory."""
+
+import os
+import tempfile
+
+import typst as compiler
+
+from exactschool.errors import InputError
+from exactschool.present.blocks import Document
+from exactschool.present.fonts import chinese_font, has_chinese
+from exactschool.present.writers import Style, typst
+
+
+def write(document: Document, style: Style) -> bytes:
+    source = typst.write(document, style)
+    folders = []
+    if has_chinese(source):
+        family, path = chinese_font()
+        # A collection is named after its Japanese face, but holds the Chinese one too.
+        families = dict.fromkeys([family.replace(" CJK JP", " CJK SC"), family])
+        source = typst.with_fonts(source, families)
+        folders.append(os.path.dirname(path))
+    # Its own fonts are quick to load, and cover the Latin, Greek and Cyrillic scripts and maths.
+    covered = all(c < "\u0530" or "\u1e00" <= c < "\u2600" or has_chinese(c) for c in set(source))
+    with tempfile.TemporaryDirectory() as empty:
+        try:
+            pdf = compiler.compile(
+                source.encode(errors="replace"),
+                root=empty,
+                font_paths=folders,
+                ignore_system_fonts=covered,
+            )
+        except RuntimeError as error:
+            raise InputError("document.pdf_failed", reason=str(error)[:200]) from None
+    assert isinstance(pdf, bytes)
+    return pdf

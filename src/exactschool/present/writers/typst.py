@@ -1,0 +1,162 @@
+"""Typst source that needs no package, no other file and no network."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from exactschool.formula.boxes import Box, Row, Sign
+from exactschool.formula.breaking import pieces
+from exactschool.formula.to_typst import to_typst
+from exactschool.present.blocks import (
+    Block,
+    Cell,
+    Document,
+    Figure,
+    Formula,
+    PageBreak,
+    Paragraph,
+    Section,
+    Space,
+    Table,
+    Text,
+)
+from exactschool.present.page import plain
+from exactschool.present.writers import Style
+from exactschool.present.writers.fitting import fitted, typeset_width
+
+_LINE, _TITLE, _CELL, _TABLE_ROOM = 66, 50, 32, 78  # in digits
+_MARKUP = re.compile(r"""[\\#$*_`<>@\[\]~/=+\-]|(?<=\d)\.|\.(?=\.)""")
+_LONG_WORD = re.compile(r"([^\s\u3000-\u9fff]{30})(?=\S)")
+_PAPERS = {"a4": "a4", "letter": "us-letter"}
+_CHINESE_FONTS = ("Noto Serif CJK SC", "Source Han Serif SC", "Songti SC", "SimSun")
+_PREAMBLE = """\
+#set document(title: {title}, date: none)
+#set page(paper: "{paper}", margin: 22mm, numbering: "1")
+#set text(font: ({fonts}), size: 10.5pt, lang: "{lang}")
+#set smartquote(enabled: false)
+#set par(spacing: 0.8em)
+#show heading: set text(size: 10.5pt)
+#show heading: set block(above: 1.2em, below: 0.7em)
+#show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+#let formula(body) = pad(left: 1em, par(hanging-indent: 1.5em, body))
+#let body(inner) = pad(left: 1.3em, inner)
+#let answer(inner) = block(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em, inner)
+#let fit(inner) = layout(size => {{
+  let factor = calc.min(1, size.width / measure(inner).width)
+  scale(factor * 100%, origin: top + left, reflow: true, box(width: measure(inner).width, inner))
+}})
+#let double = 2.4pt + tiling(size: (2.4pt, 8pt), relative: "self")[
+  #place(rect(width: 0.5pt, height: 8pt, fill: black))
+  #place(dx: 1.5pt, rect(width: 0.5pt, height: 8pt, fill: black))
+]
+#let cell(bars: 0, under: false, ..more, inner) = table.cell(
+  stroke: (left: (none, 0.5pt, double).at(bars), bottom: if under {{ 0.5pt }}),
+  ..more,
+  inner,
+)
+"""
+
+
+def write(document: Document, style: Style) -> str:
+    preamble = _PREAMBLE.format(
+        title=_string(plain(document.title)[:200]),
+        paper=_PAPERS[style.paper],
+        fonts=_font_list(_CHINESE_FONTS * (document.lang == "zh")),
+        lang=document.lang,
+    )
+    title = f"#block(below: 1.1em, text(size: 14pt)[{_inline(document.title, _TITLE)}])"
+    return f"{preamble}\n{title}\n\n{_blocks(document.blocks, style, 1)}\n"
+
+
+def with_fonts(source: str, families: Iterable[str]) -> str:
+    """The source, with these fonts for the characters that the main one lacks."""
+    setting = f"\n#set text(font: ({_font_list(families)})"
+    return re.sub(r"\n#set text\(font: \([^)]*\)", lambda _: setting, source, count=1)
+
+
+def _font_list(families: Iterable[str]) -> str:
+    return " ".join(f"{_string(family)}," for family in ("Libertinus Serif", *families))
+
+
+def _string(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", " ") + '"'
+
+
+def _escaped(text: str) -> str:
+    text = "".join(char if char.isprintable() or char in "\u00a0\u3000" else " " for char in text)
+    return _MARKUP.sub(r"\\\g<0>", _LONG_WORD.sub("\\1\u200b", text))
+
+
+def _math(box: Box, widest: int, display: bool = False) -> str:
+    """Always inline, since Typst breaks no line inside a displayed formula."""
+    sources = [_leading(piece) + to_typst(piece) for piece in pieces(box, widest, at_signs=False)]
+    return "\u200b".join(f"$display({source})$" if display else f"${source}$" for source in sources)
+
+
+def _leading(box: Box) -> str:
+    """An empty operand keeps the room around a sign at the start."""
+    first = box.items[0] if isinstance(box, Row) else box
+    return '"" ' * (isinstance(first, Sign) and first.spacing == "infix" and first is not box)
+
+
+def _inline(text: Text, widest: int = _LINE) -> str:
+    return "".join(_escaped(p) if isinstance(p, str) else _math(p, widest) for p in text)
+
+
+def _blocks(blocks: Sequence[Block], style: Style, depth: int) -> str:
+    return "\n\n".join(filter(None, (_block(block, style, depth) for block in blocks)))
+
+
+def _block(block: Block, style: Style, depth: int) -> str:
+    match block:
+        case Paragraph(text):
+            return _inline(text)
+        case Formula(box, remark):
+            beside = f" #h(1.2em) {_inline(remark)}" if remark else ""
+            return f"#formula[{_math(box, _LINE, display=True)}{beside}]"
+        case Table():
+            return "\n\n".join(map(_table, fitted(block, _TABLE_ROOM - 3 * depth, typeset_width)))
+        case Figure(draw):
+            if (picture := draw()) is None:
+                return ""
+            from exactschool.present.drawing import image
+
+            svg = _string(image(picture, "svg", style.decimal_mark).decode())
+            size = "100%" if len(picture.plots) > 1 else "78%"
+            drawn = (
+                f'image(format: "svg", width: {size}, alt: {_string(picture.alt)}, bytes({svg}))'
+            )
+            return f"#align(center, {drawn})"
+        case Section():
+            return _section(block, style, depth)
+        case Space(lines):
+            return f"#v({lines * 1.5}em)"
+        case PageBreak():
+            return "#colbreak()"
+
+
+def _section(section: Section, style: Style, depth: int) -> str:
+    title, inner = _inline(section.numbered_title), _blocks(section.blocks, style, depth + 1)
+    if section.kind == "answer":
+        return f"#answer[\n#block(sticky: true, strong[{title}])\n\n{inner}\n]"
+    if section.kind == "heading":
+        return f"#heading(level: {depth}, text(size: 12.5pt)[{title}])\n\n{inner}"
+    weight = 'text(weight: "regular", style: "italic")' * (section.kind == "substep")
+    return f"#heading(level: {depth}, {weight}[{title}])\n#body[\n{inner}\n]"
+
+
+def _table(table: Table) -> str:
+    def cell(item: Cell) -> str:
+        settings = [f"align: {item.align} + horizon"] * (item.align != "center")
+        settings += [f"bars: {item.bars}"] * bool(item.bars) + ["under: true"] * item.underlined
+        content = f"[{_inline(item.text, _LINE if table.tight else _CELL)}]"
+        return f"cell({', '.join(settings)}){content}" if settings else content
+
+    rows = [", ".join(map(cell, row)) for row in table.rows]
+    if not table.tight and len(rows) > 8:
+        rows[0] = f"table.header({rows[0]})"
+    inset = "(x: 1pt, y: 3.5pt)" if table.tight else "(x: 5pt, y: 4pt)"
+    head = f"table(columns: {len(table.rows[0])}, stroke: none, inset: {inset}, align: center + horizon,"
+    drawn = "\n  ".join([head, *(f"{row}," for row in rows)]) + "\n)"
+    if table.tight:
+        return f"#pad(left: 1em, fit({drawn}))"
+    return f"#block(breakable: {str(len(rows) > 8).lower()}, inset: (left: 1em), {drawn})"
