@@ -60,6 +60,13 @@ class Verdict(Report):
     def __repr__(self) -> str:
         return f"<Verdict: {self.status}>"
 
+    def _require_showable(self) -> None:
+        """Every step was looked at, and none is false."""
+        if self._false:
+            raise InputError("log.false", reason=_told(self._false))
+        if self._audit.stopped:
+            raise UndecidedError("log.unchecked", reason=_told(self._audit.unproved[-1]))
+
     def _document(self, settings: Settings) -> Document:
         if self._false:
             phrases = [Phrase("verify.false", finding=_told(self._false))]
@@ -104,11 +111,7 @@ def show(log: "PathLike | Solution[Any]", **options: Unpack[Options]) -> Solutio
     """A saved log as a `Solution`. It is checked first, and refused if a step is false."""
     settings = Settings.of(options)
     loaded = _load(log, settings)
-    verdict = Verdict(loaded, settings)
-    if verdict._false:
-        raise InputError("log.false", reason=_told(verdict._false))
-    if verdict._audit.stopped:
-        raise UndecidedError("log.unchecked", reason=_told(verdict._audit.unproved[-1]))
+    Verdict(loaded, settings)._require_showable()
     return with_figure(Solution(loaded, settings))
 
 

@@ -118,6 +118,11 @@ class Interval:
     def __ge__(self, other: Interval | RationalLike) -> bool:
         return not self < other
 
+    def _repr_latex_(self) -> str:
+        from exactschool.formula.notebook import interval_latex
+
+        return interval_latex(self)
+
     def __str__(self) -> str:
         return f"[{self.lower}, {self.upper}]"
 

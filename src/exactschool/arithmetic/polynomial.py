@@ -218,6 +218,11 @@ class Polynomial:
     def __hash__(self) -> int:
         return hash(self._coefficients)
 
+    def _repr_latex_(self) -> str:
+        from exactschool.formula.notebook import polynomial_latex
+
+        return polynomial_latex(self)
+
     def __repr__(self) -> str:
         shown = [str(c) if c.denominator == 1 else f"'{c}'" for c in self._coefficients]
         return f"Polynomial([{', '.join(shown)}])"

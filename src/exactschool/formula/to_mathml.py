@@ -46,12 +46,14 @@ def _element(box: Box) -> str:
             return f"<mo{_OPERATORS[spacing]}>{escape(text)}</mo>"
         case Row(items):
             pairs = zip((None, *items), items, strict=False)
-            return f"<mrow>{''.join([_THIN * _needs_space(a, b) + _element(b) for a, b in pairs])}</mrow>"
+            parts = [_THIN * _needs_space(before, item) + _element(item) for before, item in pairs]
+            return f"<mrow>{''.join(parts)}</mrow>"
         case Fraction(top, bottom):
             return f"<mfrac>{_element(top)}{_element(bottom)}</mfrac>"
         case Script(base, below, above):
             tag = "m" + "sub" * (below is not None) + "sup" * (above is not None)
-            return f"<{tag}>{''.join([_element(part) for part in (base, below, above) if part])}</{tag}>"
+            parts = [_element(part) for part in (base, below, above) if part]
+            return f"<{tag}>{''.join(parts)}</{tag}>"
         case Radical(body, None):
             return f"<msqrt>{_element(body)}</msqrt>"
         case Radical(body, index) if index is not None:

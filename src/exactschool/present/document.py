@@ -8,8 +8,18 @@ from exactschool.errors import InputError
 from exactschool.formula.numerals import DecimalMark
 from exactschool.formula.reader import Reading
 from exactschool.log.step import TOPIC_MODULES, Exercise, Log, Step, load_topic
-from exactschool.present.blocks import Block, Document, Figure, Section, Text
-from exactschool.present.page import Detail, Page, notation_for
+from exactschool.present.blocks import (
+    Block,
+    Document,
+    Figure,
+    Formula,
+    Paragraph,
+    Section,
+    Table,
+    Text,
+    walk,
+)
+from exactschool.present.page import Detail, Page, notation_for, plain
 from exactschool.present.plot import Picture
 
 _WORDING_PACKAGE = "exactschool.present.wording"
@@ -66,6 +76,26 @@ def answer(log: Log, page: Page) -> list[Block]:
     if log.status == "out_of_time":
         return [page.paragraph("document.out_of_time")]
     return wording_of(log.input).answer(log, page.whole)
+
+
+def answer_in_a_line(log: Log, page: Page) -> Text:
+    """The answer as running text."""
+    parts: list[Text] = []
+    for block in walk(answer(log, page)):
+        if isinstance(block, Paragraph):
+            parts.append(block.text)
+        elif isinstance(block, Formula):
+            parts.append((block.box, " ", *block.remark) if block.remark else (block.box,))
+        elif isinstance(block, Table):
+            parts += [
+                tuple(p for c in row if c.text for p in (" ", *c.text))[1:] for row in block.rows
+            ]
+    line: Text = ()
+    for part in filter(None, parts):
+        if line:
+            line += (" " if plain(line[-1:]).endswith(tuple(".:。：")) else "; ",)
+        line += part
+    return line
 
 
 def picture(log: Log, page: Page) -> Picture | None:

@@ -51,7 +51,8 @@ def write(document: Document, style: Style) -> str:
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
         '<link rel="icon" href="data:,">',
         f"<title>{escape(plain(document.title)[:200])}</title>",
-        f"<style>\n@page {{ size: {style.paper}; }}\n{asset('page.css')}{asset('html.css')}</style>",
+        f"<style>\n@page {{ size: {style.paper}; }}",
+        f"{asset('page.css')}{asset('html.css')}</style>",
         '</head>\n<body>\n<main class="exactschool">',
         f'<h1 class="es-title">{writer.inline(document.title)}</h1>',
         f"<nav hidden>{buttons}</nav>" * has_steps,
@@ -65,12 +66,17 @@ def write(document: Document, style: Style) -> str:
 def fragment(document: Document, style: Style) -> str:
     writer = HtmlWriter(style, heading_level=None)
     title = f'<p class="es-title">{writer.inline(document.title)}</p>'
-    body = f'<div class="exactschool" lang="{document.lang}">{title}\n{writer.blocks(document.blocks)}</div>'
+    body = enclosed(f"{title}\n{writer.blocks(document.blocks)}", document.lang)
     return f"<style>{asset('html.css')}</style>\n{body}"
 
 
+def enclosed(markup: str, lang: str, tag: str = "div") -> str:
+    """Inside the element that our style sheet applies to."""
+    return f'<{tag} class="exactschool" lang="{lang}">{markup}</{tag}>'
+
+
 class HtmlWriter:
-    """Blocks as HTML that is also well-formed XML. With no `heading_level`, titles are paragraphs."""
+    """Blocks as HTML that is also well-formed XML. With no `heading_level`, it has no h tags."""
 
     def __init__(self, style: Style, heading_level: int | None = 2) -> None:
         self.style = style

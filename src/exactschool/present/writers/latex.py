@@ -115,7 +115,8 @@ def _table(table: Table) -> str:
             item.text, min(_LINE, _TABLE_ROOM * size // sum(sizes)) if wraps else _LINE
         )
         if wraps:
-            content = f"\\parbox[c]{{{0.85 * size / sum(sizes):.2f}\\linewidth}}{{\\raggedright {content}}}"
+            share = f"{0.85 * size / sum(sizes):.2f}\\linewidth"
+            content = f"\\parbox[c]{{{share}}}{{\\raggedright {content}}}"
         if item.align == "center" and not item.bars:
             return content
         return f"\\multicolumn{{1}}{{{'|' * item.bars}{item.align[0]}}}{{{content}}}"

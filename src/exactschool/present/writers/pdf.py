@@ -24,7 +24,7 @@ def write(document: Document, style: Style) -> bytes:
     covered = all(c < "\u0530" or "\u1e00" <= c < "\u2600" or has_chinese(c) for c in set(source))
     with tempfile.TemporaryDirectory() as empty:
         try:
-            pdf = compiler.compile(
+            pdf = compiler.compile(  # type: ignore[misc]  # its stubs want bytes for the root too
                 source.encode(errors="replace"),
                 root=empty,
                 font_paths=folders,

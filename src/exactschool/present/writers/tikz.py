@@ -43,11 +43,11 @@ def _plot(plot: Plot, size: Position, decimal_mark: str) -> Iterator[str]:
         yield f"\\node at {_at((x + 0.8 * dx, y + 0.8 * dy))} {{{latex_text(mark.name)}}};"
     curves = [layer for layer in plot.layers if isinstance(layer, Curve) and layer.legend]
     for row, curve in enumerate(curves):
-        y = -36 - 11 * row
-        yield f"\\draw[{_pen(curve)}] (0,{y})--(18,{y}) node[right,black] {{{latex_text(curve.legend)}}};"
+        y, legend = -36 - 11 * row, latex_text(curve.legend)
+        yield f"\\draw[{_pen(curve)}] (0,{y})--(18,{y}) node[right,black] {{{legend}}};"
     if plot.title:
-        title = f"[above,text width={size[0]:.0f}pt,align=center] at {_at((corner[0] / 2, corner[1] + 8))}"
-        yield f"\\node{title} {{{latex_text(plot.title)}}};"
+        node = f"\\node[above,text width={size[0]:.0f}pt,align=center]"
+        yield f"{node} at {_at((corner[0] / 2, corner[1] + 8))} {{{latex_text(plot.title)}}};"
     yield "\\end{tikzpicture}"
 
 

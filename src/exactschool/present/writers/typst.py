@@ -36,8 +36,7 @@ _PREAMBLE = """\
 #set par(spacing: 0.8em)
 #show heading: set text(size: 10.5pt)
 #show heading: set block(above: 1.2em, below: 0.7em)
-#show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-#let formula(body) = pad(left: 1em, par(hanging-indent: 1.5em, body))
+#let formula(body) = pad(left: 1em, y: 0.15em, par(hanging-indent: 1.5em, leading: 0.8em, body))
 #let body(inner) = pad(left: 1.3em, inner)
 #let answer(inner) = block(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em, inner)
 #let fit(inner) = layout(size => {{
@@ -154,8 +153,9 @@ def _table(table: Table) -> str:
     rows = [", ".join(map(cell, row)) for row in table.rows]
     if not table.tight and len(rows) > 8:
         rows[0] = f"table.header({rows[0]})"
-    inset = "(x: 1pt, y: 3.5pt)" if table.tight else "(x: 5pt, y: 4pt)"
-    head = f"table(columns: {len(table.rows[0])}, stroke: none, inset: {inset}, align: center + horizon,"
+    inset = "(x: 1pt, y: 3.5pt)" if table.tight else "(x: 5pt, y: 4.5pt)"
+    settings = f"stroke: none, inset: {inset}, align: center + horizon"
+    head = f"table(columns: {len(table.rows[0])}, {settings},"
     drawn = "\n  ".join([head, *(f"{row}," for row in rows)]) + "\n)"
     if table.tight:
         return f"#pad(left: 1em, fit({drawn}))"

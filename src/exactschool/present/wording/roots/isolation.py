@@ -238,18 +238,18 @@ def _refine(step: Refine, page: Page) -> list[Block]:
         if root is None:
             blocks.append(Formula(Name("⋮")))
             continue
-        blocks.append(
-            page.paragraph("roots.refine.in", interval=page.open_interval(root.isolated_in))
-        )
-        for halving in root.halvings:
-            template = (
-                "{p}({m}) > 0 ⇒ {x} ∈ {kept}" if halving.sign > 0 else "{p}({m}) < 0 ⇒ {x} ∈ {kept}"
+        halvings = [
+            page.math(
+                "{p}({m}) > 0 → {kept}" if halving.sign > 0 else "{p}({m}) < 0 → {kept}",
+                p=p,
+                m=halving.midpoint,
+                kept=page.open_interval(halving.kept),
             )
-            blocks.append(
-                page.formula(
-                    template, p=p, m=halving.midpoint, kept=page.open_interval(halving.kept)
-                )
-            )
-        stages = [Name("…"), _bracket(root, page), page.equals(page.variable, root.x)]
+            for halving in root.halvings
+        ]
+        told = [part for halving in halvings for part in (halving, "; ")]
+        interval = page.open_interval(root.isolated_in)
+        blocks.append(page.paragraph("roots.refine.in", interval=interval, halvings=(*told, "…")))
+        stages = [_bracket(root, page), page.equals(page.variable, root.x)]
         blocks.append(Formula(boxes.joined(stages, Sign("⇒"))))
     return blocks

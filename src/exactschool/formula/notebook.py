@@ -1,0 +1,23 @@
+"""How a notebook shows the types of `arithmetic`."""
+
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.formula.boxes import Box
+from exactschool.formula.build import polynomial_term, rational_term
+from exactschool.formula.layout import Notation
+from exactschool.formula.to_latex import to_latex
+
+_NOTATION = Notation(most_digits=80, most_terms=60)
+
+
+def displayed(box: Box) -> str:
+    return f"$\\displaystyle {to_latex(box)}$"
+
+
+def interval_latex(interval: Interval) -> str:
+    lower, upper = (_NOTATION.term(rational_term(end)) for end in (interval.lower, interval.upper))
+    return displayed(_NOTATION.interval(lower, upper, True, True))
+
+
+def polynomial_latex(p: Polynomial) -> str:
+    return displayed(_NOTATION.term(polynomial_term(p)))

@@ -1,0 +1,89 @@
+"""Solves and verifies an exercise while its page is read. The doctree keeps only the log."""
+
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+from docutils import nodes
+from docutils.parsers.rst import directives
+from sphinx.util import logging
+from sphinx.util.docutils import SphinxDirective, SphinxRole
+
+from exactschool.api.logs import Verdict
+from exactschool.api.options import DETAILS
+from exactschool.api.solution import Solution
+from exactschool.catalogue import LANGUAGES
+from exactschool.commands.call import read_line
+from exactschool.errors import Error, InputError
+
+_NOT_IN_A_PAGE = ("output", "figure", "format", "paper")
+
+logger = logging.getLogger(__name__)
+
+
+class exercise(nodes.General, nodes.Element):
+    """Has the attributes `log`, `settings` and `solution`."""
+
+
+class answer(nodes.Inline, nodes.Element):
+    """Has the attributes `log` and `settings`."""
+
+
+def _solved(line: str, language: str, options: dict[str, Any]) -> dict[str, Any]:
+    """The attributes of a node. The line's own options win over those of the directive."""
+    call = read_line(line)
+    if not call.command.is_exercise:
+        raise InputError("sphinx.no_exercise", command=call.command.name)
+    for name in call.options.keys() & _NOT_IN_A_PAGE:
+        raise InputError("sphinx.option", option=f"--{name}")
+    solution = call.run(**{"lang": _our_language(language), **options})
+    assert isinstance(solution, Solution)
+    Verdict(solution._log, solution._settings)._require_showable()
+    return {"log": solution.render("json"), "settings": solution._settings}
+
+
+def _our_language(language: str) -> str:
+    return language[:2] if language[:2] in LANGUAGES else "en"
+
+
+def warn(error: Error, location: Any) -> None:
+    *place, cause = str(error).split("\n")
+    logger.warning("%s", "\n".join([cause, *place]), location=location, type="exactschool")
+
+
+def _one_of(*choices: str) -> Callable[[str], str]:
+    return lambda argument: directives.choice(argument, choices)
+
+
+class ExerciseDirective(SphinxDirective):
+    required_arguments = 1
+    final_argument_whitespace = True
+    option_spec: ClassVar[dict[str, Callable[[str], Any]]] = {
+        "steps": _one_of(*DETAILS),
+        "solution": _one_of("shown", "folded", "hidden"),
+        "digits": directives.nonnegative_int,
+        "lang": _one_of(*LANGUAGES),
+    }
+
+    def run(self) -> list[nodes.Node]:
+        options, line = dict(self.options), self.arguments[0]
+        shown = options.pop("solution", "shown")
+        try:
+            node = exercise(line, solution=shown, **_solved(line, self.config.language, options))
+        except Error as error:
+            warn(error, self.get_location())
+            return [nodes.literal_block(line, line, language="text")]
+        self.set_source_info(node)
+        return [node]
+
+
+class AnswerRole(SphinxRole):
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        # reStructuredText has taken LaTeX's backslashes out of self.text.
+        line = self.rawtext.partition("`")[2][:-1] if "\\" in self.rawtext else self.text
+        try:
+            node = answer(line, **_solved(line, self.config.language, {}))
+        except Error as error:
+            warn(error, self.get_location())
+            return [nodes.literal(line, line)], []
+        self.set_source_info(node)
+        return [node], []
