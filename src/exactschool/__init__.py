@@ -10,23 +10,42 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from exactschool.api.conics import conic as conic
     from exactschool.api.logs import Verdict as Verdict
     from exactschool.api.logs import show as show
     from exactschool.api.logs import verify as verify
     from exactschool.api.polynomials import divide as divide
     from exactschool.api.polynomials import roots as roots
+    from exactschool.api.rational_functions import curve as curve
+    from exactschool.api.rational_functions import solve as solve
+    from exactschool.api.reals import digits as digits
+    from exactschool.api.reals import zeros as zeros
     from exactschool.api.solution import Solution as Solution
+    from exactschool.arithmetic.analysis import bound as bound
+    from exactschool.arithmetic.analysis import limit as limit
+    from exactschool.arithmetic.analysis import power_series as power_series
     from exactschool.arithmetic.interval import Interval as Interval
+    from exactschool.arithmetic.lazy_bool import LazyBool as LazyBool
+    from exactschool.arithmetic.lazy_bool import choose as choose
     from exactschool.arithmetic.polynomial import Polynomial as Polynomial
+    from exactschool.arithmetic.real import Real as Real
+    from exactschool.arithmetic.real import e as e
+    from exactschool.arithmetic.real import pi as pi
     from exactschool.errors import Error as Error
     from exactschool.errors import InputError as InputError
     from exactschool.errors import OutOfTimeError as OutOfTimeError
     from exactschool.errors import UndecidedError as UndecidedError
 
 _MODULES = {
+    "api.conics": ("conic",),
     "api.logs": ("Verdict", "show", "verify"),
     "api.polynomials": ("divide", "roots"),
+    "api.rational_functions": ("curve", "solve"),
+    "api.reals": ("digits", "zeros"),
     "api.solution": ("Solution",),
+    "arithmetic.analysis": ("bound", "limit", "power_series"),
+    "arithmetic.lazy_bool": ("LazyBool", "choose"),
+    "arithmetic.real": ("Real", "e", "pi"),
     "arithmetic.interval": ("Interval",),
     "arithmetic.polynomial": ("Polynomial",),
     "errors": ("Error", "InputError", "OutOfTimeError", "UndecidedError"),

@@ -11,6 +11,11 @@ from typing import Any, ClassVar, Literal, TypeVar
 TOPIC_MODULES = {
     "roots": "roots",
     "divide": "divide",
+    "solve": "solve",
+    "curve": "curve",
+    "zeros": "zeros",
+    "digits": "digits",
+    "conic": "conic",
 }
 
 Status = Literal["solved", "undecided", "out_of_time"]
