@@ -112,6 +112,8 @@ def show(log: "PathLike | Solution[Any]", **options: Unpack[Options]) -> Solutio
     settings = Settings.of(options)
     loaded = _load(log, settings)
     Verdict(loaded, settings)._require_showable()
+    if loaded.status != "out_of_time":  # the checks gave the steps' numbers their exact values
+        loaded = Log.finished(loaded.input, loaded.steps)
     return with_figure(Solution(loaded, settings))
 
 

@@ -7,6 +7,7 @@ from gmpy2 import mpq
 from exactschool import limits
 from exactschool.arithmetic.algebraic import Algebraic, real_roots
 from exactschool.arithmetic.rational import to_rational
+from exactschool.arithmetic.value_at import ValueAt
 from exactschool.errors import InputError, printable
 from exactschool.formula.build import negated, product_term, rational_term, root_term
 from exactschool.formula.expand import rational_value
@@ -47,6 +48,17 @@ def sympy_root(root: Algebraic) -> Any:
     descending = [int(c) for c in reversed(root.polynomial.integers)]
     index = sum(other < root for other in real_roots(root.polynomial))
     return sympy.CRootOf(sympy.Poly(descending, sympy.Symbol("x")), index)
+
+
+def sympy_value(value: ValueAt) -> Any:
+    import sympy
+
+    x = sympy_root(value.x)
+    top, bottom = (
+        sympy.Add(*[sympy_rational(c) * x**power for power, c in p.terms()])
+        for p in (value.function.top, value.function.bottom)
+    )
+    return top / bottom
 
 
 def to_sympy(term: Term) -> Any:

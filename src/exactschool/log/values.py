@@ -11,6 +11,7 @@ from gmpy2 import mpq
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import decimal_text
+from exactschool.arithmetic.value_at import ValueAt
 from exactschool.formula.build import rational_term
 from exactschool.formula.plain import plain_text
 from exactschool.formula.reader import read_stored
@@ -28,18 +29,20 @@ class Number:
     lower: mpq
     upper: mpq
     exact: str | None
-    _root: Algebraic | None = field(default=None, compare=False, repr=False)
+    _root: Algebraic | ValueAt | None = field(default=None, compare=False, repr=False)
 
     @cached_property
     def _term(self) -> Term | None:
         return None if self.exact is None else read_stored(self.exact)
 
     def to_sympy(self) -> Any:
-        """The closed form, or the root of its polynomial; failing both, the decimal as a Float."""
+        """The closed form, or an expression in a CRootOf; failing both, the decimal as a Float."""
         from exactschool.formula import sympy_bridge
 
         if self._term is not None:
             return sympy_bridge.to_sympy(self._term)
+        if isinstance(self._root, ValueAt):
+            return sympy_bridge.sympy_value(self._root)
         if self._root is not None:
             return sympy_bridge.sympy_root(self._root)
         return sympy_bridge.sympy_decimal(self.decimal)
@@ -71,6 +74,11 @@ def closed_form(number: Number) -> Term | None:
     return number._term
 
 
+def attach(number: Number, value: Algebraic | ValueAt | None) -> None:
+    """Gives a loaded number the exact value that it has been proved to stand for."""
+    object.__setattr__(number, "_root", value)
+
+
 def enclosure(number: Number) -> Interval:
     return Interval(number.lower, number.upper)
 
@@ -86,3 +94,14 @@ def algebraic_number(root: Algebraic, digits: int, exact: Term | None = None) ->
     term = rational_term(lower) if lower == upper else exact
     text = None if term is None else plain_text(term)
     return Number(decimal_text(lower, digits), lower, upper, text, root)
+
+
+def value_number(
+    value: ValueAt, digits: int, exact: Term | None = None, extra_bits: int = 0
+) -> Number:
+    """`exact` must be a closed form of the value."""
+    around = value.settled(digits, extra_bits)
+    if not around.width:
+        return rational_number(around.lower, digits)
+    text = None if exact is None else plain_text(exact)
+    return Number(decimal_text(around.lower, digits), around.lower, around.upper, text, value)
