@@ -1,0 +1,70 @@
+"""Checks a number that claims to be the value of a function at a root."""
+
+from exactschool.arithmetic.algebraic import Algebraic
+from exactschool.arithmetic.polynomial import X
+from exactschool.arithmetic.rational_function import RationalFunction
+from exactschool.arithmetic.value_at import ValueAt
+from exactschool.checker.audit import require
+from exactschool.checker.values import check_rounding
+from exactschool.formula.build import polynomial_term
+from exactschool.formula.expand import NotPolynomialError, polynomial_of, rational_value
+from exactschool.formula.tree import (
+    Call,
+    Numeral,
+    Quotient,
+    Term,
+    Variable,
+    map_children,
+    subterms,
+    variables,
+)
+from exactschool.log.values import Number, attach, closed_form
+
+
+def check_height(
+    number: Number, f: RationalFunction, root: Algebraic, x: Number, digits: int
+) -> ValueAt:
+    """`x` is the root, already checked. Returns the value."""
+    value = ValueAt(f, root)
+    if (term := closed_form(number)) is not None:
+        require(_equals(value, term, closed_form(x)), "exact")
+    check_enclosure(number, value, digits)
+    return value
+
+
+def check_enclosure(number: Number, value: ValueAt, digits: int) -> None:
+    require(value.compare(number.lower) >= 0, "lower")
+    require(value.compare(number.upper) <= 0, "upper")
+    check_rounding(number, digits)
+    attach(number, value)
+
+
+def _equals(value: ValueAt, term: Term, x: Term | None) -> bool:
+    if (rational := rational_value(term)) is not None:
+        return value.is_root_of(X - rational)
+    if (equal := _equals_surd(value, term)) is not None:
+        return equal
+    from exactschool.formula.constant import compare
+
+    # Any other closed form is one in the radicals of x.
+    if x is None:
+        return False
+    top, bottom = (polynomial_term(p, x) for p in (value.function.top, value.function.bottom))
+    return compare(Quotient(top, bottom), term) == 0
+
+
+def _equals_surd(value: ValueAt, term: Term) -> bool | None:
+    """Whether the value is this a + b√d; None for a term of another shape."""
+
+    def marked(part: Term) -> Term:
+        return Variable("r") if isinstance(part, Call) else map_children(part, marked)
+
+    match list({part for part in subterms(term) if isinstance(part, Call)}):
+        case [Call("sqrt", Numeral(radicand))] if radicand and not variables(term):
+            try:
+                a, b = polynomial_of(marked(term), max_degree=1).coefficients
+            except NotPolynomialError:
+                return None
+            on_its_side = value.compare(a) == (1 if b > 0 else -1)
+            return on_its_side and value.is_root_of((X - a) ** 2 - b * b * radicand)
+    return None

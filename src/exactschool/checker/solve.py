@@ -1,0 +1,193 @@
+"""Checks a domain, the zeros within it and a sign table, for `solve` and for `curve`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from exactschool import limits
+from exactschool.arithmetic.algebraic import Algebraic
+from exactschool.arithmetic.factored import Factored
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.arithmetic.rational import bit_size
+from exactschool.arithmetic.rational_function import RationalFunction
+from exactschool.checker.audit import Audit, State, checks, opens, require
+from exactschool.checker.roots import check_roots
+from exactschool.checker.values import check_digits, check_function
+from exactschool.formula.expand import require_room
+from exactschool.formula.one_fraction import Written, addends, as_written
+from exactschool.formula.tree import Term
+from exactschool.log.solve import (
+    Candidates,
+    Domain,
+    NumeratorZeros,
+    OneFraction,
+    Section,
+    Signs,
+    SignTable,
+    SolveExercise,
+    Zero,
+)
+from exactschool.log.step import Step
+from exactschool.log.values import Number, attach
+
+_HIGHEST_DEGREE = 8 * limits.RATIONAL_FUNCTION_DEGREE  # above that of any second derivative
+
+Proved = tuple[Algebraic, Zero]
+
+
+@dataclass(kw_only=True)
+class Examined(State):
+    """`waiting` are the rules still to come, in order, each with whether it may be left out."""
+
+    term: Term
+    written: Written
+    f: RationalFunction
+    digits: int
+    waiting: list[tuple[type[Section], bool]]
+    done: list[Step] = field(default_factory=list)
+    gaps: list[Proved] = field(default_factory=list)
+    zeros: list[Proved] = field(default_factory=list)
+    signs: Signs | None = None
+
+    def begin(self, step: Section) -> None:
+        while self.waiting and self.waiting[0][1] and self.waiting[0][0] is not type(step):
+            self.waiting.pop(0)
+        require(self.waiting and self.waiting.pop(0)[0] is type(step), "rule")
+        require(step.uses == tuple(used.id for used in step.premises(self.done)), "uses")
+        self.done.append(step)
+
+    def finish(self) -> None:
+        require(all(optional for _, optional in self.waiting), "steps")
+
+
+@opens(SolveExercise)
+def _open(exercise: SolveExercise, audit: Audit) -> Examined:
+    reading = exercise.statement
+    check_function(reading, "statement", e_may_vary=True)
+    require(reading.relation or reading.name is None, "statement")
+    check_digits(exercise.digits)
+    written = as_written(reading.difference)
+    return Examined(
+        audit=audit,
+        term=reading.difference,
+        written=written,
+        f=written.fraction.reduced(),
+        digits=exercise.digits,
+        waiting=[
+            (Domain, not written.divisors),
+            (OneFraction, True),
+            (NumeratorZeros, False),
+            (SignTable, False),
+        ],
+    )
+
+
+def multiplied_out(factored: Factored, key: str) -> RationalFunction:
+    """The powers in a log can be anything, so their size is checked first."""
+    require(all(p.degree > 0 and power for p, power in factored.factors), key)
+    degree = sum(p.degree * abs(power) for p, power in factored.factors)
+    require(degree <= _HIGHEST_DEGREE, key)
+    require_room(0, sum(max(map(bit_size, p.coefficients)) * abs(n) for p, n in factored.factors))
+    return factored.expanded()
+
+
+def check_factored(factored: Factored, p: Polynomial, key: str) -> None:
+    require(multiplied_out(factored, key) == RationalFunction(p), key)
+
+
+def check_same(numbers: Sequence[Number], proved: Sequence[Number], key: str) -> None:
+    """These numbers repeat some that have been checked."""
+    require(list(numbers) == list(proved), key)
+    for number, original in zip(numbers, proved, strict=True):
+        attach(number, original._root)
+
+
+def numbers_of(proved: Sequence[Proved]) -> list[Number]:
+    return [zero.x for _, zero in proved]
+
+
+def _all_roots(step: Step, p: Polynomial, state: Examined) -> list[Proved]:
+    roots = check_roots(step.substeps, p, state.digits, state.audit) if p.degree > 0 else []
+    return [(root, Zero(listed.x, listed.multiplicity)) for root, listed in roots]
+
+
+def check_candidates(step: Candidates, numerator: Polynomial, state: Examined) -> list[Proved]:
+    """Returns all zeros of the numerator that lie in the domain."""
+    require(step.numerator == numerator, "numerator")
+    check_factored(step.factored, numerator, "factored")
+    inside: list[Proved] = []
+    outside: list[Proved] = []
+    for proved in _all_roots(step, numerator, state):
+        (outside if any(proved[0] == gap for gap, _ in state.gaps) else inside).append(proved)
+    check_same(step.dropped, numbers_of(outside), "dropped")
+    return inside
+
+
+def check_zeros(zeros: Sequence[Zero], proved: Sequence[Proved]) -> None:
+    require(list(zeros) == [zero for _, zero in proved], "zeros")
+    check_same([zero.x for zero in zeros], numbers_of(proved), "zeros")
+
+
+def check_signs(
+    signs: Signs, function: RationalFunction, zeros: list[Proved], state: Examined
+) -> None:
+    """The cuts are all zeros and gaps, so that one test point gives the sign of its whole piece."""
+    cuts = [(root, zero.x, "zero") for root, zero in zeros]
+    for root, gap in state.gaps:
+        cuts.append((root, gap.x, "pole" if root.is_root_of(state.f.bottom) else "hole"))
+    cuts.sort(key=lambda cut: cut[0])
+    check_same([cut.x for cut in signs.cuts], [number for _, number, _ in cuts], "cuts")
+    require([cut.kind for cut in signs.cuts] == [kind for *_, kind in cuts], "kind")
+    require(len(signs.tests) == len(cuts) + 1, "tests")
+    for (root, *_), (before, after) in zip(cuts, pairwise(signs.tests), strict=True):
+        require(root.compare(before.x) > 0 > root.compare(after.x), "tests")
+    for test in signs.tests:
+        limits.check_time()
+        require(test.y == function(test.x), "tests")
+
+
+@checks(Examined, Domain)
+def _domain(step: Domain, state: Examined) -> None:
+    state.begin(step)
+    require(step.product.square_free_part().primitive() == state.written.gaps, "product")
+    state.gaps = _all_roots(step, step.product, state)
+    check_same(step.gaps, numbers_of(state.gaps), "gaps")
+    require(len(step.divisors) == len(state.written.divisors), "divisors")
+    for listed, (value, term) in zip(step.divisors, state.written.divisors.items(), strict=True):
+        require(listed.term == term, "term")
+        require(multiplied_out(listed.value, "value") == value, "value")
+        zeros = [i for i, (root, _) in enumerate(state.gaps) if root.is_root_of(value.top)]
+        require(list(listed.excludes) == zeros, "excludes")
+
+
+@checks(Examined, OneFraction)
+def _one_fraction(step: OneFraction, state: Examined) -> None:
+    state.begin(step)
+    require(step.fraction == state.written.fraction, "fraction")
+    bottom = step.fraction.bottom
+    check_factored(step.bottom, bottom, "bottom")
+    parts = addends(state.term) if step.addends else []
+    require(len(parts) == len(step.addends), "addends")
+    for addend, part in zip(step.addends, parts, strict=True):
+        fraction = as_written(part).fraction
+        require(addend.top == fraction.top and fraction.bottom.divides(bottom), "addends")
+        check_factored(addend.extension, bottom // fraction.bottom, "extension")
+
+
+@checks(Examined, NumeratorZeros)
+def _numerator_zeros(step: NumeratorZeros, state: Examined) -> None:
+    state.begin(step)
+    state.zeros = check_candidates(step, state.written.fraction.top, state)
+    check_zeros(step.zeros, state.zeros)
+
+
+@checks(Examined, SignTable)
+def _sign_table(step: SignTable, state: Examined) -> None:
+    state.begin(step)
+    check_signs(step.signs, state.f, state.zeros, state)
+    require(multiplied_out(step.function, "function") == state.f, "function")
+    require(len(step.rows) == len(step.function.factors), "rows")
+    for (p, _), row in zip(step.function.factors, step.rows, strict=True):
+        require(p.gcd(p.derivative()).degree == 0, "function")
+        require(list(row) == ["0+-"[p.sign_at(test.x)] for test in step.signs.tests], "rows")
+    state.signs = step.signs

@@ -1,0 +1,44 @@
+"""Symmetry of a graph about a vertical line or a point."""
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.polynomial import X
+from exactschool.arithmetic.rational import ZERO
+from exactschool.arithmetic.rational_function import RationalFunction, only_centre
+from exactschool.arithmetic.simplest import simplest_fraction
+from exactschool.arithmetic.value_at import length_bits, mirrored
+from exactschool.log.curve import Mirror, Symmetry
+from exactschool.log.values import Number
+from exactschool.topics.solve.study import Place
+
+
+def symmetry(f: RationalFunction, gaps: list[Place]) -> Symmetry:
+    at_zero = _mirror(f, ZERO, gaps)
+    if at_zero.holds:
+        return Symmetry(at_zero, None)
+    centre = _middle(gaps) if f.is_straight else only_centre(f)
+    return Symmetry(at_zero, _mirror(f, centre, gaps) if centre else None)
+
+
+def _mirror(f: RationalFunction, centre: mpq, gaps: list[Place]) -> Mirror:
+    left, right = f.of(centre - X).tidied(), f.of(centre + X).tidied()
+    height = (f.top // f.bottom)(centre)
+    if left == right:
+        return Mirror(centre, left, right, "axis", None, _unmatched(gaps, centre))
+    if left.same_as(RationalFunction(2 * height * right.bottom - right.top, right.bottom)):
+        return Mirror(centre, left, right, "point", height, _unmatched(gaps, centre))
+    return Mirror(centre, left, right, "none", None, None)
+
+
+def _unmatched(gaps: list[Place], centre: mpq) -> Number | None:
+    roots = [gap.root for gap in gaps]
+    return next((gap.number for gap in gaps if mirrored(gap.root, centre) not in roots), None)
+
+
+def _middle(gaps: list[Place]) -> mpq | None:
+    """A line is symmetric about each of its points, so its gaps alone suggest the centre."""
+    first, last = gaps[0].root, gaps[-1].root
+    bits = length_bits(first.polynomial) + length_bits(last.polynomial)
+    total = first.refined(2 * bits + 2).interval + last.refined(2 * bits + 2).interval
+    guess = simplest_fraction(total, bits)
+    return guess / 2 if guess is not None and mirrored(first, guess / 2) == last else None

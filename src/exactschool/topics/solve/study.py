@@ -1,0 +1,119 @@
+"""What `solve` and `curve` both do with a rational term: its domain, and zeros within that."""
+
+import math
+from dataclasses import dataclass
+from typing import TypeVar
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.algebraic import Algebraic
+from exactschool.arithmetic.factored import Factored, in_powers, split_off
+from exactschool.arithmetic.polynomial import Polynomial, X
+from exactschool.arithmetic.rational_function import UNIT
+from exactschool.formula.one_fraction import addends, as_written, fraction_term, product_of_powers
+from exactschool.formula.tree import Term
+from exactschool.log.solve import Addend, Divisor, Domain, OneFraction, Section, Zero
+from exactschool.log.step import Recorder, Step
+from exactschool.log.values import Number
+from exactschool.topics.roots import roots_with_steps
+
+_MOST_ADDENDS = 8
+
+AnySection = TypeVar("AnySection", bound=Section)
+
+
+@dataclass(frozen=True)
+class Place:
+    """A root, exactly and as it is printed."""
+
+    root: Algebraic
+    number: Number
+    multiplicity: int
+
+    @property
+    def factor(self) -> Polynomial:
+        value = self.root.known_value
+        return self.root.polynomial if value is None else X - value
+
+
+@dataclass(frozen=True)
+class Roots:
+    """The roots of a numerator that lie in the domain, and those that do not."""
+
+    numerator: Polynomial
+    factored: Factored
+    inside: list[Place]
+    outside: list[Place]
+    substeps: tuple[Step, ...]
+
+    @property
+    def fields(self) -> tuple[Polynomial, Factored, tuple[Number, ...]]:
+        """Those that every `Candidates` step begins with."""
+        return self.numerator, self.factored, tuple(place.number for place in self.outside)
+
+    @property
+    def zeros(self) -> tuple[Zero, ...]:
+        return tuple(Zero(place.number, place.multiplicity) for place in self.inside)
+
+
+class Study:
+    """`f` is the term with everything cancelled; `gaps` remember where it is not defined."""
+
+    def __init__(self, term: Term, variable: str, digits: int, log: Recorder) -> None:
+        self.term, self.variable, self.digits, self._log = term, variable, digits, log
+        self.written = as_written(term)
+        self.f = self.written.fraction.reduced()
+        self.gaps: list[Place] = []
+
+    def add(self, step: AnySection) -> AnySection:
+        return self._log.add(step, *step.premises(self._log.steps))
+
+    def find_domain(self) -> None:
+        divisors = self.written.divisors
+        factors = {p for f in divisors for p, _ in split_off(f.top, self.written.factors).factors}
+        product = math.prod(factors, start=UNIT)
+        self.gaps, substeps = self._roots(product, Factored.of(mpq(1), dict.fromkeys(factors, 1)))
+        listed = [
+            Divisor(
+                term,
+                self.factored(f.top, self.gaps) / self.factored(f.bottom, self.gaps),
+                tuple(i for i, gap in enumerate(self.gaps) if gap.root.is_root_of(f.top)),
+            )
+            for f, term in divisors.items()
+        ]
+        numbers = tuple(gap.number for gap in self.gaps)
+        self.add(Domain(tuple(listed), product, numbers, substeps=substeps))
+
+    def write_as_one_fraction(self) -> None:
+        fraction, hints = self.written.fraction, self.written.factors
+        if self.term == fraction_term(fraction, self.variable):
+            return
+        parts, extended = addends(self.term), []
+        if not fraction.is_polynomial and 1 < len(parts) <= _MOST_ADDENDS:
+            fractions = [as_written(part).fraction for part in parts]
+            if all(f.bottom.divides(fraction.bottom) for f in fractions):
+                extended = [
+                    Addend(f.top, split_off(fraction.bottom // f.bottom, hints)) for f in fractions
+                ]
+        self.add(OneFraction(fraction, split_off(fraction.bottom, hints), tuple(extended)))
+
+    def candidates(self, numerator: Polynomial, seen: Factored | None = None) -> Roots:
+        """`seen` is the numerator in the factors that the reader has seen so far."""
+        places, substeps = self._roots(
+            numerator, seen or split_off(numerator, self.written.factors)
+        )
+        at_gap = [any(place.root == gap.root for gap in self.gaps) for place in places]
+        inside = [place for place, dropped in zip(places, at_gap, strict=True) if not dropped]
+        outside = [place for place, dropped in zip(places, at_gap, strict=True) if dropped]
+        return Roots(numerator, self.factored(numerator, places), inside, outside, substeps)
+
+    def factored(self, p: Polynomial, places: list[Place]) -> Factored:
+        """With a factor of its own for each of these roots that is rational or a surd."""
+        hints = [X, *self.written.factors, *(place.factor for place in places)]
+        return in_powers(p, dict.fromkeys(hints))
+
+    def _roots(self, p: Polynomial, seen: Factored) -> tuple[list[Place], tuple[Step, ...]]:
+        if p.degree < 1:
+            return [], ()
+        found, steps = roots_with_steps(p, self.digits, product_of_powers(seen, self.variable))
+        return [Place(one.root, one.number(self.digits), one.multiplicity) for one in found], steps
