@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
@@ -19,10 +19,11 @@ SQUARE_ROOTS = 20  # that do not depend on each other, in the work on one conic
 TERM_PRODUCTS = 60_000  # in one product of polynomials in x and y
 HENON_ITERATIONS = 100_000
 HENON_BITS = 100_000
-HENON_PIECES = 1_000_000  # of a partition
+HENON_PIECES = 300_000  # of a partition
 HENON_CORNERS = 24
 HENON_RESOLUTION = 200
 HENON_RUNS = 10_000  # in a batch
+WORKERS = 256
 MODEL_PRODUCTS = 1_000_000  # of terms, in one product of Taylor models
 COMPARISON_BITS = 1 << 16  # spent on comparing two reals that may be equal
 REAL_SPARE_BITS = 1 << 20  # of working precision, beyond that which is asked of a real
@@ -32,7 +33,13 @@ SHEET_EXERCISES = 10_000
 DEFAULT_TIMEOUT = 120
 
 _FRAMES_PER_NESTING = 60
-_deadline: ContextVar[tuple[float, float] | None] = ContextVar("deadline", default=None)
+
+Deadline = tuple[float, float] | None  # when, by the monotonic clock, and after how many seconds
+_deadline: ContextVar[Deadline] = ContextVar("deadline", default=None)
+# Told of every change, so that the command line can enforce a limit from outside.
+deadline_listener: ContextVar[Callable[[Deadline], None]] = ContextVar(
+    "deadline_listener", default=lambda deadline: None
+)
 
 
 def require_within(size: int, limit: int, key: str) -> None:
@@ -54,9 +61,11 @@ def time_limit(seconds: float | None) -> Iterator[None]:
         limit = (time.monotonic() + seconds, seconds)
     token = _deadline.set(limit)
     try:
+        deadline_listener.get()(limit)
         yield
     finally:
         _deadline.reset(token)
+        deadline_listener.get()(_deadline.get())
 
 
 def seconds_left() -> float | None:

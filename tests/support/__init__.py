@@ -14,7 +14,7 @@ from unittest import mock
 from gmpy2 import mpq
 
 import exactschool
-from exactschool.cli import main
+from exactschool.cli.running import run_command
 
 ROOT = Path(__file__).parents[2]
 
@@ -30,7 +30,7 @@ def run(*words, stdin=b"", encoding="utf-8"):
     out, err = (io.TextIOWrapper(io.BytesIO(), encoding, newline="") for _ in range(2))
     given = io.TextIOWrapper(io.BytesIO(stdin.encode() if isinstance(stdin, str) else stdin))
     with redirect_stdout(out), redirect_stderr(err), mock.patch.object(sys, "stdin", given):
-        status = main([str(word) for word in words])
+        status = run_command([str(word) for word in words])
     out.flush()
     return Outcome(status, *(s.buffer.getvalue().decode(encoding, "replace") for s in (out, err)))
 

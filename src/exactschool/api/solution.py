@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextvars import ContextVar
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from exactschool import limits
@@ -21,6 +22,11 @@ if TYPE_CHECKING:
 
 Result = TypeVar("Result")
 AnyExercise = TypeVar("AnyExercise", bound=Exercise)
+
+# Told of each exercise as it starts, and then of each step, in case the process has to be killed.
+journal: ContextVar[Callable[[tuple[Exercise, Settings] | Step], None]] = ContextVar(
+    "journal", default=lambda entry: None
+)
 
 
 class Solution(Report, Generic[Result]):
@@ -85,14 +91,19 @@ def solved(
     exercise: AnyExercise, solver: Callable[[AnyExercise, Recorder], None], settings: Settings
 ) -> Solution[Result]:
     """Runs the solver under the time limit. If that passes, the error holds the steps so far."""
-    recorder = Recorder()
+    recorder = Recorder(journal.get())
     try:
         with limits.time_limit(settings.timeout):
+            journal.get()((exercise, settings))
             solver(exercise, recorder)
     except OutOfTimeError as late:
-        late.partial = Solution(Log(exercise, recorder.steps, None, "out_of_time"), settings)
+        late.partial = unfinished(exercise, recorder.steps, settings)
         raise
     return with_figure(Solution(Log.finished(exercise, recorder.steps), settings))
+
+
+def unfinished(exercise: Exercise, steps: tuple[Step, ...], settings: Settings) -> Solution[None]:
+    return Solution(Log(exercise, steps, None, "out_of_time"), settings)
 
 
 def with_figure(solution: Solution[Result]) -> Solution[Result]:

@@ -142,6 +142,9 @@ class Algebraic:
 
 def descartes_pieces(p: Polynomial, interval: Interval) -> list[tuple[Interval, int]]:
     """Halves until each piece has the count 0 or 1. Ascending; p must be square-free."""
+    if p.is_symmetric and interval.lower == -interval.upper < 0:
+        positive = descartes_pieces(p, Interval(0, interval.upper))
+        return [(-piece, count) for piece, count in reversed(positive)] + positive
     waiting = [Piece.of(p, side) for side in reversed(split_at_zero(interval))]
     pieces = []
     while waiting:

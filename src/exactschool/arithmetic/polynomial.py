@@ -62,6 +62,11 @@ class Polynomial:
             self._integers = tuple(whole if content == 1 else [c // content for c in whole])
         return self._integers
 
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether it is even or odd."""
+        return not any(self._coefficients[1::2]) or not any(self._coefficients[::2])
+
     def primitive(self) -> Polynomial:
         """The multiple with coprime integer coefficients and a positive leading one."""
         return Polynomial(self.integers if self.leading > 0 else [-c for c in self.integers])

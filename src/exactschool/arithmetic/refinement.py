@@ -75,7 +75,8 @@ class _Values:
     """Values of p in fixed point, to as many bits as their sign and the next secant need."""
 
     def __init__(self, p: Polynomial, interval: Interval) -> None:
-        self._descending = p.integers[::-1]
+        self._stride = 1 if any(p.integers[1::2]) else 2  # an even polynomial is one in x²
+        self._descending = p.integers[:: -self._stride]
         self._degree = p.degree
         # Horner's scheme drops less than one unit a step, which later steps multiply by |x|.
         reach = max(mpz(16), round_up(interval.magnitude * 16, 0).numerator)
@@ -92,9 +93,9 @@ class _Values:
             if needed > self._precision:
                 self._precision = needed + 128
                 self._scaled = [c << self._precision for c in self._descending]
-            value = mpz(0)
+            value, x, shift = mpz(0), point**self._stride, scale * self._stride
             for coefficient in self._scaled:
-                value = (value * point >> scale) + coefficient
+                value = (value * x >> shift) + coefficient
             exact = self._precision >= scale * self._degree
             if exact or value.bit_length() > self._error_bits + accuracy:
                 return value, self._precision

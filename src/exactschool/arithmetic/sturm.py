@@ -1,7 +1,7 @@
 """Sturm chains, which count the real roots in an interval."""
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from operator import ne
 
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import Rational
@@ -18,4 +18,5 @@ def sturm_chain(p: Polynomial, negated: bool = False) -> Iterator[Polynomial]:
 
 def sign_changes(values: Iterable[Rational]) -> int:
     """Zeros are skipped: 1, −4, 0, 5, −7 has three."""
-    return sum(a != b for a, b in pairwise([value > 0 for value in values if value]))
+    positive = [value > 0 for value in values if value]
+    return sum(map(ne, positive, positive[1:]))

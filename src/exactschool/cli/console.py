@@ -13,7 +13,6 @@ from exactschool.errors import InputError
 from exactschool.formula.to_text import ASCII_SPELLINGS
 from exactschool.progress import Listener, Report
 
-_UMLAUTS = {"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"}
 _QUIET_SECONDS = 1.0
 
 
@@ -29,9 +28,15 @@ def shows_unicode() -> bool:
     return _can_encode("−√≈₁⇒│", sys.stdout)
 
 
+def shows_language(lang: str) -> bool:
+    """German can be spelled in ASCII, but Chinese cannot."""
+    words = Phrase("command.help.about").text(lang)
+    return _can_encode(words.translate(ASCII_SPELLINGS), sys.stdout)
+
+
 def _showable(text: str, stream: TextIO) -> str:
     def spelled(char: str) -> str:
-        plain = _UMLAUTS.get(char) or unicodedata.normalize("NFKC", char.translate(ASCII_SPELLINGS))
+        plain = unicodedata.normalize("NFKC", char.translate(ASCII_SPELLINGS))
         return plain if plain.isascii() else "?"
 
     missing = [char for char in set(text) if not _can_encode(char, stream)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, ClassVar, Literal, TypeVar
@@ -87,14 +87,16 @@ AnyStep = TypeVar("AnyStep", bound=Step)
 class Recorder:
     """Numbers the steps of one list as a solver finds them."""
 
-    def __init__(self) -> None:
+    def __init__(self, listener: Callable[[Step], None] = lambda step: None) -> None:
         self._steps: list[Step] = []
+        self._listener = listener
 
     def add(self, step: AnyStep, *uses: Step | None) -> AnyStep:
         """Takes a newly made step and those that it rests on, and returns it with its id."""
         object.__setattr__(step, "id", len(self._steps) + 1)
         object.__setattr__(step, "uses", tuple([used.id for used in uses if used is not None]))
         self._steps.append(step)
+        self._listener(step)
         return step
 
     @property

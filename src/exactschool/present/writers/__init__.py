@@ -16,6 +16,7 @@ ENDINGS = {
     ".html": "html",
     ".htm": "html",
     ".pdf": "pdf",
+    ".xml": "moodle",  # for sheets only
 }
 
 

@@ -123,8 +123,9 @@ class HtmlWriter:
                 return self._section(block, depth)
             case Space(lines):
                 return f'<div style="height: {lines * 1.5}em"></div>'
-            case PageBreak():
-                return '<hr class="es-page-break"/>'
+            case PageBreak(title):
+                heading = f'<h1 class="es-title">{self.inline(title)}</h1>' if title else ""
+                return f'<hr class="es-page-break"/>{heading}'
 
     def _section(self, section: Section, depth: int) -> str:
         title = self.inline(section.numbered_title)

@@ -35,8 +35,7 @@ _HEADINGS = {"heading": r"\large\bfseries", "substep": r"\itshape"}
 
 
 def write(document: Document, style: Style) -> str:
-    title = f"{{\\Large {inline(document.title, _TITLE)}\\par}}\\medskip"
-    body = f"{title}\n\n{blocks(document.blocks, style)}"
+    body = f"{_title(document.title)}\n\n{blocks(document.blocks, style)}"
     return "\n".join([
         f"\\documentclass[11pt,{style.paper}paper]{{article}}",
         _CHINESE_FONTS if has_chinese(body) else _WESTERN_FONTS,
@@ -68,6 +67,10 @@ def _math(box: Box, widest: int = _LINE) -> str:
     return "{}" * starts_infix + source
 
 
+def _title(title: Text) -> str:
+    return f"{{\\Large {inline(title, _TITLE)}\\par}}\\medskip"
+
+
 def blocks(items: Sequence[Block], style: Style) -> str:
     return "\n\n".join(filter(None, (_block(block, style) for block in items)))
 
@@ -93,8 +96,8 @@ def _block(block: Block, style: Style) -> str:
             return f"\\medskip{rule}{title}\n\n{blocks(inner, style)}"
         case Space(lines):
             return f"\\vspace{{{lines}\\baselineskip}}"
-        case PageBreak():
-            return "\\clearpage"
+        case PageBreak(heading):
+            return "\\clearpage" + f"\n{_title(heading)}" * bool(heading)
 
 
 def _pages(table: Table) -> list[Table]:

@@ -64,8 +64,8 @@ def _blocks(blocks: Sequence[Block], depth: int) -> list[str]:
                 parts += _blocks(inner, depth + 1)
             case Space(lines):
                 parts.append("<br>" * lines)
-            case PageBreak():
-                parts.append("---")
+            case PageBreak(title):
+                parts += ["---", f"# {_inline(title)}"] if title else ["---"]
     return parts
 
 

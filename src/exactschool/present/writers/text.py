@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from exactschool.errors import display_width
+from exactschool.formula.boxes import Box, Level, Row, Sign
 from exactschool.formula.to_text import ASCII_SPELLINGS, to_text
 from exactschool.present.blocks import (
     Block,
@@ -37,9 +38,17 @@ class TextWriter:
 
     def inline(self, text: Text) -> str:
         return "".join(
-            self._spelled(part) if isinstance(part, str) else glued(to_text(part, self._ascii))
-            for part in text
+            self._spelled(part) if isinstance(part, str) else self._math(part) for part in text
         )
+
+    def _math(self, box: Box) -> str:
+        """A list breaks between its entries."""
+        entries: list[list[Box]] = [[]]
+        for item in box.items if isinstance(box, Row) and box.level == Level.RELATION else [box]:
+            entries[-1].append(item)
+            if isinstance(item, Sign) and item.spacing == "separator":
+                entries.append([])
+        return " ".join(glued(to_text(Row(tuple(entry)), self._ascii)) for entry in entries)
 
     def blocks(self, blocks: Sequence[Block], width: int) -> list[str]:
         lines: list[str] = []
@@ -76,8 +85,9 @@ class TextWriter:
                 return ["", *title, *_indented(self.blocks(blocks, width - indent), indent)]
             case Space(lines=count):
                 return [""] * count
-            case PageBreak():
-                return ["", self._spelled("─") * width, ""]
+            case PageBreak(heading):
+                title = wrap(self.inline(heading), width, _INDENT) if heading else []
+                return ["", self._spelled("─") * width, "", *title]
         return []
 
     def _formulas(self, formulas: list[Formula], width: int, inset: int) -> list[str]:

@@ -62,14 +62,17 @@ def write(document: Document, style: Style) -> str:
         fonts=_font_list(_CHINESE_FONTS * (document.lang == "zh")),
         lang=document.lang,
     )
-    title = f"#block(below: 1.1em, text(size: 14pt)[{_inline(document.title, _TITLE)}])"
-    return f"{preamble}\n{title}\n\n{_blocks(document.blocks, style, 1)}\n"
+    return f"{preamble}\n{_title(document.title)}\n\n{_blocks(document.blocks, style, 1)}\n"
 
 
 def with_fonts(source: str, families: Iterable[str]) -> str:
     """The source, with these fonts for the characters that the main one lacks."""
     setting = f"\n#set text(font: ({_font_list(families)})"
     return re.sub(r"\n#set text\(font: \([^)]*\)", lambda _: setting, source, count=1)
+
+
+def _title(title: Text) -> str:
+    return f"#block(below: 1.1em, text(size: 14pt)[{_inline(title, _TITLE)}])"
 
 
 def _font_list(families: Iterable[str]) -> str:
@@ -129,8 +132,8 @@ def _block(block: Block, style: Style, depth: int) -> str:
             return _section(block, style, depth)
         case Space(lines):
             return f"#v({lines * 1.5}em)"
-        case PageBreak():
-            return "#colbreak()"
+        case PageBreak(title):
+            return "#colbreak()" + f"\n{_title(title)}" * bool(title)
 
 
 def _section(section: Section, style: Style, depth: int) -> str:

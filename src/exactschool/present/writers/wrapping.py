@@ -9,14 +9,16 @@ GLUE = "\u00a0"  # a space at which no line breaks
 _WIDE = "\u3000-\u9fff\uff00-\uffef"
 _WORD = re.compile(f" *(?:[（“]?[{_WIDE}]|[^ {_WIDE}]+)[，。；：、）”！？]*")
 _BEFORE_SIGN = re.compile(r"(?<= )([-−+=≈<>≤≥⇒→∪]|~=|<=|>=) ")
+_LONG_FRACTION = re.compile(r"/(?=[0-9…]{20})")
 _SHORT = 36
 
 
 def glued(formula: str) -> str:
-    """A short formula stays on one line; a long one breaks before a sign."""
+    """A short formula stays on one line; a long one breaks before a sign or between factors."""
     if len(formula) <= _SHORT:
-        return formula.replace(" ", GLUE).replace(f"),{GLUE}(", "), (")
-    return _BEFORE_SIGN.sub(rf"\1{GLUE}", formula).replace(")(", ")\u200b(")
+        return formula.replace(" ", GLUE)
+    formula = _LONG_FRACTION.sub("/\u200b", formula).replace(")(", ")\u200b(")
+    return _BEFORE_SIGN.sub(rf"\1{GLUE}", formula)
 
 
 def wrap(text: str, width: int, hang: int = 0) -> list[str]:

@@ -120,8 +120,10 @@ def descartes_search(p: Polynomial, searched: Interval, in_place_of_sturm: bool)
 
 def _roots_at_ends(p: Polynomial, intervals: list[Interval]) -> list[mpq]:
     ends = {end for interval in intervals for end in (interval.lower, interval.upper)}
-    # The denominator of a rational root divides the leading coefficient.
-    return [end for end in ends if p.integers[-1] % end.denominator == 0 and p.sign_at(end) == 0]
+    constant, leading = p.integers[0], p.integers[-1]
+    # The rational root theorem spares most of the values.
+    likely = [x for x in ends if not leading % x.denominator and not (x and constant % x.numerator)]
+    return [x for x in likely if p.sign_at(x) == 0]
 
 
 def _in_order(stretches: list[Interval], hits: list[mpq]) -> tuple[Interval, ...]:

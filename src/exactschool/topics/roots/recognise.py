@@ -11,10 +11,12 @@ from gmpy2 import mpq, mpz
 
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.arithmetic.rational import floor_scaled
+from exactschool.arithmetic.rational import ceil_log2, floor_scaled
+from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.limits import check_time
 
 SMALL_DEGREE = 12  # up to here, factors in powers of x are looked for too
+_SHORT_BITS = 24
 _GUARD = 16  # a value counts as whole if it is within 2^−_GUARD of an integer
 
 
@@ -31,9 +33,14 @@ def simple_factors(p: Polynomial, roots: list[Algebraic]) -> list[tuple[Polynomi
     """
     roots = [root.refined(0) for root in roots]
     bits = needed_bits(p, roots)
-    roots = [root.refined(bits) for root in roots]
-    points = {i: floor_scaled(root.interval.lower, bits) for i, root in enumerate(roots)}
     factors: list[tuple[Polynomial, list[int]]] = []
+    points = {}
+    for i, root in enumerate(roots):
+        if (value := _evident_rational(root, bits)) is not None:
+            factors.append((Algebraic.rational(value).polynomial, [i]))
+        else:
+            roots[i] = root.refined(bits)
+            points[i] = floor_scaled(roots[i].interval.lower, bits)
     rest = p
     for n in range(1, _highest_power(p) + 1):
         powers = {i: point**n >> bits * (n - 1) for i, point in points.items()}
@@ -41,15 +48,24 @@ def simple_factors(p: Polynomial, roots: list[Algebraic]) -> list[tuple[Polynomi
             candidate = inner.in_powers_of(n).primitive()
             if first in points and _holds(candidate, roots[first]) and candidate.divides(rest):
                 rest //= candidate
-                own = (
-                    [first]
-                    if candidate.degree == 1
-                    else [i for i in points if _holds(candidate, roots[i])]
-                )
+                own = [i for i in points if _holds(candidate, roots[i])]
                 factors.append((candidate, own))
                 for i in own:
                     del points[i], powers[i]
     return factors
+
+
+def _evident_rational(root: Algebraic, bits: int) -> mpq | None:
+    """A short fraction shows long before the precision that a huge leading coefficient asks for."""
+    p, interval = root.polynomial, root.interval
+    if not interval.width:
+        return interval.lower
+    if -ceil_log2(interval.width) >= bits:
+        return None
+    guess = simplest_fraction(interval, _SHORT_BITS)
+    return (
+        None if guess is None or p.integers[-1] % guess.denominator or p.sign_at(guess) else guess
+    )
 
 
 def _highest_power(p: Polynomial) -> int:

@@ -31,7 +31,7 @@ from exactschool.topics.divide import long_division
 
 _MOST_CANDIDATES = 48  # positive ones; a person would not list more
 _MOST_TRIALS = 32
-_EUCLID_DEGREE, _EUCLID_BITS = 8, 40
+_EUCLID_DEGREE, _EUCLID_BITS = 8, 20
 
 
 def factor(p: Polynomial, power: int = 1) -> Factor:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from exactschool.arithmetic.algebraic import Algebraic, real_roots
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.formula.build import rational_term
 from exactschool.formula.expand import rational_value
 from exactschool.formula.tree import Term
 from exactschool.limits import check_time
@@ -30,11 +31,12 @@ from exactschool.log.roots import (
 )
 from exactschool.log.step import Recorder, Step
 from exactschool.log.values import algebraic_number
-from exactschool.progress import progress
 from exactschool.topics.roots import isolate, school
 from exactschool.topics.roots.found import Found
+from exactschool.topics.roots.narrowing import isolated_roots, settled_roots
 from exactschool.topics.roots.recognise import SMALL_DEGREE, simple_factors
 
+_FIRST_DIGITS = 60
 _SHOWN_HALVINGS, _ROOTS_WITH_HALVINGS = 3, 5
 
 
@@ -85,10 +87,14 @@ class Search:
             self.solve(test.division.quotient, test, power)
         elif solved := school.closed_forms(p, -p.coefficient(p.degree - 1) / p.leading / p.degree):
             self._take(solved, origin, power)
-        elif (p.degree > 3 or not test) and (simple := simple_factors(p, real_roots(p))):
-            self._split_off([factor for factor, _ in simple], p, origin, power)
-        else:
+        elif p.degree == 3 and test:
             self._isolate(p, origin, power, recognise=False)
+        else:
+            roots = settled_roots(real_roots(p), min(self.digits, _FIRST_DIGITS))
+            if simple := simple_factors(p, roots):
+                self._split_off([factor for factor, _ in simple], p, origin, power)
+            else:
+                self._isolate(p, origin, power, recognise=False, roots=roots)
 
     def _split(self, step: Factorisation, origin: Step | None, power: int) -> None:
         self.log.add(step, origin)
@@ -129,14 +135,18 @@ class Search:
         power: int,
         split: SquareFree | None = None,
         recognise: bool = True,
+        roots: list[Algebraic] | None = None,
     ) -> None:
+        """`roots` are all real roots of p, where they have been narrowed already."""
         step = self._isolation(p, origin)
-        roots = [Algebraic.inside(p, interval) for interval in step.isolated]
-        with progress("roots.progress", len(roots)) as report:
-            for i, root in enumerate(roots):
-                roots[i] = root.settled(self.digits)
-                report(i + 1)
+        # Roots with a closed form are recognised before any long refinement.
+        if roots is None or self.window is not None:
+            roots = settled_roots(isolated_roots(p, step.isolated), min(self.digits, _FIRST_DIGITS))
         known = self._recognised(p, roots) if recognise else {}
+        if self.digits > _FIRST_DIGITS:
+            roots = [known[i][0] if i in known else root for i, root in enumerate(roots)]
+            roots = settled_roots(roots, self.digits)
+            known = {i: (roots[i], known[i][1]) for i in range(len(roots)) if i in known}
         recognised: list[Recognised] = []
         refined: list[Refined] = []
         for i, (interval, root) in enumerate(zip(step.isolated, roots, strict=True)):
@@ -186,7 +196,13 @@ class Search:
         skipped = 0 if self.window is None else sum(root < self.window.lower for root in everywhere)
         known: dict[int, tuple[Algebraic, Term]] = {}
         for factor, indices in simple_factors(p, everywhere):
-            if solved := school.closed_forms(factor):
+            if factor.degree == 1:
+                value = -factor.coefficient(0) / factor.leading
+                known[indices[0] - skipped] = (
+                    Algebraic(factor, Interval(value)),
+                    rational_term(value),
+                )
+            elif solved := school.closed_forms(factor):
                 known |= dict(
                     zip([i - skipped for i in indices], _with_values(solved), strict=True)
                 )

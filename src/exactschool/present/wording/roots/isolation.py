@@ -26,7 +26,7 @@ from exactschool.present.page import Page
 from exactschool.present.wording.roots.names import free_letter, introduce, name_of
 
 _MOST_ROWS, _MOST_ROWS_IN_FULL = 16, 200
-_SHORT_BITS = 12
+_SHORT_BITS = 5
 _BRACKET_PLACES = 24
 
 Item = TypeVar("Item")
@@ -159,7 +159,8 @@ def _enclosure(interval: Interval | None, page: Page) -> Inline:
     smallest = min((abs(end) for end in ends if end), default=interval.width)
     places = max(0, 3 + len(str(smallest.denominator)) - len(str(smallest.numerator)))
     lower, upper = decimal_below(interval.lower, places), decimal_above(interval.upper, places)
-    return page.interval(page.notation.decimal(lower), page.notation.decimal(upper))
+    shown = [end.rstrip("0").rstrip(".") if "." in end else end for end in (lower, upper)]
+    return page.interval(page.notation.decimal(shown[0]), page.notation.decimal(shown[1]))
 
 
 @words(IntervalSearch)
