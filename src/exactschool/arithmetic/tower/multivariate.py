@@ -62,6 +62,8 @@ def primitive(p: Sparse) -> Sparse:
 
 def divide(p: Sparse, q: Sparse) -> Sparse | None:
     """p/q, or None if that is no polynomial with whole coefficients."""
+    if q.keys() == {0} and not content(p) % q[0]:
+        return {m: c // q[0] for m, c in p.items()}
     quotient: Sparse = {}
     rest = dict(p)
     while rest:
@@ -101,8 +103,10 @@ def common_divisor(p: Sparse, q: Sparse) -> Sparse:
     """
     whole = gmpy2.gcd(content(p), content(q))
     if len(p) == 1 or len(q) == 1:
-        return {common_monomial([*p, *q]): whole}
+        return {0 if 0 in p and 0 in q else common_monomial([*p, *q]): whole}
     p, q = primitive(p), primitive(q)
+    if p == q:
+        return scale(p, whole)
     lead = max(*p, *q)
     shift = _WIDTH * (len(exponents(lead)) - 1)
     base = 2 * max(abs(c) for c in (*p.values(), *q.values())) + 29
@@ -119,7 +123,8 @@ def common_divisor(p: Sparse, q: Sparse) -> Sparse:
 
 def _leading_quotient(p: Sparse, q: Sparse) -> tuple[int, mpz] | None:
     top, bottom = max(p), max(q)
-    if p[top] % q[bottom] or common_monomial([top, bottom]) != bottom:
+    # An exponent that falls below 0 borrows from the next, and becomes huge.
+    if top < bottom or p[top] % q[bottom] or max([0, *exponents(top - bottom)]) >> (_WIDTH - 1):
         return None
     return top - bottom, p[top] // q[bottom]
 

@@ -30,14 +30,19 @@ class Ratio:
 
     def __add__(self, other: Scalar) -> Scalar:
         top, bottom = top_and_bottom(other)
-        if bottom == self.bottom:
-            return cancelled(poly.add(self.top, top), bottom)
-        crossed = poly.add(poly.multiply(self.top, bottom), poly.multiply(top, self.bottom))
-        return cancelled(crossed, poly.multiply(self.bottom, bottom))
+        own, others, shared = _coprime(self.bottom, bottom)
+        crossed = poly.add(poly.multiply(self.top, others), poly.multiply(top, own))
+        if not crossed:
+            return mpq(0)
+        crossed, shared, _ = _coprime(crossed, shared)
+        return _scalar(crossed, poly.multiply(shared, poly.multiply(own, others)))
 
     def __mul__(self, other: Scalar) -> Scalar:
+        if not other:
+            return mpq(0)
         top, bottom = top_and_bottom(other)
-        return cancelled(poly.multiply(self.top, top), poly.multiply(self.bottom, bottom))
+        (a, d, _), (c, b, _) = _coprime(self.top, bottom), _coprime(top, self.bottom)
+        return _scalar(poly.multiply(a, c), poly.multiply(b, d))
 
     def __radd__(self, other: mpq) -> Scalar:
         return self + other
@@ -49,7 +54,7 @@ class Ratio:
         return Ratio(poly.scale(self.top, -1), self.bottom)
 
     def __rtruediv__(self, other: int) -> Scalar:
-        return cancelled(poly.scale(self.bottom, other), self.top)
+        return _scalar(self.bottom, self.top) * mpq(other)
 
 
 Scalar: TypeAlias = mpq | Ratio
@@ -62,19 +67,27 @@ def top_and_bottom(x: Scalar) -> tuple[Sparse, Sparse]:
 
 
 def cancelled(top: Sparse, bottom: Sparse) -> Scalar:
-    if not top:
-        return mpq(0)
-    divisor = poly.scale(poly.common_divisor(top, bottom), 1 if bottom[max(bottom)] > 0 else -1)
-    above, below = poly.divide(top, divisor), poly.divide(bottom, divisor)
-    assert above and below
-    return Ratio(above, below) if max(*above, *below) else mpq(above[0], below[0])
+    return _scalar(*_coprime(top, bottom)[:2]) if top else mpq(0)
+
+
+def _coprime(p: Sparse, q: Sparse) -> tuple[Sparse, Sparse, Sparse]:
+    """p/g, q/g and their common divisor g."""
+    divisor = poly.common_divisor(p, q)
+    first, second = poly.divide(p, divisor), poly.divide(q, divisor)
+    assert first and second
+    return first, second, divisor
+
+
+def _scalar(top: Sparse, bottom: Sparse) -> Scalar:
+    if bottom[max(bottom)] < 0:
+        top, bottom = poly.scale(top, -1), poly.scale(bottom, -1)
+    return Ratio(top, bottom) if max(*top, *bottom) else mpq(top[0], bottom[0])
 
 
 def common_denominator(scalars: Iterable[Scalar]) -> Sparse:
     common = UNIT
     for scalar in scalars:
-        missing = top_and_bottom(cancelled(common, top_and_bottom(scalar)[1]))[1]
-        common = poly.multiply(common, missing)
+        common = poly.multiply(common, _coprime(common, top_and_bottom(scalar)[1])[1])
     return common
 
 

@@ -73,6 +73,8 @@ def _invariants(equation: Equation, field: Field) -> Invariants:
     others = (a + c) * f - d * d - e * e
     return Invariants(
         (field.term(d), field.term(e)),
-        *map(field.term, (a + c, minor, determinant)),
-        other_minors=None if minor.sign() or determinant.sign() else field.term(others),
+        field.term(a + c),
+        field.term(minor),
+        field.term(determinant),
+        None if minor.sign() or determinant.sign() else field.term(others),
     )

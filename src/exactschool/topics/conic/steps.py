@@ -92,7 +92,7 @@ def back_step(shape: Shape, frame: Frame, field: Field, digits: int) -> Transfor
         points(shape.vertices),
         points(shape.co_vertices),
         points(shape.foci),
-        shape.eccentricity and number(shape.eccentricity),
+        None if shape.eccentricity is None else number(shape.eccentricity),
         *map(lines, LINE_FIELDS),
     )
     focus = local(shape.foci[0]) if shape.foci else None

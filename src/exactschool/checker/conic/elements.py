@@ -1,0 +1,240 @@
+"""Checks the elements of a conic by putting them into the equation as it was given."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from exactschool.arithmetic.tower.element import Element
+from exactschool.checker.audit import checks, require
+from exactschool.checker.conic.state import Position, Transforming, equal, substituted
+from exactschool.formula.radicals.bivariate import Bivariate
+from exactschool.log.conic import (
+    LINE_FIELDS,
+    ChooseAngle,
+    Classify,
+    ConicResult,
+    ConicType,
+    MeasureAxes,
+    MeasureFocus,
+    SolvedLine,
+    TakeRoot,
+    TransformBack,
+    Translate,
+)
+from exactschool.log.step import Step
+from exactschool.log.values import Point
+
+_Line = tuple[Element, Element, Element]
+
+_CENTRAL = {"center": 1, "semi_axes": 2, "eccentricity": 1}
+_FOCAL = ("vertices", "foci", "axes", "directrices")
+_COUNTS: dict[ConicType, dict[str, int]] = {
+    "empty": {},
+    "point": {"center": 1},
+    "line": {"lines": 1},
+    "parallel_lines": {"lines": 2},
+    "intersecting_lines": {"center": 1, "lines": 2},
+    "circle": _CENTRAL,
+    "ellipse": _CENTRAL | dict.fromkeys((*_FOCAL, "co_vertices"), 2),
+    "hyperbola": _CENTRAL | dict.fromkeys((*_FOCAL, "asymptotes"), 2),
+    "parabola": dict.fromkeys((*_FOCAL, "eccentricity"), 1),
+}
+_MEASURED_BY: dict[ConicType, type[Step]] = {
+    "parallel_lines": TakeRoot,
+    "intersecting_lines": TakeRoot,
+    "circle": TakeRoot,
+    "ellipse": MeasureAxes,
+    "hyperbola": MeasureAxes,
+    "parabola": MeasureFocus,
+}
+
+
+def _normal_form(step: Step, state: Transforming) -> tuple[Classify, Element]:
+    state.follows(step, (Classify,))
+    form = state.earlier(Classify)
+    assert form is not None
+    require(_MEASURED_BY.get(form.type) is type(step), "rule")
+    return form, state.value(form.first, "first")
+
+
+def _positive(state: Transforming, step: Step, key: str) -> Element:
+    x = state.value(getattr(step, key), key)
+    require(x.sign() > 0, key)
+    return x
+
+
+@checks(Transforming, TakeRoot)
+def _take_root(step: TakeRoot, state: Transforming) -> None:
+    _, square = _normal_form(step, state)
+    root = _positive(state, step, "root")
+    require(equal(root * root, square), "root")
+
+
+@checks(Transforming, MeasureFocus)
+def _measure_focus(step: MeasureFocus, state: Transforming) -> None:
+    _, factor = _normal_form(step, state)
+    state.require_value(step.to_vertex, abs(factor) / 4, "to_vertex")
+    state.require_value(step.to_directrix, abs(factor) / 2, "to_directrix")
+    require(step.opens_forward == (factor.sign() > 0), "opens_forward")
+
+
+@checks(Transforming, MeasureAxes)
+def _measure_axes(step: MeasureAxes, state: Transforming) -> None:
+    form, first = _normal_form(step, state)
+    second, is_ellipse = state.value(form.second, "second"), form.type == "ellipse"
+    a, b, c = (_positive(state, step, key) for key in "abc")
+    require(equal(a * a, first), "a")
+    require(equal(b * b, second), "b")
+    require(equal(c * c, first - second if is_ellipse else first + second), "c")
+    require(equal(_positive(state, step, "eccentricity") * a, c), "eccentricity")
+    require(equal(_positive(state, step, "directrix") * c, first), "directrix")
+    if is_ellipse:
+        require(step.slope is None, "slope")
+    else:
+        run, rise = (a, b) if form.along == "x" else (b, a)
+        require(equal(_positive(state, step, "slope") * run, rise), "slope")
+
+
+@checks(Transforming, TransformBack)
+def _transform_back(step: TransformBack, state: Transforming) -> None:
+    form, result = state.earlier(Classify), step.elements
+    require(form and result.type == form.type, "type")
+    assert form is not None
+    uses = state.done[-1], state.earlier(ChooseAngle), state.earlier(Translate)
+    state.follows(step, (_MEASURED_BY.get(form.type, Classify),), *uses)
+    for key, value in vars(result).items():
+        count = len(value) if isinstance(value, tuple) else value is not None
+        require(key == "type" or count == _COUNTS[form.type].get(key, 0), key)
+
+    x, y = (state.value(term, "origin") for term in step.origin)
+    require(not any(coordinate.sign() for coordinate in state.moved((x, y))), "origin")
+    found = _Elements(result, state)
+    found.check_center()
+    found.check_lines(step.solved_lines)
+    if form.type == "circle":
+        found.check_circle()
+    if result.foci:
+        found.check_foci()
+        found.check_vertices_and_axes(state.done[-2])
+    _check_example(step, found.points["foci"], state)
+
+
+def _check_example(step: TransformBack, foci: list[Position], state: Transforming) -> None:
+    require((step.example is None) == (not foci), "example")
+    if step.example is not None:
+        x, y = (state.value(term, "example") for term in step.example[1])
+        require(any(equal(x, s) and equal(y, t) for s, t in foci), "example")
+        state.require_values(step.example[0], state.moved((x, y)), "example")
+
+
+class _Elements:
+    """The exact values of a result. The order of each list is checked as it is read."""
+
+    def __init__(self, result: ConicResult, state: Transforming) -> None:
+        self._state = state
+        self._one = state.field.number(1)
+        self.center = self._point(result.center, "center") if result.center else None
+        self.semi_axes = [state.number(length, "semi_axes") for length in result.semi_axes or ()]
+        ratio = result.eccentricity
+        self.eccentricity = state.number(ratio, "eccentricity") if ratio else state.field.number(0)
+        self.points = {
+            key: [self._point(point, key) for point in getattr(result, key)]
+            for key in ("vertices", "co_vertices", "foci")
+        }
+        self.lines: dict[str, list[_Line]] = {
+            key: [
+                (state.number(a, key), state.number(b, key), state.number(c, key))
+                for a, b, c in getattr(result, key)
+            ]
+            for key in LINE_FIELDS
+        }
+        lists: dict[str, Sequence[tuple[Element, ...]]] = {**self.points, **self.lines}
+        for key, rows in lists.items():
+            for first, second in pairwise(rows):
+                signs = ((y - x).sign() for x, y in zip(first, second, strict=True))
+                require(next(filter(None, signs), 0) > 0, key)
+
+    def check_center(self) -> None:
+        """Seen from the center, the equation has no linear terms."""
+        if self.center is not None:
+            _, _, _, d, e, _ = self._seen_from(self.center)
+            require(not d.sign() and not e.sign(), "center")
+
+    def check_lines(self, solved: Sequence[SolvedLine]) -> None:
+        """Lines multiply to the equation, and asymptotes to it less its value at the center."""
+        state = self._state
+        rows = [(key, line) for key in LINE_FIELDS for line in self.lines[key]]
+        require(len(solved) == len(rows), "solved_lines")
+        for (key, (a, b, c)), line in zip(rows, solved, strict=True):
+            require(equal(a if a.sign() else b, 1), key)
+            require((line.slope is None) == (not b.sign()), "solved_lines")
+            intercept = state.number(line.intercept, "solved_lines")
+            require(equal(intercept * (b if line.slope else a), -c), "solved_lines")
+            if line.slope is not None:
+                require(equal(state.number(line.slope, "solved_lines") * b, -a), "solved_lines")
+        for key in ("lines", "asymptotes"):
+            if lines := self.lines[key]:
+                product, target = (
+                    Bivariate.linear(*lines[0]) * Bivariate.linear(*lines[-1]),
+                    state.given,
+                )
+                if self.center is not None:
+                    target -= Bivariate.constant(self._seen_from(self.center)[-1])
+                require(state.proportional(product, target), key)
+
+    def check_circle(self) -> None:
+        radius, other = self.semi_axes
+        assert self.center is not None
+        circle = self._squared_distance(self.center) - Bivariate.constant(radius * radius)
+        require(radius.sign() > 0 and equal(radius, other), "semi_axes")
+        require(self._state.proportional(circle, self._state.given), "semi_axes")
+        require(not self.eccentricity.sign(), "eccentricity")
+
+    def check_foci(self) -> None:
+        """The conic is where the distance to a focus is e times that to its directrix."""
+        state, ratio = self._state, self.eccentricity
+        require(ratio.sign() > 0, "eccentricity")
+        sides = []
+        for a, b, c in self.lines["directrices"]:
+            line = Bivariate.linear(a, b, c)
+            sides.append((a * a + b * b, (line * line).scaled(ratio * ratio)))
+        # A directrix has one focus only, so two foci cannot share one.
+        for focus in self.points["foci"]:
+            distance = self._squared_distance(focus)
+            equations = (distance.scaled(norm) - side for norm, side in sides)
+            require(any(state.proportional(p, state.given) for p in equations), "foci")
+
+    def check_vertices_and_axes(self, measured: Step) -> None:
+        """Vertices are the points of the conic at the least or greatest distance from an anchor."""
+        state = self._state
+        if isinstance(measured, MeasureAxes):
+            assert self.center is not None
+            state.require_values((measured.a, measured.b), self.semi_axes, "semi_axes")
+            (s, t), distances = self.center, self.semi_axes
+        else:
+            assert isinstance(measured, MeasureFocus)
+            (s, t), distances = self.points["foci"][0], [state.value(measured.to_vertex, "foci")]
+        for key, distance in zip(("vertices", "co_vertices"), distances, strict=False):
+            for x, y in self.points[key]:
+                require(not self._seen_from((x, y))[-1].sign(), key)
+                require(equal((x - s) * (x - s) + (y - t) * (y - t), distance * distance), key)
+        # An axis passes through the anchor, across the directrix or, with a center, along it.
+        p, q, _ = self.lines["directrices"][0]
+        for a, b, c in self.lines["axes"]:
+            is_principal = equal(a * p, -b * q) or (self.center and equal(a * q, b * p))
+            require(is_principal and equal(a * s + b * t, -c), "axes")
+
+    def _point(self, point: Point, key: str) -> Position:
+        return self._state.number(point.x, key), self._state.number(point.y, key)
+
+    def _offsets(self, x: Element, y: Element) -> tuple[Bivariate, Bivariate]:
+        one, zero = self._one, self._one * 0
+        return Bivariate.linear(one, zero, x), Bivariate.linear(zero, one, y)
+
+    def _seen_from(self, point: Position) -> list[Element]:
+        """The coefficients with the origin at the point. The last is the value there."""
+        state = self._state
+        return substituted(state.given, *self._offsets(*point)).coefficients(state.field)
+
+    def _squared_distance(self, point: Position) -> Bivariate:
+        x, y = self._offsets(-point[0], -point[1])
+        return x * x + y * y

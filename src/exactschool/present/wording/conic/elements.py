@@ -1,0 +1,150 @@
+"""The wording of the steps from the normal form to the elements."""
+
+from exactschool.formula.boxes import Box
+from exactschool.formula.build import product_term
+from exactschool.formula.tree import Term
+from exactschool.log.conic import (
+    ChooseAngle,
+    Classify,
+    MeasureAxes,
+    MeasureFocus,
+    TakeRoot,
+    TransformBack,
+    Translate,
+)
+from exactschool.present.blocks import Block, Formula
+from exactschool.present.document import words
+from exactschool.present.page import Page
+from exactschool.present.wording.conic.notation import (
+    ORIGINAL,
+    Coordinates,
+    coordinates_after,
+    equals,
+    minus,
+    plus,
+    shown,
+    step_of,
+    the_step,
+    times,
+    worked,
+)
+
+
+def symbols(page: Page) -> dict[str, Box]:
+    """The language's letters for the distance from center to focus, and the eccentricity."""
+    return {name: page.box(page.plain(f"conic.symbol.{name}")) for name in ("c", "e")}
+
+
+def _system(page: Page) -> Term:
+    """The x′y′ of "the x′y′-system"."""
+    return product_term(coordinates_after(page.steps))
+
+
+def _both_signs(page: Page, term: Term) -> Box:
+    return page.math("±{term}", term=shown(term))
+
+
+def _on_axis(page: Page, value: Box, across: bool = False) -> Box:
+    """A point on the axis that the conic lies along, or on the other."""
+    zero = page.box(0)
+    is_first = (the_step(page, Classify).along == "x") != across
+    return page.notation.point(*((value, zero) if is_first else (zero, value)))
+
+
+@words(MeasureAxes)
+def _measure_axes(step: MeasureAxes, page: Page) -> list[Block]:
+    form, names, letters = the_step(page, Classify), coordinates_after(page.steps), symbols(page)
+    s, _ = names.ordered(form.along)
+    sign = "−" if step.slope is None else "+"
+    values = letters | {"aa": form.first, "bb": form.second, "A": step.a, "C": step.c}
+    rows = [
+        ("a", "√{aa}", step.a),
+        ("b", "√{bb}", step.b),
+        (f"{{c}} = √(a^2 {sign} b^2)", f"√({{aa}} {sign} {{bb}})", step.c),
+        ("{e} = {c}/a", "{C}/{A}", step.eccentricity),
+    ]
+    ends = {key: _on_axis(page, _both_signs(page, getattr(step, key)), key == "b") for key in "abc"}
+    directrices = page.math("{s} = ±a^2/{c} = ±{d}", s=s, d=shown(step.directrix), **letters)
+    last = ends["b"]
+    if step.slope is not None:
+        ratio = "b/a" if form.along == "x" else "a/b"
+        line = _both_signs(page, times(step.slope, names.x))
+        last = page.math(f"{{y}} = ±{ratio} {{x}} = {{line}}", x=names.x, y=names.y, line=line)
+    return [
+        page.paragraph(f"conic.measure_axes.{form.type}", s=s, **letters),
+        *(Formula(worked(page, *row, **values)) for row in rows),
+        page.paragraph(
+            f"conic.measure_axes.{form.type}_elements",
+            system=_system(page),
+            vertices=ends["a"],
+            foci=ends["c"],
+            directrices=directrices,
+            last=last,
+        ),
+    ]
+
+
+@words(MeasureFocus)
+def _measure_focus(step: MeasureFocus, page: Page) -> list[Block]:
+    s, t = coordinates_after(page.steps).ordered(the_step(page, Classify).along)
+    near, far = shown(step.to_vertex), shown(step.to_directrix)
+    focus = near if step.opens_forward else minus(near)
+    direction = "forward" if step.opens_forward else "backward"
+    return [
+        page.sentences(
+            page.say(f"conic.measure_focus.{direction}", s=s, t=t, near=near, far=far),
+            page.say(
+                "conic.measure_focus.elements",
+                system=_system(page),
+                s=s,
+                t=t,
+                focus=_on_axis(page, page.box(focus)),
+                directrix=minus(focus),
+            ),
+        )
+    ]
+
+
+@words(TakeRoot)
+def _take_root(step: TakeRoot, page: Page) -> list[Block]:
+    form = the_step(page, Classify)
+    if form.type == "circle":
+        radius = worked(page, "r", "√{square}", step.root, square=form.first)
+        return [page.paragraph("conic.take_root.circle", radius=radius, system=_system(page))]
+    s, t = coordinates_after(page.steps).ordered(form.along)
+    value = times(step.root, s) if form.type == "intersecting_lines" else step.root
+    return [page.paragraph("conic.take_root.lines", t=t, value=_both_signs(page, value))]
+
+
+@words(TransformBack)
+def _transform_back(step: TransformBack, page: Page) -> list[Block]:
+    angle, move = step_of(page, ChooseAngle), step_of(page, Translate)
+    new, result = coordinates_after(page.steps), step.elements
+    if angle is None and move is None:
+        return [page.paragraph("conic.transform_back.same")] * (page.detail == "full")
+    if result.type == "empty":
+        return [page.paragraph("conic.transform_back.empty")]
+    forward, backward = ORIGINAL, new
+    if angle is not None:
+        forward = _turned(ORIGINAL, angle.cos, minus(angle.sin))
+        backward = _turned(new, angle.cos, angle.sin)
+    if move is not None:
+        forward, backward = forward.shifted(move.shift), backward.shifted(step.origin)
+    blocks: list[Block] = []
+    if result.center or result.vertices:
+        blocks.append(page.paragraph("conic.transform_back.points"))
+        blocks += [equals(page, *sides) for sides in zip(ORIGINAL, backward, strict=True)]
+    if step.example is not None:
+        local, image = (page.notation.point(*map(page.box, map(shown, p))) for p in step.example)
+        blocks.append(page.paragraph("conic.transform_back.example", local=local, image=image))
+    if step.solved_lines:
+        blocks.append(page.paragraph("conic.transform_back.lines"))
+        blocks += [equals(page, *sides) for sides in zip(new, forward, strict=True)]
+    return blocks
+
+
+def _turned(names: Coordinates, cos: Term, sin: Term) -> Coordinates:
+    x, y = names
+    return Coordinates(
+        plus(times(cos, x), times(sin, y)), plus(times(minus(sin), x), times(cos, y))
+    )
