@@ -55,9 +55,10 @@ def read_stored(text: str) -> Term:
 def read_constant(text: str, decimal: DecimalMark | None = None) -> Reading:
     """A term with no variable."""
     parser = _parser(text, decimal)
+    letters = _letters(parser)
     term = parser.sum()
     parser.finish()
-    if letters := _letters(parser):
+    if letters:
         raise parser.error("reader.not_constant", letters[0], letter=letters[0].text)
     return Reading(text, (), term, decimal=decimal, notes=tuple(parser.notes))
 
