@@ -31,6 +31,11 @@ if TYPE_CHECKING:
     from exactschool.arithmetic.real import Real as Real
     from exactschool.arithmetic.real import e as e
     from exactschool.arithmetic.real import pi as pi
+    from exactschool.classroom.marking import Feedback as Feedback
+    from exactschool.classroom.marking import check as check
+    from exactschool.classroom.worksheets import Sheet as Sheet
+    from exactschool.classroom.worksheets import practice as practice
+    from exactschool.classroom.worksheets import sheet as sheet
     from exactschool.errors import Error as Error
     from exactschool.errors import InputError as InputError
     from exactschool.errors import OutOfTimeError as OutOfTimeError
@@ -48,6 +53,8 @@ _MODULES = {
     "arithmetic.real": ("Real", "e", "pi"),
     "arithmetic.interval": ("Interval",),
     "arithmetic.polynomial": ("Polynomial",),
+    "classroom.marking": ("Feedback", "check"),
+    "classroom.worksheets": ("Sheet", "practice", "sheet"),
     "errors": ("Error", "InputError", "OutOfTimeError", "UndecidedError"),
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names}

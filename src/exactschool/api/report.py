@@ -27,7 +27,8 @@ class Report:
 
     def save(self, path: PathLike, format: str | None = None, lang: str | None = None) -> None:
         """Writes the printout, whole or not at all, in the format that the ending implies."""
-        write_whole((path, self.render(format or format_of(path), lang)))
+        settings = self._chosen(format or format_of(path), lang)
+        self._write(settings, (path, self._render(settings)))
 
     def __str__(self) -> str:
         return str(self.render("text"))
@@ -58,9 +59,9 @@ class Report:
         """The figure, in the format that the ending of the path names."""
         raise InputError("figure.none")
 
-    def _side_files(self) -> list[tuple[PathLike, str | bytes]]:
-        """Further files that the options ask for, to be written together with the printout."""
-        return []
+    def _write(self, settings: Settings, *files: tuple[PathLike, str | bytes]) -> None:
+        """A subclass may add further files that its options ask for."""
+        write_whole(*files)
 
     def _exit_status(self) -> int:
         return 0

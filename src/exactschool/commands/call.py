@@ -67,7 +67,17 @@ def find_command(words: Sequence[str]) -> tuple[Command, Sequence[str]]:
 def read_words(words: Sequence[str], quoted: bool = True) -> Call:
     """With `quoted`, each word may be a whole argument, as it is after a shell has read it."""
     command, rest = find_command(words)
-    loose, options = read_options(command, rest)
+    if command.is_exercise and rest and re.search(r"\s--[a-z]{2}", rest[0]):
+        rest = [
+            *split_line(rest[0]),
+            *rest[1:],
+        ]  # an exercise with its options, as a sheet lists it
+    return read_call(command, rest, quoted)
+
+
+def read_call(command: Command, words: Sequence[str], quoted: bool) -> Call:
+    """From the words after the command's name."""
+    loose, options = read_options(command, words)
     for option in command.options:
         if option.required and option.name.replace("-", "_") not in options:
             flag = f"--{option.name}"
@@ -155,7 +165,8 @@ def _arguments(command: Command, loose: list[str], quoted: bool) -> tuple[str, .
     if loose and wanted == 1:
         return (joined,)
     if command.arguments[:1] == ("TOPIC",) and len(loose) >= wanted == 2:
-        return loose[0], " ".join(loose[1:])
+        in_two = loose[0].lower() == "divide" and len(loose) == 3 and not _BETWEEN.search(joined)
+        return loose[0], (" by " if in_two else " ").join(loose[1:])
     if wanted == 2 and len(parts := _BETWEEN.split(joined)) == 2:
         return tuple(parts)
     if len(loose) == wanted and (quoted or not loose):

@@ -57,6 +57,28 @@ TIMEOUT = Option("timeout", "SECONDS", "command.help.timeout", "seconds")
 PRINTING = (STEPS, FORMAT, OUTPUT, FIGURE, LANG, DECIMAL, PAPER, TIMEOUT)
 COMMON = (DIGITS, *PRINTING)
 
+# DRAWING and PLACING may also stand on a line of a sheet.
+DRAWING = (
+    Option("count", "N", "sheet.practice.count", "whole"),
+    choice("level", ("1", "2", "3"), "sheet.practice.level"),
+    Option("kind", "KIND", "sheet.practice.kind", "word"),
+)
+PLACING = (
+    Option("points", "N", "sheet.help.points"),
+    Option("space", "LINES", "sheet.help.space", "whole"),
+)
+SHEET_FORMATS = (*FORMATS, "moodle")
+_SHEET = (
+    Option("groups", "N", "sheet.help.groups", "whole"),
+    Option("seed", "S", "sheet.help.seed", "whole"),
+    choice("solutions", ("none", "answers", "worked"), "sheet.help.solutions"),
+    Option("solutions-file", "FILE", "sheet.help.solutions_file"),
+    Option("title", "TEXT", "sheet.help.title"),
+    *PLACING,
+    *(DIGITS, STEPS, choice("format", SHEET_FORMATS, FORMAT.help)),
+    *(OUTPUT, LANG, DECIMAL, PAPER, TIMEOUT),
+)
+
 _COMMANDS = (
     Command(
         "roots",
@@ -124,6 +146,43 @@ _COMMANDS = (
         ("TERM",),
         (choice("method", ("auto", "series"), "digits.help.method"), *COMMON),
         ('digits "e^pi - pi" --digits 50', 'digits "ln(2)" --method series'),
+    ),
+    Command(
+        "sheet",
+        "sheet.help",
+        ("FILE",),
+        _SHEET,
+        (
+            "sheet week.txt --groups 2 -o sheet.pdf --solutions-file key.pdf",
+            "sheet week.xlsx --seed 7 --format moodle -o quiz.xml",
+        ),
+        is_exercise=False,
+    ),
+    Command(
+        "practice",
+        "sheet.practice",
+        ("TOPIC",),
+        (*DRAWING, *_SHEET),
+        ("practice roots --count 8 --solutions answers", "practice curve --kind hole --level 2"),
+        is_exercise=False,
+    ),
+    Command(
+        "check",
+        "check.help",
+        ("TOPIC", "EXERCISE"),
+        (
+            Option("answer", "TEXT", "check.help.answer", required=True),
+            Option("part", "PART", "check.help.part", "word"),
+            Option("interval", "A B", "check.help.interval"),
+            Option("digits", "N", "check.help.digits", "whole"),
+            *(FORMAT, OUTPUT, LANG, DECIMAL, PAPER, TIMEOUT),
+        ),
+        (
+            'check roots "x^2 - 2x - 1" --answer "1 ± √2"',
+            'check solve "(x + 1)/(x - 3) <= 0" --answer "[-1, 3)"',
+            'check curve "x/(x^2 - 1)" --part poles --answer "-1; 1"',
+        ),
+        is_exercise=False,
     ),
     Command("show", "command.show", ("LOG",), PRINTING, ("show log.json --lang de",), False),
     Command(

@@ -61,7 +61,9 @@ class Space:
 
 @dataclass(frozen=True)
 class PageBreak:
-    pass
+    """The new page may have a title, which is set like that of the document."""
+
+    title: Text = ()
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Sheets, random exercises, answer checks and the export to Moodle."""

@@ -1,0 +1,1 @@
+"""Reads what a student wrote, and compares it with a verified result."""

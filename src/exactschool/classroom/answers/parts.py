@@ -1,0 +1,211 @@
+"""For each topic, the parts that an answer can be about, and how each is marked."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import pairwise
+from typing import Any, get_args
+
+from exactschool.catalogue import Phrase
+from exactschool.classroom.answers.division import mark_division, mark_polynomial
+from exactschool.classroom.answers.lists import (
+    Item,
+    Sought,
+    mark_list,
+    read_lines,
+    read_numbers,
+    read_points,
+    solved_line,
+)
+from exactschool.classroom.answers.marks import Marks, Note
+from exactschool.classroom.answers.reasons import not_a_zero, outside_domain
+from exactschool.classroom.answers.sets import SoughtSet, mark_set
+from exactschool.classroom.answers.values import Given, Match, Target, match, read_value
+from exactschool.classroom.vocabulary import meaning, pattern
+from exactschool.errors import InputError, UndecidedError, printable
+from exactschool.formula.build import rational_term
+from exactschool.formula.reader import Reading
+from exactschool.formula.tree import Term
+from exactschool.log.conic import LINE_FIELDS, ConicResult, ConicType
+from exactschool.log.curve import CurveResult
+from exactschool.log.divide import LongDivision
+from exactschool.log.step import Log, last_of_kind
+from exactschool.log.values import Number, Point, Span, closed_form
+
+Marker = Callable[[str, Marks], None]
+
+_SHAPES = ("increasing", "decreasing", "convex", "concave")
+_CONIC_POINTS = ("center", "vertices", "co_vertices", "foci")
+
+# The first part of each topic is marked where none is named. A discussion has no such part.
+PARTS = {
+    "roots": ("roots",),
+    "divide": ("division", "quotient", "remainder"),
+    "solve": ("solution",),
+    "curve": (
+        *("domain", "zeros", "poles", "holes", "asymptotes", "polynomial_part"),
+        *("extrema", "maxima", "minima", "inflections", *_SHAPES, "range"),
+    ),
+    "conic": ("type", *_CONIC_POINTS, "semi_axes", "eccentricity", *LINE_FIELDS),
+    "zeros": ("zeros",),
+    "digits": ("value",),
+}
+
+
+def marker(log: Log, part: str) -> Marker:
+    exercise: Any = log.input
+    result = log.result
+    match exercise.topic:
+        case "roots":
+            sought = [Sought((Target.of(root.x),), root.multiplicity) for root in result.roots]
+            return _zeros(exercise.polynomial, sought, "root")
+        case "zeros":
+            if result.vanishing:
+                raise UndecidedError("check.vanishing")
+            term = exercise.function.difference
+            sought = [Sought((Target.of(zero.x, term),)) for zero in result.zeros]
+            return _zeros(exercise.function, sought, "zero")
+        case "solve":
+            why_not = partial(not_a_zero, exercise.statement, noun="solution")
+            missing = Note("missing", "missing.solution")
+            return partial(mark_set, sought=SoughtSet(result.solution, why_not, missing))
+        case "divide":
+            variable = [*exercise.dividend.variables, exercise.divisor.variable][0]
+            if part != "division":
+                return partial(mark_polynomial, sought=getattr(result, part), variable=variable)
+            division = last_of_kind(log.steps, LongDivision).division
+            return partial(mark_division, division=division, variable=variable)
+        case "digits":
+            return partial(_mark_digits, Target.exactly(exercise.term.left, exercise.digits))
+        case "curve":
+            return _curve(exercise.function, result, part)
+    return _conic(result, part)
+
+
+def _list(
+    read: Callable[[str], list[Item]],
+    sought: Sequence[Sought],
+    why_not: Callable[[Item], Note] = lambda item: Note("wrong", "not_one", value=item.show),
+    missing: str = "other",
+) -> Marker:
+    note = Note("missing", f"missing.{missing}")
+    return lambda text, marks: mark_list(read(text), sought, marks, why_not, note)
+
+
+def _zeros(reading: Reading, sought: Sequence[Sought], noun: str) -> Marker:
+    noun = noun if reading.relation is None else "solution"
+    return _list(read_numbers, sought, lambda item: not_a_zero(reading, item.values[0], noun), noun)
+
+
+def _mark_digits(target: Target, text: str, marks: Marks) -> None:
+    """Here a decimal is what is asked for, whether the value is rational or not."""
+    given = read_value(text)
+    marks.read.append(given)
+    found = match(given, target)
+    if found is Match.NONE:
+        marks.notes.append(Note("wrong", "not_the_value", value=given))
+    elif found is Match.EXACT and not given.places and not target.is_rational:
+        marks.notes.append(Note("form", "decimal_wanted"))
+    else:
+        marks.weigh(given, Match.ROUNDED if found is Match.INEXACT else found)
+
+
+def _points(points: Sequence[Point], tags: Sequence[object] = (), by_x: bool = False) -> Marker:
+    """With `by_x`, an answer may give the x-coordinates alone."""
+    sought = [
+        Sought((Target.of(point.x), Target.of(point.y)), tag)
+        for point, tag in zip(points, tags or [None] * len(points), strict=True)
+    ]
+
+    def why_not(item: Item) -> Note:
+        right_x = any(match(item.values[0], one.values[0]) >= Match.ROUNDED for one in sought)
+        return Note(
+            "wrong", "second_coordinate" if right_x and by_x else "not_one", value=item.show
+        )
+
+    def mark(text: str, marks: Marks) -> None:
+        items, wanted = read_points(text), sought
+        if bare := [item for item in items if len(item.values) == 1]:
+            if not by_x or len(bare) < len(items):
+                raise InputError("check.not_a_point", text=printable(text, 30))
+            wanted = [Sought(one.values[:1]) for one in sought]
+            marks.notes.append(Note(None, "only_x"))
+        mark_list(items, wanted, marks, why_not, Note("missing", "missing.other"))
+
+    return mark
+
+
+def _curve(function: Reading, result: CurveResult, part: str) -> Marker:
+    gaps = [pole.x for pole in result.poles] + [hole.x for hole in result.holes]
+    gaps.sort(key=lambda x: x.lower)
+    if part == "zeros" and not result.zero_everywhere:
+        sought = [Sought((Target.of(zero.x),), zero.multiplicity) for zero in result.zeros]
+        return _zeros(function, sought, "zero")
+    if part == "poles":
+        return _list(read_numbers, [Sought((Target.of(p.x),), p.order) for p in result.poles])
+    if part == "holes":
+        return _points(result.holes, by_x=True)
+    if part in ("extrema", "maxima", "minima"):
+        extrema = [e for e in result.extrema if part == "extrema" or e.kind[:3] == part[:3]]
+        return _points(extrema, [extremum.kind for extremum in extrema], by_x=True)
+    if part == "inflections":
+        tags = ["saddle" if point.saddle else None for point in result.inflections]
+        return _points(result.inflections, tags, by_x=True)
+    if part == "polynomial_part":
+        return partial(mark_polynomial, sought=result.polynomial_part, variable=function.variable)
+    if part == "asymptotes":
+        return _asymptotes(result, function.variable)
+
+    def why_not(given: Given) -> Note:
+        undefined = None if part == "range" else outside_domain(function, given)
+        return undefined or Note("wrong", "not_in_set", value=given)
+
+    missing = Note("missing", "missing.set")
+    if part in ("domain", "zeros"):
+        ends: list[Any] = ["-inf", *gaps, "inf"]
+        spans = [Span(start, end, False, False) for start, end in pairwise(ends)]
+        return partial(mark_set, sought=SoughtSet(spans, why_not, missing))
+    is_shape = part in _SHAPES
+    sought_set = SoughtSet(getattr(result, part), why_not, missing, gaps * is_shape, is_shape)
+    return partial(mark_set, sought=sought_set)
+
+
+def _asymptotes(result: CurveResult, variable: str) -> Marker:
+    """The straight ones. A graph that is itself a line has none."""
+    sought = [Sought((Target.of(pole.x),)) for pole in result.poles]
+    bends = result.convex or result.concave
+    if result.polynomial_part.degree <= 1 and bends:
+        line = [rational_term(result.polynomial_part.coefficient(power)) for power in (1, 0)]
+        sought.append(Sought(tuple(map(Target.exactly, line))))
+    letter = re.compile(rf"(?<![A-Za-z]){re.escape(variable)}(?![A-Za-z])")
+    return _list(lambda text: read_lines(letter.sub("x", text)), sought)
+
+
+def _conic(result: ConicResult, part: str) -> Marker:
+    value = getattr(result, part)
+    if part == "type":
+        return partial(_mark_type, value)
+    values = value if isinstance(value, tuple) else () if value is None else (value,)
+    if part in _CONIC_POINTS:
+        return _points(values)
+    if part in LINE_FIELDS:
+        lines = [solved_line(*map(_closed, line)) for line in values]
+        return _list(read_lines, [Sought(tuple(map(Target.exactly, line))) for line in lines])
+    return _list(read_numbers, [Sought((Target.of(number),)) for number in dict.fromkeys(values)])
+
+
+def _closed(number: Number) -> Term:
+    if (term := closed_form(number)) is None:
+        raise UndecidedError("check.too_close")
+    return term
+
+
+def _mark_type(sought: ConicType, text: str, marks: Marks) -> None:
+    words = re.sub(pattern("check.words.filler"), " ", text.replace("_", " "))
+    given = meaning(words.replace("∅", "empty"), "check.types", get_args(ConicType))
+    if given is None:
+        raise InputError("check.not_a_type", text=printable(text, 30))
+    marks.read.append(lambda page: Phrase(f"check.types.{given}").text(page.lang).split("|")[0])
+    if given != sought:
+        key = "more_exactly" if (given, sought) == ("ellipse", "circle") else "type"
+        marks.notes.append(Note("wrong", key))

@@ -1,0 +1,77 @@
+"""Why a number that a student gave does not belong: what comes out when it is put in."""
+
+from exactschool.arithmetic.rational import decimal_text, nearest_scaled
+from exactschool.arithmetic.simplest import simplest_fraction
+from exactschool.classroom.answers.marks import Note
+from exactschool.classroom.answers.values import Given
+from exactschool.errors import UndecidedError
+from exactschool.formula.boxes import Box, Row, Sign
+from exactschool.formula.build import rational_term
+from exactschool.formula.constant import compare, enclose
+from exactschool.formula.domain import sign_at, value_at
+from exactschool.formula.reader import Reading
+from exactschool.formula.tree import Term
+from exactschool.present.page import Page
+
+_BITS, _SHORT_BITS, _PLACES = 160, 24, (3, 6, 12)
+
+
+def outside_domain(reading: Reading, given: Given) -> Note | None:
+    if sign_at(reading.difference, given.term) is None:
+        return Note("domain", "undefined", value=given)
+    return None
+
+
+def not_a_zero(reading: Reading, given: Given, noun: str) -> Note:
+    """`noun` is "root", "zero" or "solution". The number is none, or lies outside the interval."""
+    if (undefined := outside_domain(reading, given)) is not None:
+        return undefined
+    if reading.relation in (None, "=") and sign_at(reading.difference, given.term) == 0:
+        return Note("domain", "outside_interval", value=given)
+    sides = [_Outcome(value_at(side, given.term)) for side in (reading.left, reading.right) if side]
+    if not all(side.is_shown for side in sides) or (len(sides) == 2 and sides[0].hides(sides[1])):
+        return Note("wrong", f"no_{noun}.plain", value=given)
+    if len(sides) == 2:
+        return Note("wrong", "sides", value=given, left=sides[0], right=sides[1])
+    name = reading.name or ("p" if noun == "root" else "f")
+
+    def equation(page: Page) -> Box:
+        left = page.math("{f}({at})", f=name, at=given(page))
+        return Row((left, Sign("≈" if sides[0].exact is None else "="), sides[0].number(page)))
+
+    return Note("wrong", f"no_{noun}.as", value=given, equation=equation)
+
+
+class _Outcome:
+    """The value of a constant term: a short fraction, or a decimal that is not all zeros."""
+
+    def __init__(self, term: Term) -> None:
+        self.exact: Term | None = None
+        self.decimal: str | None = None
+        try:
+            bounds = enclose(term, _BITS)
+            guess = simplest_fraction(bounds, _SHORT_BITS)
+            if guess is not None and compare(term, rational_term(guess)) == 0:
+                self.exact = rational_term(guess)
+                return
+        except UndecidedError:
+            return
+        for places in _PLACES:
+            lower, upper = (nearest_scaled(end, places) for end in (bounds.lower, bounds.upper))
+            if lower == upper != 0 and abs(lower) < 10**20:
+                self.decimal = decimal_text(bounds.lower, places)
+                return
+
+    @property
+    def is_shown(self) -> bool:
+        return self.exact is not None or self.decimal is not None
+
+    def hides(self, other: "_Outcome") -> bool:
+        """Whether rounding makes the two look alike."""
+        return self.decimal is not None and self.decimal == other.decimal
+
+    def number(self, page: Page) -> Box:
+        return page.notation.decimal(self.decimal) if self.decimal else page.box(self.exact)
+
+    def __call__(self, page: Page) -> Box:
+        return Row((Sign("≈", "tight"), self.number(page))) if self.decimal else self.number(page)

@@ -1,0 +1,134 @@
+"""What a cloze question asks for each topic, as lines of text with gaps."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import Any, get_args
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.classroom.moodle.gaps import Gap, choice, numerical
+from exactschool.formula.to_latex import to_latex
+from exactschool.log.conic import ConicResult, ConicType
+from exactschool.log.curve import CurveResult
+from exactschool.log.divide import Division, LongDivision
+from exactschool.log.step import Log, last_of_kind
+from exactschool.log.values import Number, Point, Span
+from exactschool.present.blocks import Text
+from exactschool.present.page import Page
+
+
+@dataclass(frozen=True)
+class Questions:
+    page: Page
+    places: int
+
+    def lines(self, log: Log) -> list[Text]:
+        """Empty for a topic whose answer does not fit into gaps."""
+        result: Any = log.result
+        match log.input.topic:
+            case "roots":
+                return list(self._numbers("roots", [root.x for root in result.roots]))
+            case "zeros" if not result.vanishing:
+                return list(self._numbers("zeros", [zero.x for zero in result.zeros]))
+            case "divide":
+                return list(self._division(last_of_kind(log.steps, LongDivision).division))
+            case "solve":
+                return list(self._solution(result.solution))
+            case "curve":
+                return list(self._curve(result))
+            case "conic":
+                return list(self._conic(result))
+            case "digits":
+                return [(*self._say("value"), " ", self._gap(result.value))]
+        return []
+
+    def _say(self, key: str, **values: object) -> Text:
+        return self.page.say(f"moodle.{key}", **values)
+
+    def _gap(self, value: Number | mpq) -> Gap:
+        return numerical(value, self.places)
+
+    def _pick(self, table: str, names: Sequence[str], right: str) -> Gap:
+        options = [escape(self.page.plain(f"{table}.{name}").split("|")[0]) for name in names]
+        return choice(options, names.index(right))
+
+    def _named(self, template: str, value: Number | mpq, **values: object) -> Text:
+        return (self.page.math(template, **values), " = ", self._gap(value), "\u2003")
+
+    def _numbers(self, key: str, numbers: Sequence[Number]) -> Iterator[Text]:
+        if not numbers:
+            yield (*self._say(f"count.{key}"), " ", self._gap(mpq(0)))
+            return
+        yield self._say(f"ascending.{key}")
+        yield sum((self._named("{x}_{i}", x, i=i) for i, x in enumerate(numbers, 1)), ())
+
+    def _point(self, point: Point) -> Text:
+        return (*self._named("{x}", point.x), *self._named("y", point.y))
+
+    def _polynomial(self, p: Polynomial, degree: int) -> Text:
+        text: list[Any] = []
+        for power in range(max(degree, 0), -1, -1):
+            monomial = self.page.box(Polynomial.monomial(1, power))
+            text += [self._gap(p.coefficient(power)), *([" ", monomial, " + "] if power else [])]
+        return tuple(text)
+
+    def _division(self, division: Division) -> Iterator[Text]:
+        quotient, remainder = division.quotient, division.remainder
+        yield (*self._say("quotient"), " ", *self._polynomial(quotient, quotient.degree))
+        degree = division.divisor.degree - 1  # whatever the remainder's own degree is
+        yield (*self._say("remainder"), " ", *self._polynomial(remainder, degree))
+
+    def _solution(self, spans: Sequence[Span]) -> Iterator[Text]:
+        """The ends of the solution set, and then whether each end and each stretch belongs."""
+        every_end = (end for span in spans for end in (span.from_, span.to))
+        ends = list(dict.fromkeys(end for end in every_end if isinstance(end, Number)))
+        if not ends:
+            options = [rf"\({to_latex(self.page.box(name))}\)" for name in "∅ℝ"]
+            yield (*self._say("solution_set"), " ", choice(options, len(spans), with_formulas=True))
+            return
+        if all(span.from_ == span.to for span in spans):
+            yield from self._numbers("solutions", ends)
+            return
+        yield from self._numbers("ends", ends)
+        yield self._say("belongs")
+        closed = [
+            e for s in spans for e, has in ((s.from_, s.from_closed), (s.to, s.to_closed)) if has
+        ]
+        starts = [span.from_ for span in spans if span.from_ != span.to]
+        yield self._belongs("{x} < {x}_1", 0, "-inf" in starts)
+        for i, end in enumerate(ends, 1):
+            yield self._belongs("{x} = {x}_{i}", i, end in closed)
+            stretch = "{x}_{i} < {x} < {x}_{next}" if i < len(ends) else "{x} > {x}_{i}"
+            yield self._belongs(stretch, i, end in starts)
+
+    def _belongs(self, template: str, index: int, belongs: bool) -> Text:
+        gap = self._pick("moodle.choices", ("yes", "no"), "yes" if belongs else "no")
+        return (self.page.math(template, i=index, next=index + 1), "\u2003", gap)
+
+    def _curve(self, result: CurveResult) -> Iterator[Text]:
+        if not result.zero_everywhere:
+            yield from self._numbers("zeros", [zero.x for zero in result.zeros])
+        yield from self._numbers("poles", [pole.x for pole in result.poles])
+        for key in ("holes", "extrema", "inflections"):
+            points = getattr(result, key)
+            yield from [self._say(f"ascending.{key}")] if points else self._numbers(key, ())
+            for point in points:
+                kinds = ("maximum", "minimum")
+                kind = [self._pick("moodle.choices", kinds, point.kind)] if key == "extrema" else []
+                yield (*self._point(point), *kind)
+        part = result.polynomial_part
+        if part.degree <= 1 and (result.convex or result.concave):
+            yield (*self._say("asymptote"), " ", *self._polynomial(part, 1))
+
+    def _conic(self, result: ConicResult) -> Iterator[Text]:
+        gap = self._pick("check.types", get_args(ConicType), str(result.type))
+        yield (*self._say("type"), " ", gap)
+        if (point := result.center or next(iter(result.vertices), None)) is not None:
+            yield (*self._say("center"), " ", *self._point(point))
+        if result.semi_axes is not None:
+            a, b = result.semi_axes
+            yield (*self._say("semi_axes"), " ", *self._named("a", a), *self._named("b", b))
+        if result.foci:
+            yield (*self._say("focus"), " ", *self._point(result.foci[-1]))

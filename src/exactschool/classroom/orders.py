@@ -1,0 +1,102 @@
+"""What one line of a sheet asks for: a fixed exercise or random ones, with points and room."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactschool import limits
+from exactschool.api.options import whole_number
+from exactschool.arithmetic.rational import to_rational
+from exactschool.classroom.generators import Wish
+from exactschool.classroom.vocabulary import meaning
+from exactschool.commands.call import Call, find_command, read_call, read_options
+from exactschool.commands.table import DRAWING, PLACING, Command
+from exactschool.errors import InputError, printable
+
+_WHOLE_SHEET_ONLY = ("format", "output", "figure", "lang", "paper")
+_MOST_POINTS, _MOST_LINES = 1000, 40
+
+
+@dataclass(frozen=True)
+class Order:
+    """A random exercise has a `wish`, and its `call` holds only options."""
+
+    line: int
+    call: Call
+    wish: Wish | None = None
+    count: int = 1
+    points: mpq | None = None
+    space: int | None = None
+
+
+def read_order(line: int, words: Sequence[str]) -> Order:
+    command, rest = find_command(words)
+    if not command.is_exercise:
+        raise InputError("sheet.not_an_exercise", command=command.name)
+    first_word = next(iter(rest), "")
+    is_random = meaning(first_word[:20], "sheet.words", ["random"]) is not None
+    if is_random:
+        own = [o for o in command.options if not o.required and o.name != "count"]
+        loose, options = read_options(
+            replace(command, options=(*own, *DRAWING, *PLACING)), rest[1:]
+        )
+        if loose:
+            raise InputError("command.stray", word=printable(loose[0], 30))
+        wish = Wish.of(command.name, options.pop("level", None), options.pop("kind", None))
+        count = whole_number("--count", options.pop("count", 1), 1)
+        arguments: tuple[str, ...] = ()
+    else:
+        call = read_call(replace(command, options=(*command.options, *PLACING)), rest, quoted=False)
+        wish, count, options = None, 1, call.options
+        arguments = tuple(map(_in_usual_case, call.arguments))
+    for name in _WHOLE_SHEET_ONLY:
+        if name in options:
+            raise InputError("sheet.whole_sheet_only", option=f"--{name}")
+    points, space = read_points(options.pop("points", None)), read_space(options.pop("space", None))
+    return Order(line, Call(command, arguments, options), wish, count, points, space)
+
+
+def read_points(points: object) -> mpq | None:
+    if points is None:
+        return None
+    text = str(points).strip().replace(",", ".")
+    if not re.fullmatch(r"[0-9]{1,4}(\.[0-9]{1,2}0*)?", text) or to_rational(text) > _MOST_POINTS:
+        raise InputError("sheet.bad_points", value=printable(str(points), 20), most=_MOST_POINTS)
+    return to_rational(text)
+
+
+def read_space(space: object) -> int | None:
+    if space is None:
+        return None
+    lines = whole_number("--space", space)
+    limits.require_within(lines, _MOST_LINES, "sheet.too_much_space")
+    return lines
+
+
+def exercise_text(call: Call) -> str:
+    """What follows the command's name on a line."""
+    words = [" by ".join(call.arguments)] if call.arguments else []
+    for name, value in call.options.items():
+        for one in value if isinstance(value, list) else [value]:
+            words += [f"--{name.replace('_', '-')}", *_option_words(one)]
+    return " ".join(words)
+
+
+def drawn_call(command: Command, exercise: str, options: dict[str, Any]) -> Call:
+    call = read_call(command, exercise.split(), quoted=False)
+    return replace(call, options={**call.options, **options})
+
+
+def _option_words(value: object) -> list[str]:
+    values = [] if value is True else value if isinstance(value, tuple) else [value]
+    return [f'"{one}"' if " " in str(one) else str(one) for one in values]
+
+
+def _in_usual_case(term: str) -> str:
+    """Undoes caps lock, and the capital that a word processor puts at the start."""
+    if term.isupper():
+        return term.lower()
+    return re.sub(r"[XY]|E(?=\s*\^)", lambda found: found[0].lower(), term)

@@ -1,0 +1,127 @@
+"""Reads a teacher's file, as lines, CSV or xlsx, into headings and exercises."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from exactschool import limits
+from exactschool.api.files import PathLike, read_bytes
+from exactschool.classroom.sources import table
+from exactschool.classroom.sources.decoding import decoded
+from exactschool.classroom.sources.table import Row
+from exactschool.commands.call import split_line
+from exactschool.commands.table import COMMANDS
+from exactschool.errors import Error, InputError
+
+_LINE_END = re.compile(r"\r+\n|[\r\n\v\f\x85\u2028\u2029]")
+_DELIMITERS = ",;\t|，"
+_SAMPLE = 20_000  # characters in which a header is looked for
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`depth` counts its # signs."""
+
+    text: str
+    depth: int
+
+
+@dataclass(frozen=True)
+class Line:
+    number: int
+    words: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Fault:
+    """What is wrong with a line. All are reported together."""
+
+    number: int
+    error: Error
+
+
+Entry = Heading | Line | Fault
+
+
+def read_entries(path: PathLike) -> list[Entry]:
+    """The kind of file is told from its content, whatever its name ends in."""
+    data = read_bytes(path)
+    if data.startswith(b"PK\x03\x04"):
+        from exactschool.classroom.sources.workbook import workbook_rows
+
+        return _counted(_table_entries(workbook_rows(data)))
+    text = decoded(data)
+    if text is None or text.startswith(("{\\rtf", "%PDF")):
+        raise InputError("sheet.file.foreign")
+    return text_entries(text)
+
+
+def text_entries(text: str) -> list[Entry]:
+    text = _LINE_END.sub("\n", re.sub("[\ufeff\u200b]", "", text))
+    delimiter = _delimiter(text[:_SAMPLE])
+    if delimiter is not None:
+        return _counted(_table_entries(table.csv_rows(text, delimiter)))
+    lines = enumerate(text.split("\n"), 1)
+    return _counted(_line_entry(number, line) for number, line in lines if line.strip())
+
+
+def _counted(entries: Iterator[Entry | None]) -> list[Entry]:
+    kept: list[Entry] = []
+    for entry in filter(None, entries):
+        kept.append(entry)
+        # There is room for a heading above each exercise, and for a title.
+        limits.require_within(len(kept) // 2, limits.SHEET_EXERCISES, "sheet.too_many")
+    return kept
+
+
+def _delimiter(sample: str) -> str | None:
+    """That of a table with a header, or of one whose first row is an exercise."""
+    for delimiter in _DELIMITERS:
+        if table.find_header(table.csv_rows(sample, delimiter)) is not None:
+            return delimiter
+    lines = (line.strip(f' "{_DELIMITERS}') for line in sample.split("\n"))
+    first = next((line for line in lines if line and line[0] not in "#＃"), "")
+    found = re.match(r'([A-Za-z]+)"? *([,;])', first)
+    return found[2] if found and found[1].lower() in COMMANDS else None
+
+
+def _heading(text: str) -> Heading | None:
+    words = text.lstrip("#＃")
+    return Heading(" ".join(words.split()), len(text) - len(words)) if words.strip() else None
+
+
+def _line_entry(number: int, line: str) -> Entry | None:
+    line = line.strip().rstrip(f" {_DELIMITERS}".replace("|", ""))
+    if re.fullmatch(r'"(?:[^"]|"")*"', line):  # a spreadsheet's only column
+        line = line[1:-1].replace('""', '"').strip()
+    if not line or line[0] in "#＃":
+        return _heading(line)
+    return Line(number, tuple(split_line(line)))
+
+
+def _table_entries(rows: Sequence[Row]) -> Iterator[Entry | None]:
+    at = table.find_header(rows)
+    names: Sequence[str | None] = table.COLUMNS
+    if at is not None:
+        names = table.column_names(rows[at])
+        try:
+            table.require_clear_header(rows[at])
+        except InputError as error:
+            yield Fault(rows[at].number, error)
+    for index, row in enumerate(rows):
+        above = at is not None and index <= at and row.cells[0].lower() not in COMMANDS
+        if (heading := table.heading_of(row)) is not None and index != at:
+            yield _heading(heading)
+        elif not above and (at is None or row.cells != rows[at].cells):
+            yield _row_entry(row, names)
+
+
+def _row_entry(row: Row, names: Sequence[str | None]) -> Entry:
+    try:
+        fields = table.fields_of(row, names)
+    except InputError as error:
+        return Fault(row.number, error)
+    words = [word for name in table.COLUMNS[:3] for word in split_line(fields[name])]
+    if fields["options"] and not re.match("--|[–—]", fields["options"]):
+        return Fault(row.number, InputError("sheet.file.options"))
+    return Line(row.number, (*words, *(["--points", fields["points"]] * bool(fields["points"]))))

@@ -1,0 +1,58 @@
+"""Words an exercise as a task for students. Nothing here may hint at the answer."""
+
+import dataclasses
+from collections.abc import Iterator
+from typing import Any
+
+from exactschool.log.step import Log
+from exactschool.log.values import Number
+from exactschool.present import document
+from exactschool.present.blocks import Paragraph, Text
+from exactschool.present.page import Page
+
+_NAMED_METHODS = ("sturm", "interval", "descartes", "trisection", "series")
+
+
+def task_paragraph(log: Log, page: Page, rounding: bool = True) -> Paragraph:
+    """With `rounding`, it says how to round where the answer has no closed form."""
+    exercise: Any = log.input
+    sentences = [_task(log, page.whole)]
+    if getattr(exercise, "method", None) in _NAMED_METHODS:
+        sentences.append(page.say(f"sheet.method.{exercise.method}"))
+    if getattr(exercise, "count", None) is not None:
+        sentences.append(page.say("sheet.task.promise", count=exercise.count))
+    if rounding and exercise.topic == "digits":
+        sentences.append(page.say("sheet.task.round", count=exercise.digits))
+    elif rounding and any(number.exact is None for number in numbers_in(log.result)):
+        sentences.append(page.say("sheet.task.round_if_need_be", count=exercise.digits))
+    return page.sentences(*sentences)
+
+
+def numbers_in(value: object) -> Iterator[Number]:
+    if isinstance(value, Number):
+        yield value
+    elif isinstance(value, tuple):
+        for item in value:
+            yield from numbers_in(item)
+    elif dataclasses.is_dataclass(value):
+        yield from numbers_in(tuple(getattr(value, f.name) for f in dataclasses.fields(value)))
+
+
+def _task(log: Log, page: Page) -> Text:
+    topic = log.input.topic
+    if topic not in ("roots", "divide", "solve", "curve", "conic", "zeros", "digits"):
+        return document.statement(log, page)
+    term, *others = document.wording_of(log.input).readings(log.input)
+    values = {"term": term, "f": page.box(term.name or ("p" if topic == "roots" else "f"))}
+    if topic == "divide":
+        return page.say("sheet.task.divide", divisor=others[0], **values)
+    if topic in ("curve", "digits"):
+        return page.say(f"sheet.task.{topic}", **values)
+    if topic in ("conic", "solve"):
+        values["term"] = page.box(term) if term.relation else page.math("{t} = 0", t=term)
+        key = topic if term.relation in (None, "=") else "inequality"
+        return page.say(f"sheet.task.{key}", **values)
+    key = "equation" if term.relation else topic
+    if (interval := getattr(log.input, "interval", None)) is None:
+        return page.say(f"sheet.task.{key}", **values)
+    return page.say(f"sheet.task.{key}_in", interval=page.interval(*interval), **values)

@@ -1,0 +1,247 @@
+"""The public functions that make sheets."""
+
+import json
+import os
+import secrets
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Unpack, get_args
+
+from exactschool import limits
+from exactschool.api.files import PathLike, shown
+from exactschool.api.options import Options, Settings, one_of, places, whole_number
+from exactschool.api.report import Report, format_of
+from exactschool.api.solution import Solution
+from exactschool.classroom.assembly import assemble
+from exactschool.classroom.generators import Wish
+from exactschool.classroom.layout import Plan, Solutions, sheet_document
+from exactschool.classroom.orders import Order, exercise_text, read_order, read_points, read_space
+from exactschool.classroom.sources import Entry, Fault, Heading, Line, read_entries, text_entries
+from exactschool.commands.call import Call
+from exactschool.commands.table import COMMANDS, SHEET_FORMATS
+from exactschool.errors import InputError
+from exactschool.log.codec import FORMAT, encode
+from exactschool.present.blocks import Document
+
+_LARGEST_SEED = 10**15  # any reader of JSON keeps it exact
+_LONGEST_TITLE = 1000
+
+
+class SheetOptions(Options, total=False):
+    """The keywords that `sheet` and `practice` share."""
+
+    groups: int
+    seed: int | None
+    solutions: Solutions | None
+    solutions_file: PathLike | None
+    title: str | None
+    points: float | str | None
+    space: int | None
+    digits: int | None
+
+
+@dataclass(frozen=True)
+class SheetExercise:
+    """The command `topic` reads the text `exercise` back."""
+
+    group: str
+    topic: str
+    exercise: str
+    solution: Solution[Any]
+
+    @property
+    def result(self) -> Any:
+        return self.solution.result
+
+
+@dataclass(frozen=True)
+class SheetResult:
+    exercises: tuple[SheetExercise, ...]
+
+
+@dataclass(frozen=True)
+class _Request:
+    """The checked options of a call."""
+
+    command: str
+    settings: Settings
+    groups: int
+    seed: int | None
+    solutions: Solutions
+    solutions_file: PathLike | None
+    title: str | None
+    placing: dict[str, Any]
+    digits: int | None
+    source: PathLike | None = None
+
+    @staticmethod
+    def of(command: str, options: SheetOptions) -> "_Request":
+        rest: Any = dict(options)
+        seed, digits, title = (rest.pop(name, None) for name in ("seed", "digits", "title"))
+        file = rest.pop("solutions_file", None)
+        solutions: Any = rest.pop("solutions", None) or ("none" if file is None else "worked")
+        if seed is not None:
+            seed = whole_number("--seed", seed)
+            limits.require_within(seed, _LARGEST_SEED, "sheet.large_seed")
+        if file is not None and (solutions == "none" or format_of(file) == "moodle"):
+            raise InputError("sheet.solutions_file")
+        if rest.get("figure") is not None:
+            raise InputError("options.unknown", option="figure")
+        return _Request(
+            command=command,
+            groups=whole_number("--groups", rest.pop("groups", 1), 1),
+            seed=seed,
+            solutions=one_of("--solutions", solutions, get_args(Solutions)),
+            solutions_file=file,
+            title=None if title is None else " ".join(str(title).split())[:_LONGEST_TITLE],
+            placing={
+                "points": read_points(rest.pop("points", None)),
+                "space": read_space(rest.pop("space", None)),
+            },
+            digits=None if digits is None else places(digits),
+            settings=Settings.of(rest, SHEET_FORMATS),
+        )
+
+
+class Sheet(Report):
+    """Groups of solved and verified exercises. `save` writes the `solutions_file` too."""
+
+    _formats = SHEET_FORMATS
+
+    def __init__(self, plan: Plan, request: _Request) -> None:
+        super().__init__(request.settings)
+        self._plan = plan
+        self._request = request
+
+    @property
+    def seed(self) -> int | None:
+        """None if none was given and no exercise is random."""
+        return self._plan.seed
+
+    @property
+    def result(self) -> SheetResult:
+        return SheetResult(
+            tuple(
+                SheetExercise(group.name, t.call.command.name, exercise_text(t.call), t.solution)
+                for group in self._plan.groups
+                for t in group.tasks
+            )
+        )
+
+    def __repr__(self) -> str:
+        groups = self._plan.groups
+        return f"<Sheet: {len(groups)} × {len(groups[0].tasks)} exercises, seed {self.seed}>"
+
+    def _render(self, settings: Settings, ascii_only: bool = False) -> str | bytes:
+        if settings.format != "moodle":
+            return super()._render(settings, ascii_only)
+        from exactschool.classroom.moodle import moodle_xml
+
+        return moodle_xml(self._plan, settings, self._request.digits)
+
+    def _document(self, settings: Settings) -> Document:
+        solutions = "none" if self._request.solutions_file else self._request.solutions
+        parts: list[Solutions] = ["none"] if solutions == "none" else ["none", solutions]
+        return sheet_document(self._plan, settings, parts)
+
+    def _json(self, settings: Settings) -> str:
+        head = {"title": self._plan.title, "seed": self.seed, "groups": len(self._plan.groups)}
+        exercises = [
+            {"group": e.group, "topic": e.topic, "exercise": e.exercise, "result": encode(e.result)}
+            for e in self.result.exercises
+        ]
+        whole = {"format": FORMAT, "topic": self._request.command, "input": head}
+        return json.dumps(whole | {"result": {"exercises": exercises}}) + "\n"
+
+    def _write(self, settings: Settings, *files: tuple[PathLike, str | bytes]) -> None:
+        paths = [self._request.source, self._request.solutions_file, *(path for path, _ in files)]
+        seen = set()
+        for path in filter(None, paths):
+            if (real := os.path.normcase(os.path.realpath(path))) in seen and _is_plain(real):
+                raise InputError("sheet.same_file", path=shown(path))
+            seen.add(real)
+        if (file := self._request.solutions_file) is not None:
+            key = _Key(self._plan, self._request).render(format_of(file), settings.lang)
+            files = (*files, (file, key))
+        super()._write(settings, *files)
+
+
+class _Key(Sheet):
+    """The solutions alone."""
+
+    def _document(self, settings: Settings) -> Document:
+        return sheet_document(self._plan, settings, [self._request.solutions])
+
+
+def sheet(file: PathLike | Sequence[str], **options: Unpack[SheetOptions]) -> Sheet:
+    """A worksheet from a text, CSV or xlsx file, or from a list of lines.
+
+    >>> made = sheet(["roots x^2 - 4", "divide random"], groups=2, seed=1)
+    >>> [(exercise.group, exercise.topic) for exercise in made.result.exercises]
+    [('A', 'roots'), ('A', 'divide'), ('B', 'roots'), ('B', 'divide')]
+    """
+    request = _Request.of("sheet", options)
+    with limits.time_limit(request.settings.timeout):
+        if isinstance(file, str | os.PathLike):
+            entries, request = read_entries(file), replace(request, source=file)
+        elif isinstance(file, Sequence) and all(isinstance(line, str) for line in file):
+            entries = text_entries("\n".join(file))
+        else:
+            raise InputError("sheet.not_a_file", kind=type(file).__name__)
+    if isinstance(title := _title_of(entries), Heading):
+        entries, request = entries[1:], replace(request, title=request.title or title.text)
+    return _made([_ordered(e) if isinstance(e, Line) else e for e in entries], request)
+
+
+def practice(
+    topic: str,
+    *,
+    count: int = 5,
+    level: int | None = None,
+    kind: str | None = None,
+    **options: Unpack[SheetOptions],
+) -> Sheet:
+    """A sheet of random exercises on one topic.
+
+    >>> len(practice("roots", count=3, level=2, kind="multiple").result.exercises)
+    3
+    """
+    wish = Wish.of(topic, level, kind)
+    order = Order(0, Call(COMMANDS[wish.topic], (), {}), wish, whole_number("--count", count, 1))
+    return _made([order], _Request.of("practice", options))
+
+
+def _title_of(entries: Sequence[Entry]) -> Entry | None:
+    """A heading at the very top, unless it is only the first of several like it."""
+    headings = [entry for entry in entries if isinstance(entry, Heading)]
+    if not headings or entries[0] is not headings[0]:
+        return None
+    alone = all(other.depth > headings[0].depth for other in headings[1:])
+    return headings[0] if alone or entries[1] is headings[1] else None
+
+
+def _ordered(line: Line) -> Order | Fault:
+    try:
+        return read_order(line.number, line.words)
+    except InputError as error:
+        return Fault(line.number, error)
+
+
+def _made(entries: Sequence[Heading | Order | Fault], request: _Request) -> Sheet:
+    def placed(order: Order) -> Order:
+        unset = {name: v for name, v in request.placing.items() if getattr(order, name) is None}
+        return replace(order, **unset)
+
+    entries = [placed(entry) if isinstance(entry, Order) else entry for entry in entries]
+    seed = request.seed
+    if seed is None and any(isinstance(entry, Order) and entry.wish for entry in entries):
+        seed = 100_000 + secrets.randbelow(900_000)
+    defaults = {name: getattr(request.settings, name) for name in ("lang", "decimal", "timeout")}
+    defaults |= {} if request.digits is None else {"digits": request.digits}
+    groups = assemble(entries, request.groups, seed or 0, defaults)
+    return Sheet(Plan(request.title, seed, groups), request)
+
+
+def _is_plain(path: str) -> bool:
+    """Whether writing replaces what is there, as it does not for a pipe or a device."""
+    return os.path.isfile(path) or not os.path.exists(path)
