@@ -120,6 +120,19 @@ def test_rational_power_encloses_the_oracle(sample, n, bits):
         )
 
 
+@pytest.mark.parametrize("name", ["sin", "cos"])
+@pytest.mark.parametrize("k", range(-5, 6))
+def test_a_wave_close_to_its_zeros_and_extrema(name, k):
+    out = Outward(300)
+    x = out.pi().interval(120).lower * k / 2
+    for width in (0, mpq(1, 2**200), mpq(1, 2**60)):
+        for point in (x, x + width):
+            assert_encloses(
+                lambda width=width: getattr(out, name)(out.between(x, x + width)),
+                lambda point=point: UNARY[name](ball(point)),
+            )
+
+
 @pytest.mark.parametrize("name", UNARY)
 def test_a_point_gets_a_narrow_enclosure(name):
     out = Outward(200)

@@ -90,7 +90,7 @@ def test_kleene_logic():
 
 
 def test_choose_passes_over_a_test_that_never_ends():
-    assert choose(HIDDEN_ZERO > 0, pi < 3, HIDDEN_ZERO < two_to(-3000)) == 3
+    assert choose(HIDDEN_ZERO > 0, pi < 3, two_to(-3000) > HIDDEN_ZERO) == 3
     assert choose(pi > 3, True) == 1
     assert choose(pi < 3, False) == choose() == 0
     assert choose(*[pi < 3] * 50, True) == 51

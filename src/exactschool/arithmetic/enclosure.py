@@ -6,6 +6,7 @@ the result. Where f is defined for no such x, it raises `UndefinedError`.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ _EXACT = gmpy2.context()
 _ZERO, _ONE, _MINUS_ONE, _INFINITY, _MINUS_INFINITY = (
     mpfr(text, 2, context=_EXACT) for text in ("0", "1", "-1", "inf", "-inf")
 )
+_LONG_BITS = 200
 _GREATEST_ROOT_INDEX = 2**31 - 1  # MPFR takes a C long
 
 _Rounded = Callable[[mpfr], mpfr]
@@ -203,6 +205,8 @@ class Outward:
 
     def positive_power(self, x: Enclosure, y: Enclosure) -> Enclosure:
         """xʸ for x > 0 alone."""
+        if x.upper <= 0:
+            raise UndefinedError("reals.varying_power")
         return self.exp(self.multiply(y, self.ln(x)))
 
     def sqrt(self, x: Enclosure) -> Enclosure:
@@ -236,6 +240,8 @@ class Outward:
         """sin or cos: it is 1 at peak·π, and has an extremum at every π from there."""
         if not x.is_bounded or x.exponent > self.bits:
             return Enclosure(_MINUS_ONE, _ONE, x.total)
+        if (value := self._beside_a_zero(x, peak)) is not None:
+            return value
         value = self._at(rounded_down, x.lower)
         width = _ROUGHLY.up.sub(x.upper, x.lower)
         if not width:
@@ -248,6 +254,18 @@ class Outward:
             for k in self._multiples_of_pi(x, peak):
                 lower, upper = (_MINUS_ONE, upper) if k % 2 else (lower, _ONE)
         return Enclosure(max(lower, _MINUS_ONE), min(upper, _ONE), x.total)
+
+    def _beside_a_zero(self, x: Enclosure, peak: mpq) -> Enclosure | None:
+        """There MPFR takes long over digits that x does not have; the sine of the rest is quick."""
+        if self.bits < _LONG_BITS or not 0 < x.exponent < 20:
+            return None
+        turns = float(x.lower) / math.pi - float(peak) - 0.5  # the float only suggests k
+        if abs(turns - (k := round(turns))) > 1e-9:
+            return None
+        rest = self.subtract(x, self.multiply(self.pi(), self.number(k + peak + mpq(1, 2))))
+        if rest.exponent > -20:
+            return None
+        return self.sin(rest if k % 2 else self.negate(rest))
 
     def tan(self, x: Enclosure) -> Enclosure:
         if not x.is_bounded or x.exponent > self.bits or self._multiples_of_pi(x, mpq(1, 2)):

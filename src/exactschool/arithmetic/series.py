@@ -11,10 +11,13 @@ import gmpy2
 from gmpy2 import mpq, mpz
 
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.rational import ONE, ZERO
+from exactschool.arithmetic.rational import ONE, ZERO, bit_size
+from exactschool.errors import LimitError
 from exactschool.limits import check_time
 
 SeriesName = Literal["exp", "sin", "cos", "ln"]
+
+_LONGEST_SUM_BITS = 1 << 24
 
 
 def series_variable(name: SeriesName, x: mpq) -> mpq:
@@ -73,3 +76,9 @@ def slope_bound(name: SeriesName, around: Interval) -> mpq:
     if name == "exp":
         return mpq(3) ** math.ceil(max(around.upper, ZERO))
     return mpq(math.ceil(1 / around.lower)) if name == "ln" else ONE
+
+
+def require_summable(x: mpq, n: int) -> None:
+    """Refuse an exact partial sum that would be too long to hold."""
+    if n * (bit_size(x) + n.bit_length()) > _LONGEST_SUM_BITS:
+        raise LimitError("digits.series_too_long")

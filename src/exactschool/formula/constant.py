@@ -17,7 +17,7 @@ from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.errors import UndecidedError, UndefinedError
 from exactschool.formula.evaluate import Evaluator
 from exactschool.formula.folding import folded, folded_outermost
-from exactschool.formula.identities import equal_forms
+from exactschool.formula.identities import forms_of_equal_sign
 from exactschool.formula.separation import separation_bits
 from exactschool.formula.tree import (
     Call,
@@ -133,7 +133,9 @@ def _sign(term: Term) -> int:
     if found is None:
         found = _algebraic_sign(term, _PATIENT_BITS)
     if found is None:
-        forms = (_algebraic_sign(settled(form), _PATIENT_BITS) for form in equal_forms(term))
+        forms = (
+            _algebraic_sign(settled(form), _PATIENT_BITS) for form in forms_of_equal_sign(term)
+        )
         found = next((side for side in forms if side is not None), None)
     if found is None:
         found = _algebraic_sign(term, _SEPARATION_BITS)

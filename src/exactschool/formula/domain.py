@@ -104,7 +104,7 @@ def value_at(term: Term, x: Term) -> Term:
 
 def require_positive_base(power: Power) -> None:
     if sign(power.base) <= 0:
-        raise UndefinedError("reals.negative_base")
+        raise UndefinedError("reals.varying_power")
 
 
 def sign_at(term: Term, x: Term) -> int | None:

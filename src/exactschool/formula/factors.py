@@ -34,8 +34,8 @@ from exactschool.formula.tree import (
 )
 from exactschool.limits import check_time
 
-_ZERO_AT_ZERO = ("sqrt", "abs", "degrees", "asin", "atan", "sinh", "tanh", "asinh", "atanh")
-_ZERO_AT_ONE = ("ln", "acos", "acosh")
+ZERO_AT_ZERO = ("sqrt", "abs", "degrees", "asin", "atan", "sinh", "tanh", "asinh", "atanh")
+ZERO_AT_ONE = ("ln", "acos", "acosh")
 
 
 class Factoring(NamedTuple):
@@ -60,6 +60,8 @@ def factoring(term: Term, region: Interval) -> Factoring:
 
 def polynomial_or_none(term: Term) -> Polynomial | None:
     """The term multiplied out, if it is a polynomial over the rationals other than 0."""
+    if any(isinstance(part, Call | Logarithm) and variables(part) for part in subterms(term)):
+        return None
     try:
         return polynomial_of(term) or None
     except NotPolynomialError:
@@ -166,9 +168,9 @@ def _reduction(term: Term, region: Interval) -> tuple[str, list[Term] | None]:
             return "cosh", []
         case Call("tan", u):
             return "tan", [Call("sin", u)]
-        case Call(function, u) if function in _ZERO_AT_ZERO:
+        case Call(function, u) if function in ZERO_AT_ZERO:
             return function, [u]
-        case Call(function, u) if function in _ZERO_AT_ONE:
+        case Call(function, u) if function in ZERO_AT_ONE:
             return function, [plus(minus_one(u))]
         case Logarithm(_, u):
             return "ln", [plus(minus_one(u))]

@@ -87,6 +87,10 @@ def _value(term: Term) -> mpq | None:
             return _product([top, 1 / bottom])
         case Power(Numeral(base), Numeral(exponent)):
             return _power(base, exponent)
+        case Power(Power(Numeral(base), Numeral(inner)), Numeral(outer)) if base > 0:
+            return _power(base, inner * outer)
+        case Power(Negation(Power() as root), Numeral(n)) if n.denominator == 1:
+            return _scaled(_value(Power(root, Numeral(n))), -ONE if n % 2 else ONE)
         case Logarithm(Numeral(base), Numeral(argument)):
             return _logarithm(base, argument)
         case Call("sin" | "cos" | "tan" as function, angle):

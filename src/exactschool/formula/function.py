@@ -7,14 +7,16 @@ from itertools import islice
 
 from gmpy2 import mpq
 
-from exactschool.arithmetic.enclosure import Enclosure, Outward
+from exactschool.arithmetic.enclosure import Enclosure, Outward, require_held
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.rational import ceil_log2
+from exactschool.arithmetic.rational import bits_for, ceil_log2
 from exactschool.errors import UndecidedError, UndefinedError
 from exactschool.formula.build import rational_term
+from exactschool.formula.constant import enclose, settled
 from exactschool.formula.derivative import derivative
-from exactschool.formula.domain import sign_at, with_settled_constants
+from exactschool.formula.domain import sign_at, value_at, with_settled_constants
 from exactschool.formula.evaluate import Evaluator
+from exactschool.formula.stretch import Place, Stretch
 from exactschool.formula.tree import Term, subterms
 
 BASE_BITS = 64
@@ -73,6 +75,32 @@ class Function:
                 return side
         return sign_at(self.term, rational_term(x))
 
+    def sign_at_place(self, place: Place) -> int | None:
+        if place.around.width:
+            return sign_at(self.term, place.term)
+        return self.sign_at(place.around.lower)
+
+    def require_some_value(self) -> None:
+        """Refuse a term that plainly has no value anywhere, as x/0, or a part too large to hold."""
+        for part in self.evaluate.parts(Outward(BASE_BITS)):
+            require_held(part)
+
+    def may_vanish_on(self, stretch: Stretch) -> bool:
+        """False only if there is certainly no zero."""
+        try:
+            return not self.values(stretch.hull).excludes_zero
+        except UndefinedError:
+            return False
+
+    def is_defined_at(self, x: Term) -> bool:
+        if self.is_continuous_on(enclose(x, BASE_BITS)):
+            return True
+        try:
+            settled(value_at(self.term, x))
+        except UndefinedError:
+            return False
+        return True
+
     def is_continuous_on(self, piece: Interval, bits: int = BASE_BITS) -> bool:
         """Whether an enclosure shows that it is defined and continuous on the whole piece."""
         outward = Outward(bits + depth(piece))
@@ -80,6 +108,24 @@ class Function:
             return self.evaluate(outward, outward.between(piece.lower, piece.upper)).total
         except UndefinedError:
             return False
+
+    def derivative_values(self, order: int, piece: Interval, bits: int) -> Enclosure | None:
+        """Encloses a derivative; None unless it and all before it are continuous on the piece."""
+        if all(self.derivative(k).is_continuous_on(piece, bits) for k in range(order + 1)):
+            return self.derivative(order).values(piece, bits)
+        return None
+
+    def newton_image(self, x: mpq, places: int) -> Interval | None:
+        """x − f(x)/f′(x), to well beyond so many places; None where that fails."""
+        bits = bits_for(places + 6)
+        outward = Outward(2 * bits + size(x) + 4 * BASE_BITS)
+        point = outward.number(x)
+        try:
+            value, slope = (f.evaluate(outward, point) for f in (self, self.derivative(1)))
+            image = outward.subtract(point, outward.divide(value, slope))
+        except UndefinedError:
+            return None
+        return image.interval(bits) if image.is_within(bits) else None
 
     def derivative(self, order: int) -> Function:
         function: Function | None = self

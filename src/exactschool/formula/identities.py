@@ -18,12 +18,13 @@ _MOST_PARTS = 600
 _MOST_BITS = 400
 _MOST_EXPONENT = 100
 _MOST_OPERATIONS = 60
+_MOST_ADDED = 5
 _MOST_EXPANDED = 5_000
 
 
-def equal_forms(term: Term) -> Iterator[Term]:
-    """Terms with the same value as this folded, defined one; the cheapest to find come first."""
-    if not (is_quick_for_sympy(term) and _has_modest_values(term)):
+def forms_of_equal_sign(term: Term) -> Iterator[Term]:
+    """Terms with the sign of this folded, defined one near 0; the cheapest to find come first."""
+    if not (is_quick_for_sympy(term) and _is_small_with_modest_parts(term)):
         return
     from exactschool.formula.sympy_bridge import from_sympy, to_sympy
 
@@ -56,6 +57,20 @@ def _rewritten(value: Any) -> Iterator[Any]:
         ),
     )
     yield sympy.expand(split)
+    # Near 0, sin d and exp(d) − 1 have the sign of d, and undo the inverse functions in it.
+    # For positive a and b, ln a − ln b has the sign of a − b.
+    multiples = [
+        abs(n.p) for part in sympy.Add.make_args(value) for n in part.args if n.is_Rational
+    ]
+    is_short = len(value.args) <= _MOST_ADDED and sum(multiples) <= _MOST_EXPONENT // 4
+    if is_short and value.has(sympy.asin, sympy.acos, sympy.atan):
+        yield sympy.expand_trig(sympy.sin(value))
+    if len(sides := sympy.Add.make_args(value)) == 2 and (sides[0] * sides[1]).is_negative:
+        above, below = sides if sides[0].is_positive else reversed(sides)
+        logs = sympy.expand_log(sympy.log(above) - sympy.log(-below), factor=True)
+        yield sympy.together(sympy.expand(logs))
+    if is_short and value.has(sympy.log, sympy.asinh, sympy.acosh, sympy.atanh):
+        yield sympy.expand(sympy.exp(value.rewrite(sympy.log))) - 1
     angles = [call.args[0] for call in value.atoms(sympy.sin, sympy.cos, sympy.tan)]
     if sum(abs(n.p) for angle in angles for n in angle.atoms(sympy.Rational)) <= _MOST_EXPONENT:
         yield sympy.expand(sympy.expand_trig(value))
@@ -85,6 +100,7 @@ def _expanded_length(term: Term) -> int:
     return sum(lengths) or 1
 
 
-def _has_modest_values(term: Term) -> bool:
-    sizes = Evaluator(term).parts(Outward(2 * _MOST_BITS))[1:]
-    return all(size.is_bounded and abs(size.exponent) <= 4 * _MOST_BITS for size in sizes)
+def _is_small_with_modest_parts(term: Term) -> bool:
+    *parts, whole = Evaluator(term).parts(Outward(8 * _MOST_BITS))[1:]
+    is_modest = all(part.is_bounded and abs(part.exponent) <= 8 * _MOST_BITS for part in parts)
+    return is_modest and whole.is_bounded and whole.exponent <= 0

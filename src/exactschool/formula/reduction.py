@@ -5,7 +5,16 @@ from gmpy2 import mpz
 from exactschool.arithmetic.series import SeriesName
 from exactschool.formula.build import product_term, rational_term, scaled_term, sum_term
 from exactschool.formula.folding import folded
-from exactschool.formula.tree import Call, Constant, Numeral, Power, Quotient, Term
+from exactschool.formula.tree import (
+    Call,
+    Constant,
+    Numeral,
+    Power,
+    Quotient,
+    Sum,
+    Term,
+    map_children,
+)
 
 _NAMES: dict[str, SeriesName] = {"exp": "exp", "sin": "sin", "cos": "cos", "ln": "ln"}
 
@@ -36,3 +45,10 @@ def reduced(name: SeriesName, u: Term, k: mpz) -> Term:
 def _tidy(term: Term) -> Term:
     value = folded(term)
     return rational_term(value.value) if isinstance(value, Numeral) else term
+
+
+def replaced(term: Term, part: Term, equal: Term) -> Term:
+    if term == part:
+        return equal
+    term = map_children(term, lambda child: replaced(child, part, equal))
+    return sum_term(term.terms) if isinstance(term, Sum) else term

@@ -4,27 +4,49 @@ from typing import Any
 
 from gmpy2 import mpq
 
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.simplest import simplest_fraction
+from exactschool.errors import UndefinedError
 from exactschool.formula.build import negated, rational_term
 from exactschool.formula.derivative import derivative
-from exactschool.formula.domain import sign_at
+from exactschool.formula.domain import guards, sign_at
+from exactschool.formula.function import Function
 from exactschool.formula.gather import plus
+from exactschool.formula.germ import germ
 from exactschool.formula.identities import is_quick_for_sympy
+from exactschool.formula.stretch import Stretch
 from exactschool.formula.sympy_bridge import from_sympy, to_sympy
 from exactschool.formula.tree import Call, Numeral, Term, map_children
 from exactschool.limits import check_time
 
 _ZERO = Numeral(mpq(0))
+_LONGEST_POINT = 64
 
 
-def vanishes_around(term: Term, x: mpq) -> bool:
-    """Whether the term is shown to be 0 on every interval around x on which it is analytic."""
-    point = rational_term(x)
-    if sign_at(term, point) != 0:
-        return False
+def is_analytic_or_undefined(term: Term, stretch: Stretch) -> bool:
+    """Whether no guard of the term is 0 strictly between the ends."""
+    return all(_keeps_off_zero(guard.term, stretch) for guard in guards(term))
+
+
+def _keeps_off_zero(term: Term, stretch: Stretch) -> bool:
+    try:
+        return Function(term).values(stretch.hull).excludes_zero or any(
+            germ(term, stretch.end(side).term, side, stretch.hull.width).factor.excludes_zero
+            for side in (1, -1)
+        )
+    except UndefinedError:
+        return True
+
+
+def vanishes_around(term: Term, stretch: Stretch) -> bool:
+    """Whether a term that is analytic strictly between the ends is shown to be 0 there."""
+    inner = Interval(stretch.lower.around.upper, stretch.upper.around.lower)
+    middle = Interval(-1, 1) * (inner.width / 4) + inner.midpoint
+    point = rational_term(simplest_fraction(middle, _LONGEST_POINT) or middle.midpoint)
     smooth = plus(_without_bars(term, point))
-    return smooth == _ZERO or any(
-        _is_identically_zero(form, point) for form in (smooth, derivative(smooth))
-    )
+    if _is_identically_zero(smooth, point):
+        return True
+    return _is_identically_zero(derivative(smooth), point) and sign_at(term, point) == 0
 
 
 def _without_bars(term: Term, point: Term) -> Term:

@@ -1,0 +1,148 @@
+"""Checks a derivation of `digits`."""
+
+from dataclasses import dataclass
+
+from exactschool import limits
+from exactschool.arithmetic.decimals import TEN, tie_inside
+from exactschool.arithmetic.enclosure import Outward
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.rational import decimal_text, nearest_scaled
+from exactschool.arithmetic.series import partial_sum, require_summable, slope_bound, tail_bound
+from exactschool.checker.audit import Audit, State, checks, opens, require
+from exactschool.checker.constants import checked_form, lies_in
+from exactschool.checker.values import check_constant, check_digits
+from exactschool.formula.constant import compare, settled
+from exactschool.formula.evaluate import Evaluator
+from exactschool.formula.floating import float_value
+from exactschool.formula.folding import folded
+from exactschool.formula.reduction import as_series, reduced, replaced
+from exactschool.formula.separation import separation_bits
+from exactschool.formula.tree import Numeral, Term, subterms, variables
+from exactschool.log.digits import (
+    Calculate,
+    Combine,
+    CompareFloat,
+    DigitsExercise,
+    Identify,
+    Narrow,
+    Reduce,
+    Round,
+    Series,
+)
+
+_FIRST_BITS = 16
+_MOST_BITS = 32 * limits.NUMBER_BITS
+
+
+@dataclass
+class Derivation(State):
+    """`current` is the term after its reductions."""
+
+    term: Term
+    current: Term
+    digits: int
+    equal: Term | None = None
+    float_decimal: str | None = None
+    is_rounded: bool = False
+
+    def finish(self) -> None:
+        require(self.is_rounded, "steps")
+
+
+@opens(DigitsExercise)
+def _open(exercise: DigitsExercise, audit: Audit) -> Derivation:
+    check_constant(exercise.term, "term")
+    check_digits(exercise.digits)
+    term = exercise.term.left
+    return Derivation(term, term, exercise.digits, audit=audit)
+
+
+@checks(Derivation, Calculate)
+def _calculate(step: Calculate, state: Derivation) -> None:
+    state.equal = Numeral(step.value)
+    require(folded(state.term) == state.equal, "value")
+
+
+@checks(Derivation, Narrow)
+def _narrow(step: Narrow, state: Derivation) -> None:
+    evaluate = Evaluator(settled(state.term))
+    for doublings, attempt in enumerate(step.attempts):
+        require(attempt.bits == _FIRST_BITS << doublings, "bits")
+        require(attempt.bits <= _MOST_BITS and abs(attempt.places) <= _MOST_BITS, "bits")
+        value = evaluate(Outward(attempt.bits))
+        if attempt.bounds is None:
+            require(not value.is_within(0) and not attempt.places, "bounds")
+            continue
+        require(value.total and value.is_bounded, "bounds")
+        require(value.exponent <= 2 * limits.NUMBER_BITS, "bounds")
+        found = value.interval(attempt.bits)
+        require(found in attempt.bounds, "bounds")
+        require(found.width < TEN**-attempt.places, "places")
+
+
+@checks(Derivation, Identify)
+def _identify(step: Identify, state: Derivation) -> None:
+    require(not variables(step.value) and compare(state.term, step.value) == 0, "value")
+    is_algebraic = separation_bits(settled(state.term)) is not None
+    require(step.is_algebraic == is_algebraic, "is_algebraic")
+    state.equal = step.value
+
+
+@checks(Derivation, Reduce)
+def _reduce(step: Reduce, state: Derivation) -> None:
+    series = as_series(step.part)
+    require(series and step.part in subterms(state.current), "part")
+    require(series and step.k and step.equal == reduced(*series, step.k), "equal")
+    state.current = replaced(state.current, step.part, step.equal)
+
+
+@checks(Derivation, Series)
+def _series(step: Series, state: Derivation) -> None:
+    series = as_series(step.part)
+    require(series and step.part in subterms(state.current), "part")
+    assert series is not None
+    (name, u), x = series, step.argument.lower
+    require(0 <= step.places <= 4 * limits.DIGITS, "places")
+    require(lies_in(u, step.argument) and step.argument.magnitude <= 8, "argument")
+    require(name != "ln" or x > 0, "argument")
+    require(step.drift >= slope_bound(name, step.argument) * step.argument.width, "drift")
+    unit = TEN**-step.places
+    for row in step.sums:
+        require(row.n >= 0, "n")
+        require_summable(x, row.n)
+        total, tail = partial_sum(name, x, row.n), tail_bound(name, x, row.n)
+        require(row.exact in (None, total), "exact")
+        require(row.rounded == nearest_scaled(total, step.places) * unit, "rounded")
+        require(row.tail is None or (tail is not None and tail <= row.tail), "tail")
+    last = step.sums[-1]
+    require(last.tail is not None, "tail")
+    error = (last.tail or 0) + step.drift + unit / 2
+    require(Interval(-error, error) + last.rounded in step.value, "value")
+
+
+@checks(Derivation, Combine)
+def _combine(step: Combine, state: Derivation) -> None:
+    require(step.term == state.current, "term")
+    require(lies_in(state.term, step.value), "value")
+
+
+@checks(Derivation, CompareFloat)
+def _compare_float(step: CompareFloat, state: Derivation) -> None:
+    require(not state.is_rounded, "rule")
+    require(step.value == float_value(state.term), "value")
+    state.float_decimal = None if step.value is None else decimal_text(step.value, state.digits)
+
+
+@checks(Derivation, Round)
+def _round(step: Round, state: Derivation) -> None:
+    require(not state.is_rounded, "rule")
+    state.is_rounded = True
+    if step.value is None:
+        require(step.bounds and lies_in(state.term, step.bounds), "bounds")
+        require(step.bounds and tie_inside(step.bounds, state.digits) is not None, "bounds")
+        return
+    require(step.bounds is None, "bounds")
+    require(step.value.decimal != state.float_decimal, "decimal")
+    form = checked_form(step.value, state.digits)
+    # An equality that an earlier step proved need not be proved again.
+    require(form is not None and compare(form, state.equal or state.term) == 0, "exact")

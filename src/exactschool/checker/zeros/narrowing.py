@@ -1,0 +1,123 @@
+"""Checks the steps that close in on a change of sign: Newton's method and trisection."""
+
+from itertools import pairwise
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.decimals import TEN
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.rational import bit_size
+from exactschool.checker.audit import checks, require
+from exactschool.checker.constants import checked_form, lies_in
+from exactschool.checker.zeros.cover import check_cuts
+from exactschool.checker.zeros.state import (
+    Crossing,
+    ExactZero,
+    Search,
+    changes_sign,
+    rational_stretch,
+)
+from exactschool.formula.domain import sign_at
+from exactschool.formula.function import Function
+from exactschool.formula.stretch import Place, Stretch
+from exactschool.limits import check_time
+from exactschool.log.values import Number, enclosure
+from exactschool.log.zeros import Locate, SignChanges, Trisect
+
+_MOST_PLACES = 100
+_CONTINUITY_BITS = (64, 1 << 13)
+
+
+@checks(Search, Locate)
+def _locate(step: Locate, state: Search) -> None:
+    g = state.g
+    require(g and step.factor == g.term and step.uses == (state.source,), "factor")
+    require(state.exercise.count is None and len(step.zeros) == len(state.crossings), "zeros")
+    require(0 <= step.places <= _MOST_PLACES, "places")
+    assert g is not None
+    for located, piece in zip(step.zeros, state.crossings, strict=True):
+        check_time()
+        _account_for(located.x, g, piece, state)
+        _check_iterates(located.iterates, g, step.places)
+    state.crossings = []
+
+
+def _check_iterates(iterates: tuple[mpq, ...], g: Function, places: int) -> None:
+    require(not iterates or iterates[-1] == iterates[-2], "iterates")
+    require(all((x * TEN**places).denominator == 1 for x in iterates), "iterates")
+    for x, following in pairwise(iterates):
+        image = g.newton_image(x, places)
+        require(image and abs(image.midpoint - following) <= TEN**-places / 2, "iterates")
+
+
+def _account_for(x: Number | None, g: Function, piece: Stretch, state: Search) -> None:
+    """x is the one zero of the piece."""
+    if x is None:
+        state.undecided.append(piece)
+    elif (form := checked_form(x, state.exercise.digits)) is not None:
+        require(piece.holds(place := Place.of(form)) and sign_at(g.term, form) == 0, "exact")
+        state.found.append(ExactZero(place))
+    else:
+        require(all(map(piece.holds, rational_stretch(enclosure(x)))), "lower")
+        require(changes_sign(g, enclosure(x)), "lower")
+        state.found.append(Crossing(g, enclosure(x)))
+
+
+@checks(Search, SignChanges)
+def _sign_changes(step: SignChanges, state: Search) -> None:
+    require(state.exercise.count is not None and not state.source, "rule")
+    places = check_cuts(step.cuts, state.f, state.whole)
+    changes = {
+        left.around.hull(right.around)
+        for (left, right), (a, b) in zip(pairwise(places), pairwise(step.cuts), strict=True)
+        if {a.sign, b.sign} == {-1, 1}
+    }
+    require(changes.issuperset(step.changes), "changes")
+    require(all(a.upper <= b.lower for a, b in pairwise(step.changes)), "changes")
+    state.at_ends = [[cut.x] if cut.sign == 0 else [] for cut in (step.cuts[0], step.cuts[-1])]
+    state.g, state.source = state.f, step.id
+    state.crossings = [rational_stretch(piece) for piece in step.changes]
+
+
+@checks(Search, Trisect)
+def _trisect(step: Trisect, state: Search) -> None:
+    g, is_promised = state.g, state.exercise.count is not None
+    require(step.uses == (state.source,) and step.function == (g and g.term), "function")
+    piece = state.crossings.pop(0)
+    require(all(map(piece.holds, rational_stretch(step.start))), "start")
+    _check_rounds(step, g)
+    require(not step.continued or (is_promised and step.x in state.continued), "continued")
+    if not is_promised:
+        assert g is not None
+        _account_for(step.x, g, piece, state)
+    if step.x is not None:
+        _check_end(step, step.x, g, state.exercise.digits)
+    state.counted += 1
+    if not step.continued:
+        state.trisected.append(step.x)
+
+
+def _check_rounds(step: Trisect, g: Function | None) -> None:
+    """The first rounds are replayed; the last interval has to have the right place and width."""
+    kept = step.start
+    require(kept.width and (g is None or changes_sign(g, kept)), "start")
+    for choice in step.choices:
+        a, d = kept.lower, kept.upper
+        kept = Interval(a, d - (d - a) / 3) if choice == 1 else Interval(a + (d - a) / 3, d)
+        require(g is None or changes_sign(g, kept), "choices")
+    require(step.end in kept and step.end.width, "end")
+    require(
+        len(step.choices) <= step.rounds <= bit_size(step.end.width / step.start.width), "rounds"
+    )
+    require(step.end.width == step.start.width * mpq(2, 3) ** step.rounds, "rounds")
+    require(g is None or changes_sign(g, step.end), "end")
+
+
+def _check_end(step: Trisect, x: Number, g: Function | None, digits: int) -> None:
+    if (form := checked_form(x, digits)) is not None:
+        require(lies_in(form, step.end), "exact")
+        require(step.continued or g is None or sign_at(g.term, form) == 0, "exact")
+    else:
+        require(enclosure(x) == step.end, "lower")
+        is_continuous = (g is None or g.is_continuous_on(step.end, b) for b in _CONTINUITY_BITS)
+        require(any(is_continuous), "x")

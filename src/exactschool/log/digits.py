@@ -1,0 +1,118 @@
+"""The steps and the result of `digits`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from gmpy2 import mpq, mpz
+
+from exactschool.arithmetic.interval import Interval
+from exactschool.formula.reader import Reading
+from exactschool.formula.tree import Term
+from exactschool.log.step import Exercise, Step, last_of_kind
+from exactschool.log.values import Number
+
+Method = Literal["auto", "series"]
+
+
+@dataclass(frozen=True)
+class DigitsResult:
+    """`value` is None if it could not be told from the point halfway between two decimals."""
+
+    value: Number | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class DigitsExercise(Exercise, topic="digits"):
+    term: Reading
+    digits: int
+    method: Method
+
+    def result(self, steps: Sequence[Step]) -> DigitsResult:
+        return DigitsResult(last_of_kind(steps, Round).value)
+
+    def is_decided(self, result: DigitsResult) -> bool:
+        return result.value is not None
+
+
+@dataclass(frozen=True)
+class Calculate(Step, rule="digits.calculate"):
+    """The term is plainly rational."""
+
+    value: mpq
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """What a working precision gives: `bounds` for reading, and a width below 10^−places."""
+
+    bits: int
+    bounds: Interval | None = None
+    places: int = 0
+
+
+@dataclass(frozen=True)
+class Narrow(Step, rule="digits.narrow"):
+    attempts: tuple[Attempt, ...]
+
+
+@dataclass(frozen=True)
+class Identify(Step, rule="digits.identify"):
+    """The term equals a simple closed form: by a separation bound if it `is_algebraic`."""
+
+    value: Term
+    is_algebraic: bool
+
+
+@dataclass(frozen=True)
+class Reduce(Step, rule="digits.reduce"):
+    """A part of the term is replaced by an equal one, whose series converges faster."""
+
+    part: Term
+    k: mpz
+    equal: Term
+
+
+@dataclass(frozen=True)
+class PartialSum:
+    """Sₙ, rounded and, while it is short, exact; `tail` bounds the rest of the series."""
+
+    n: int
+    rounded: mpq
+    tail: mpq | None
+    exact: mpq | None = None
+
+
+@dataclass(frozen=True)
+class Series(Step, rule="digits.series"):
+    """The series is summed at the lower end of `argument`; `drift` makes up for the rest of it."""
+
+    part: Term
+    argument: Interval
+    drift: mpq
+    places: int
+    sums: tuple[PartialSum, ...]
+    value: Interval
+
+
+@dataclass(frozen=True)
+class Combine(Step, rule="digits.combine"):
+    """The term, by interval arithmetic on the values of the series."""
+
+    term: Term
+    value: Interval
+
+
+@dataclass(frozen=True)
+class Round(Step, rule="digits.round"):
+    """Without a value, the term lies in `bounds`, which round differently."""
+
+    value: Number | None
+    bounds: Interval | None = None
+
+
+@dataclass(frozen=True)
+class CompareFloat(Step, rule="digits.compare_float"):
+    """What 64-bit binary floats give, where it rounds differently. None if they give no number."""
+
+    value: mpq | None

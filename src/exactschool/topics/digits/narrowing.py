@@ -1,0 +1,59 @@
+"""Doubles the working precision until the enclosure of a term is narrow enough."""
+
+from exactschool import limits
+from exactschool.arithmetic.decimals import TEN, decimal_hull, floor_log10, tie_inside
+from exactschool.arithmetic.enclosure import Outward
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.rational import bits_for
+from exactschool.errors import UndecidedError
+from exactschool.formula.evaluate import Evaluator
+from exactschool.formula.tree import Term
+from exactschool.log.digits import Attempt, Narrow
+from exactschool.progress import progress
+
+_FIRST_BITS = 16
+_MOST_SHOWN_PLACES = 20
+_WIDEST_SHOWN_BITS = 20
+_MOST_BITS = 8 * limits.NUMBER_BITS
+
+
+class Narrowing:
+    """The term must be settled."""
+
+    def __init__(self, term: Term, digits: int) -> None:
+        self._evaluate, self._digits = Evaluator(term), digits
+        self._attempts: list[Attempt] = []
+        self._bounds: Interval | None = None
+        self.bits = _FIRST_BITS // 2
+
+    def step(self) -> Narrow:
+        return Narrow(tuple(self._attempts))
+
+    def to_width(self) -> Interval:
+        """Bounds that are well within one last place."""
+        wanted, needed = TEN ** -(self._digits + 1), bits_for(self._digits)
+        with progress("digits.progress", needed) as report:
+            while self._bounds is None or self._bounds.width > wanted:
+                if self.bits > _MOST_BITS:
+                    raise UndecidedError("reals.no_convergence")
+                self._double()
+                report(min(self.bits, needed))
+        return self._bounds
+
+    def to_one_rounding(self) -> Interval:
+        """Bounds that round alike, unless the value seems to lie on a tie."""
+        most_bits = 2 * self.bits + limits.COMPARISON_BITS
+        while tie_inside(self.to_width(), self._digits) is not None and self.bits < most_bits:
+            self._double()
+        return self.to_width()
+
+    def _double(self) -> None:
+        self.bits *= 2
+        value = self._evaluate(Outward(self.bits))
+        if not value.is_within(-_WIDEST_SHOWN_BITS) or value.exponent > limits.NUMBER_BITS + 1:
+            self._attempts.append(Attempt(self.bits))
+            return
+        self._bounds = bounds = value.interval(self.bits)
+        known = -floor_log10(bounds.width) - 1 if bounds.width else self._digits + 1
+        shown = max(0, min(known + 1, _MOST_SHOWN_PLACES))
+        self._attempts.append(Attempt(self.bits, decimal_hull(bounds, shown), known))

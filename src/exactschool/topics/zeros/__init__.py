@@ -1,0 +1,36 @@
+"""All zeros of a function on an interval."""
+
+from collections.abc import Callable
+
+from exactschool.arithmetic.real import Real
+from exactschool.errors import InputError
+from exactschool.formula.function import Function
+from exactschool.formula.stretch import Place, Stretch
+from exactschool.log.step import Recorder
+from exactschool.log.zeros import ZerosExercise
+from exactschool.topics.zeros.complete import CompleteSearch
+from exactschool.topics.zeros.landmarks import Landmarks
+from exactschool.topics.zeros.promised import find_promised
+from exactschool.topics.zeros.subjects import PythonSubject, TermSubject
+
+
+def solve_zeros(
+    exercise: ZerosExercise, log: Recorder, python_function: Callable[[Real], Real] | None = None
+) -> None:
+    """`python_function` stands in for the term of an exercise that has none."""
+    whole = Stretch(*[Place.of(end.left) for end in exercise.interval])
+    if exercise.count is not None and not whole.inward(whole.lower):
+        raise InputError("zeros.single_point")
+    if exercise.function is None:
+        assert python_function is not None
+        find_promised(exercise, PythonSubject(python_function), whole, [], log)
+        return
+    f = Function(exercise.function.difference)
+    f.require_some_value()
+    landmarks = Landmarks(whole)
+    if exercise.count is None:
+        CompleteSearch(exercise, f, whole, landmarks, log).run()
+    else:
+        gaps = list(landmarks.continued_zeros(f))
+        subject = TermSubject(f, whole.hull, [gap for gap, _ in gaps])
+        find_promised(exercise, subject, whole, gaps, log)

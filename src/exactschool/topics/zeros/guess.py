@@ -1,0 +1,160 @@
+"""Guesses a closed form for a number from its digits, and keeps only a guess that is proved."""
+
+import math
+from collections.abc import Iterator
+from itertools import islice, pairwise
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.enclosure import Outward
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.arithmetic.rational import ONE, ZERO, ceil_log2, power_of_two
+from exactschool.arithmetic.simplest import simplest_fraction
+from exactschool.errors import InputError, UndecidedError
+from exactschool.formula.build import rational_term, scaled_term
+from exactschool.formula.constant import compare, enclose
+from exactschool.formula.derivative import derivative
+from exactschool.formula.domain import sign_at
+from exactschool.formula.evaluate import Evaluator
+from exactschool.formula.function import BASE_BITS, depth
+from exactschool.formula.surds import quadratic_roots
+from exactschool.formula.tree import (
+    Call,
+    Constant,
+    Power,
+    Quotient,
+    Term,
+    Variable,
+    subterms,
+    variables,
+)
+from exactschool.limits import check_time
+from exactschool.topics.zeros.undo import quadratic_solutions, solutions, tidied
+
+GUESS_BITS = 256  # a number should be known this well
+_SIMPLE_BITS = 64
+_LONGEST_FORM = 40
+_MOST_PROBES = 12
+
+
+def closed_form(g: Term, around: Interval) -> Term | None:
+    """A term in the interval at which g is proved to be 0."""
+    for guess in simple_forms(around):
+        if _is_zero_in(g, guess, around):
+            return guess
+    if around.width > power_of_two(-GUESS_BITS // 2) or not variables(g):
+        return None
+    forms = {tidied(guess) for guess in _undone(g, around) if _is_near(guess, around)}
+    short = [form for form in forms if _length(form) <= _LONGEST_FORM]
+    ordered = sorted(short, key=lambda form: (_has_nested_roots(form), _length(form), repr(form)))
+    return next((form for form in ordered if _is_zero_in(g, form, around)), None)
+
+
+def simple_forms(around: Interval) -> Iterator[Term]:
+    """A short fraction, a rational multiple of π, and a quadratic irrational in the interval."""
+    if (fraction := simplest_fraction(around, _SIMPLE_BITS)) is not None:
+        yield rational_term(fraction)
+    bits = depth(around) + BASE_BITS
+    pi = Outward(bits).pi().interval(bits)
+    if turns := simplest_fraction(around / pi, _SIMPLE_BITS // 2):
+        yield scaled_term(turns, Constant("pi"))
+    if (p := _quadratic(around)) is not None:
+        for root in quadratic_roots(p):
+            if _is_near(root.term(), around):
+                yield root.term()
+
+
+def _quadratic(around: Interval) -> Polynomial | None:
+    """The continued fraction of a quadratic irrational repeats, and that gives its equation."""
+    if not around.width:
+        return None
+    x = around.midpoint
+    top, bottom = (ZERO, ONE), (ONE, ZERO)  # x is now top/bottom, both linear in the number
+    seen: dict[int, tuple[tuple[mpq, mpq], tuple[mpq, mpq]]] = {}
+    while 3 * ceil_log2(max(abs(bottom[1]), ONE)) < min(-ceil_log2(around.width), GUESS_BITS):
+        if (key := int(x * 2**40)) in seen:
+            before = [Polynomial(linear) for linear in seen[key]]
+            p = Polynomial(top) * before[1] - Polynomial(bottom) * before[0]
+            return p if p.degree == 2 else None
+        seen[key] = top, bottom
+        if (whole := math.floor(x)) == x:
+            break
+        x = 1 / (x - whole)
+        top, bottom = bottom, (top[0] - whole * bottom[0], top[1] - whole * bottom[1])
+    return None
+
+
+def _undone(g: Term, around: Interval) -> Iterator[Term]:
+    """Where a part of g has a simple value, as sin x = 1/3, undoing that part gives x."""
+    yield from solutions(g, rational_term(0), around)
+    yield from quadratic_solutions(g)
+    outward = Outward(depth(around) + BASE_BITS)
+    x = outward.between(around.lower, around.upper)
+    for part in _probes(g):
+        check_time()
+        try:
+            value = Evaluator(part)(outward, x)
+        except InputError:
+            continue
+        if value.is_within(GUESS_BITS * 2 // 3) and value.exponent < _SIMPLE_BITS:
+            for form in simple_forms(value.interval(GUESS_BITS + BASE_BITS)):
+                yield from solutions(part, form, around)
+
+
+def _probes(g: Term) -> list[Term]:
+    """The parts in which the variable stands once; with sin u and cos u, also tan u; and ln x."""
+    found: dict[Term, None] = {}
+    for part in subterms(g):
+        if len(found) >= _MOST_PROBES:
+            break
+        if isinstance(part, Variable) or not variables(part):
+            continue
+        if sum(isinstance(inner, Variable) for inner in subterms(part)) == 1:
+            found[part] = None
+            if isinstance(part, Call) and part.function in ("sin", "cos"):
+                found[Call("tan", part.argument)] = None
+    x = Variable(variables(g)[0])
+    return [*found, Call("ln", x), *_quotients_of_powers(g, x)]
+
+
+def _quotients_of_powers(g: Term, x: Term) -> Iterator[Term]:
+    """2ˣ = 3ˣ⁻¹ becomes simple as (3/2)ˣ = 3."""
+    growths = [
+        Power(part.base, slope)
+        for part in islice(subterms(g), 10 * _LONGEST_FORM)
+        if isinstance(part, Power) and not variables(part.base) and variables(part.exponent)
+        if not variables(slope := derivative(part.exponent))
+    ]
+    for slower, faster in pairwise(growths[:3]):
+        yield Power(Quotient(faster, slower), x)
+
+
+def _length(term: Term) -> int:
+    return sum(1 for _ in subterms(term))
+
+
+def _has_nested_roots(term: Term) -> bool:
+    def roots(whole: Term) -> list[Term]:
+        return [
+            part for part in subterms(whole) if isinstance(part, Call) and part.function == "sqrt"
+        ]
+
+    return any(len(roots(root)) > 1 for root in roots(term))
+
+
+def _is_near(guess: Term, around: Interval) -> bool:
+    try:
+        return enclose(guess, GUESS_BITS).intersection(around) is not None
+    except (InputError, UndecidedError):
+        check_time()
+        return False
+
+
+def _is_zero_in(g: Term, guess: Term, around: Interval) -> bool:
+    try:
+        ends = [compare(guess, rational_term(end)) for end in (around.lower, around.upper)]
+        return ends[0] >= 0 >= ends[1] and sign_at(g, guess) == 0
+    except (InputError, UndecidedError):
+        check_time()
+        return False

@@ -1,0 +1,235 @@
+"""Cuts the interval into pieces until a test settles each of them."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.decimals import round_number
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.rational import ONE, ZERO, power_of_two
+from exactschool.errors import OutOfTimeError, UndecidedError, UndefinedError
+from exactschool.formula.function import Function
+from exactschool.formula.germ import germ
+from exactschool.formula.stretch import Place, Stretch, ascending
+from exactschool.formula.tree import Call, Term, subterms
+from exactschool.limits import check_time
+from exactschool.log.zeros import Cover, Cut, Piece, Sign
+from exactschool.progress import progress
+from exactschool.topics.zeros.guess import GUESS_BITS, closed_form
+from exactschool.topics.zeros.newton import narrow
+from exactschool.topics.zeros.pieces import HIGHEST_ORDER, Tests
+
+_NARROWEST = power_of_two(-200)
+_NARROWEST_BESIDE_A_GAP = mpq(1, 10**6)
+_NARROWEST_BESIDE_OSCILLATION = mpq(1, 50)
+_AROUND = Interval(-_NARROWEST, _NARROWEST)
+_TINY = mpq(1, 10**7)
+_GUESSING_LEVELS = (5, 8, 12, 18, 28, 48, 100, 180, 300, 500)
+_TIDY_LEVELS = 4
+_PROGRESS_STEPS = 1000
+
+
+class _End(NamedTuple):
+    place: Place
+    sign: Sign
+    is_special: bool
+
+
+class _Part(NamedTuple):
+    left: _End
+    right: _End
+    piece: Piece | None = None  # None while it waits
+
+    @property
+    def stretch(self) -> Stretch:
+        return Stretch(self.left.place, self.right.place)
+
+
+class Subdivision:
+    """`landmarks` are exact points at which g may be undefined or not smooth."""
+
+    def __init__(self, g: Function, whole: Stretch, landmarks: list[Place], budget: int) -> None:
+        self._g, self._whole, self._budget = g, whole, budget
+        self._tests = Tests(g, whole.hull)
+        self._special = landmarks
+        self._scale = min(ONE, whole.hull.width)
+        self._hopeless: dict[tuple[Term, int], bool] = {}
+        self._parts: list[_Part] = []
+
+    def cover(self) -> Cover:
+        """What is not settled within the budget of pieces, or in time, stays open."""
+        with progress("zeros.progress.subdivide", _PROGRESS_STEPS) as report:
+            self._restart()
+            level = 0
+            try:
+                while self._budget > 0 and any(part.piece is None for part in self._parts):
+                    self._parts = [new for part in self._parts for new in self._work(part, level)]
+                    waiting = sum(p.stretch.hull.width for p in self._parts if p.piece is None)
+                    report(int(_PROGRESS_STEPS * (1 - min(ONE, waiting / self._whole.hull.width))))
+                    level += 1
+                    if level in _GUESSING_LEVELS and (touching := list(self._touching_zeros())):
+                        self._special = [*self._special, *touching]
+                        self._restart()
+                        level = 0
+            except OutOfTimeError:
+                pass  # the caller records this much, and then finds that the time is up
+        parts = _with_open_parts_joined(self._parts)
+        ends = [self._first, *[part.right for part in parts]]
+        cuts = tuple(Cut(end.place.term, end.sign) for end in ends)
+        pieces = tuple(part.piece or Piece("open") for part in parts)
+        has_gaps = not self._g.is_continuous_on(self._whole.hull, self._tests.bits)
+        return Cover(self._g.term, self._tests.bits, cuts, pieces, has_gaps)
+
+    def _restart(self) -> None:
+        special = {place.term for place in self._special}
+        places = ascending([*self._whole, *self._special])
+        ends = [
+            _End(place, self._tests.sign(place), place.term in special or place in self._whole)
+            for place in places
+        ]
+        self._first, self._parts = ends[0], [_Part(left, right) for left, right in pairwise(ends)]
+
+    def _work(self, part: _Part, level: int) -> list[_Part]:
+        if part.piece is not None or self._budget <= 0:
+            return [part]
+        check_time()
+        self._budget -= 1
+        piece = self._settled(part, level)
+        if piece is None and (middle := self._middle(part)) is not None:
+            return [_Part(part.left, middle), _Part(middle, part.right)]
+        return [part._replace(piece=piece or Piece("open"))]
+
+    def _settled(self, part: _Part, level: int) -> Piece | None:
+        tests, stretch = self._tests, part.stretch
+        piece = tests.values(stretch)
+        if piece is None and {part.left.sign, part.right.sign} <= {-1, 0, 1}:
+            piece = tests.monotone(stretch)
+        # A bound on values that do not exist is true, but "undefined" is what a reader needs.
+        is_empty = (
+            level < _TIDY_LEVELS
+            and piece is not None
+            and piece.test == "values"
+            and not self._g.is_continuous_on(Interval(stretch.hull.midpoint))
+        )
+        if piece is not None and not is_empty:
+            return piece
+        for side, end in self._hard_ends(part):
+            piece = tests.beside(stretch, side, end.sign)
+            if piece is not None and (not is_empty or piece.test == "undefined"):
+                return piece
+        return None if is_empty else tests.flat(stretch)
+
+    def _hard_ends(self, part: _Part) -> list[tuple[int, _End]]:
+        return [
+            (side, end)
+            for side, end in ((1, part.left), (-1, part.right))
+            if end.sign in (0, "undefined")
+            or (end.is_special and not self._g.is_continuous_on(end.place.around + _AROUND))
+        ]
+
+    def _middle(self, part: _Part) -> _End | None:
+        """Where to cut, or None if cutting further is of no use."""
+        hull = part.stretch.hull
+        width = hull.width / self._scale
+        if width < _NARROWEST:
+            return None
+        for side, end in self._hard_ends(part) if width <= _NARROWEST_BESIDE_OSCILLATION else ():
+            is_narrow = width <= _NARROWEST_BESIDE_A_GAP or self._oscillates(end, side)
+            if is_narrow and self._is_hopeless(end, side):
+                return None
+        for shares in (Interval("0.3", "0.7"), Interval("0.71", "0.8")):
+            place = Place.decimal(round_number(shares * hull.width + hull.lower))
+            if any(place.around in end.around for end in part.stretch):
+                return None
+            if (sign := self._tests.sign(place)) != "open":
+                return _End(place, sign, False)
+        # Where values overflow, the part in which they do not may still be settled.
+        is_lost = part.left.sign == part.right.sign == "open" or width < _TINY * hull.magnitude
+        return None if is_lost else _End(place, "open", False)
+
+    def _oscillates(self, end: _End, side: int) -> bool:
+        """As sin(1/x) does beside 0."""
+        try:
+            return any(
+                germ(part.argument, end.place.term, side, _NARROWEST).order < (ZERO, ZERO)
+                for part in subterms(self._g.term)
+                if isinstance(part, Call) and part.function in ("sin", "cos", "tan")
+            )
+        except UndefinedError:
+            return False
+
+    def _is_hopeless(self, end: _End, side: int) -> bool:
+        """Whether even the narrowest piece beside this end would stay open."""
+        key = (end.place.term, side)
+        if key not in self._hopeless:
+            near = Interval(1, 2) * (side * _NARROWEST * self._scale) + end.place.around.midpoint
+            ends = (end.place, Place.decimal(round_number(near)))
+            stretch = Stretch(*ends[::side])
+            tests = self._tests
+            self._hopeless[key] = not (
+                tests.values(stretch)
+                or tests.monotone(stretch)
+                or tests.beside(stretch, side, end.sign)
+            )
+        return self._hopeless[key]
+
+    def _touching_zeros(self) -> Iterator[Place]:
+        """Exact zeros, new ones, in the runs of pieces that still wait."""
+        runs: list[Interval] = []
+        for part in self._parts:
+            if part.piece is None and runs and runs[-1].upper >= part.stretch.hull.lower:
+                runs[-1] = runs[-1].hull(part.stretch.hull)
+            elif part.piece is None:
+                runs.append(part.stretch.hull)
+        known = [part.left.place for part in self._parts if part.left.sign == 0]
+        known += [*self._special, *self._whole]
+        for run in runs:
+            if any(place.around.intersection(run) for place in known):
+                continue
+            zero = self._touching_zero(run)
+            if zero is not None and self._whole.holds(place := Place.of(zero)):
+                yield place
+
+    def _touching_zero(self, run: Interval) -> Term | None:
+        """A zero of order k is a simple zero of the derivative of order k − 1."""
+        g, bits = self._g, self._tests.bits
+        try:
+            for order in range(2, HIGHEST_ORDER + 1):
+                values = g.derivative_values(order, run, bits)
+                if values is None:
+                    break
+                if values.sign:
+                    lower = g.derivative(order - 1)
+                    if {lower.sign_at(run.lower), lower.sign_at(run.upper)} != {-1, 1}:
+                        break
+                    return closed_form(g.term, narrow(lower, run, GUESS_BITS))
+                if order >= 4 and run.width > self._scale / 8:
+                    break
+        except UndecidedError:
+            check_time()
+        return closed_form(g.term, run) if run.width < self._scale else None
+
+
+def _with_open_parts_joined(parts: list[_Part]) -> list[_Part]:
+    """Open parts take in their tiny neighbours, which would only fill the table."""
+
+    def is_open(part: _Part) -> bool:
+        return part.piece is None or part.piece.test == "open"
+
+    def is_tiny(part: _Part) -> bool:
+        signs = {part.left.sign, part.right.sign}
+        return signs in ({1}, {-1}) and part.stretch.hull.width < _TINY
+
+    joined: list[_Part] = []
+    for part in parts:
+        while joined and joined[-1].right.sign != 0:
+            last = joined[-1]
+            if not (is_open(last) and (is_open(part) or is_tiny(part))) and not (
+                is_open(part) and is_tiny(last)
+            ):
+                break
+            part = _Part(joined.pop().left, part.right)
+        joined.append(part)
+    return joined
