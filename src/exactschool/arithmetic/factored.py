@@ -27,7 +27,7 @@ class Factored:
         """In the usual order: x first, then by degree, and linear factors by their roots."""
 
         def place(p: Polynomial) -> tuple[bool, int, tuple[mpq, ...]]:
-            return bool(p.coefficient(0)), p.degree, (-p.monic()).coefficients
+            return bool(p.coefficient(0)), p.degree, (p.monic() * (-1) ** p.degree).coefficients
 
         return Factored(
             constant, tuple((p, powers[p]) for p in sorted(powers, key=place) if powers[p])

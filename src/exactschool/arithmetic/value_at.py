@@ -90,19 +90,14 @@ class ValueAt:
     def compare(self, other: ValueAt | Rational) -> int:
         """−1, 0 or 1, as this number is below, equal to or above the other."""
         other = other if isinstance(other, ValueAt) else ValueAt.rational(mpq(other))
-        bits, enough = _FIRST_BITS, None
+        bits = _FIRST_BITS
         while other is not self:
             mine, theirs = self.enclosure(bits), other.enclosure(bits)
             if mine.intersection(theirs) is None or not (mine.width or theirs.width):
                 return gmpy2.sign(mine.lower - theirs.lower)
-            if not theirs.width:
-                if self.is_root_of(X - theirs.lower):
-                    break
-            elif not mine.width:
-                return -other.compare(self)
-            elif (enough is None and self._is_mirror_image(other)) or bits >= (enough := enough or self._bits_apart(other) + 2):
+            if self._is_surely(other, mine, theirs, bits):
                 break
-            bits = min(2 * bits, enough) if enough and bits < enough else 2 * bits
+            bits *= 2
         return 0
 
     def __eq__(self, other: object) -> bool:
@@ -110,6 +105,16 @@ class ValueAt:
 
     def __lt__(self, other: ValueAt | Rational) -> bool:
         return self.compare(other) < 0
+
+    def _is_surely(self, other: ValueAt, mine: Interval, theirs: Interval, bits: int) -> bool:
+        """Whether two values whose enclosures of 2^−bits overlap are proved to be equal."""
+        if not theirs.width:
+            return self.is_root_of(X - theirs.lower)
+        if not mine.width:
+            return other.is_root_of(X - mine.lower)
+        if bits == _FIRST_BITS and self._is_mirror_image(other):
+            return True
+        return bits > self._bits_apart(other) + 1
 
     def _is_mirror_image(self, other: ValueAt) -> bool:
         """The usual cause of equal values, which is much quicker to prove than any other."""

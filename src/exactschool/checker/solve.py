@@ -138,6 +138,7 @@ def check_signs(
     cuts.sort(key=lambda cut: cut[0])
     check_same([cut.x for cut in signs.cuts], [number for _, number, _ in cuts], "cuts")
     require([cut.kind for cut in signs.cuts] == [kind for *_, kind in cuts], "kind")
+    require(all(a != b for a, b in pairwise(numbers_of(zeros))), "cuts")  # or [a, b] reads as {a}
     require(len(signs.tests) == len(cuts) + 1, "tests")
     for (root, *_), (before, after) in zip(cuts, pairwise(signs.tests), strict=True):
         require(root.compare(before.x) > 0 > root.compare(after.x), "tests")
@@ -169,9 +170,9 @@ def _one_fraction(step: OneFraction, state: Examined) -> None:
     parts = addends(state.term) if step.addends else []
     require(len(parts) == len(step.addends), "addends")
     for addend, part in zip(step.addends, parts, strict=True):
-        fraction = as_written(part).fraction
-        require(addend.top == fraction.top and fraction.bottom.divides(bottom), "addends")
-        check_factored(addend.extension, bottom // fraction.bottom, "extension")
+        extension = multiplied_out(addend.extension, "extension")
+        extended = RationalFunction(addend.top * extension.top, bottom * extension.bottom)
+        require(extended.same_as(as_written(part).fraction), "addends")
 
 
 @checks(Examined, NumeratorZeros)

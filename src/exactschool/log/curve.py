@@ -189,7 +189,7 @@ class Curvature(Candidates, rule="curve.curvature"):
 
 @dataclass(frozen=True)
 class Range(Section, rule="curve.range"):
-    """`images` are the values taken on each interval of monotonicity, with the extrema at its ends."""
+    """`images` are the values on each interval of monotonicity, with any extremum at its ends."""
 
     rests_on = ("curve.gaps", "curve.infinity", "curve.monotonicity")
 

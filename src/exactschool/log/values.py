@@ -79,6 +79,11 @@ def attach(number: Number, value: Algebraic | ValueAt | None) -> None:
     object.__setattr__(number, "_root", value)
 
 
+def is_point(span: Span) -> bool:
+    """The two ends of a tiny open interval may be printed alike."""
+    return span.from_ == span.to and span.from_closed and span.to_closed
+
+
 def enclosure(number: Number) -> Interval:
     return Interval(number.lower, number.upper)
 

@@ -23,7 +23,7 @@ from exactschool.formula.template import typeset
 from exactschool.formula.to_text import to_text
 from exactschool.formula.tree import Term
 from exactschool.log.step import Step
-from exactschool.log.values import Number, Point, Span, closed_form
+from exactschool.log.values import Number, Point, Span, closed_form, is_point
 from exactschool.present.blocks import Formula, Inline, Paragraph, Text
 
 Detail = Literal["full", "normal", "none"]
@@ -183,7 +183,7 @@ class Page:
     def _span(self, span: Span) -> Box:
         if span.from_ == "-inf" and span.to == "inf":
             return Name("ℝ")
-        if span.from_ == span.to:
+        if is_point(span):
             return Fence("{", self.box(span.to), "}")
         return self.interval(span.from_, span.to, (span.from_closed, span.to_closed))
 

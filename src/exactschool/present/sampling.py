@@ -6,17 +6,64 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
+from exactschool.arithmetic.rational import to_rational
+from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.errors import InputError
+from exactschool.log.values import Number
 from exactschool.present.plot import Position
 
 _HUGE = 1e150
 _SAMPLES, _LEAST_SAMPLES, _DEEPEST = 240, 8, 7
+_CROWDED, _NEAR = 0.02, 0.07  # parts of a window
+_MOST_CLOSE_UPS = 3
 
 
 def to_float(value: mpq) -> float:
     """Clamped, so that a huge value leaves the window instead of overflowing."""
     limit = mpq(10) ** 150
     return float(max(-limit, min(value, limit)))
+
+
+def middle(number: Number) -> float:
+    return to_float((number.lower + number.upper) / 2)
+
+
+def in_floats(f: RationalFunction) -> Callable[[float], float | None]:
+    """Computes exactly and rounds last, as floats would lose a polynomial to cancellation."""
+
+    def value(x: float) -> float | None:
+        point = to_rational(x)
+        return to_float(f.top(point) / bottom) if (bottom := f.bottom(point)) else None
+
+    return value
+
+
+def heights_between(
+    function: Callable[[float], float | None], places: Sequence[float], x_range: Position
+) -> list[float]:
+    """The value halfway between each two neighbours among the places and the window's edges."""
+    values = [function((a + b) / 2) for a, b in pairwise([x_range[0], *places, x_range[1]])]
+    return [y for y in values if y is not None]
+
+
+def crowds(
+    points: Sequence[Position], walls: Sequence[float], x_range: Position, y_range: Position
+) -> list[Position]:
+    """Short stretches of the x-axis in which the window cannot tell points or walls apart."""
+    width, height = x_range[1] - x_range[0], y_range[1] - y_range[0]
+    places: list[tuple[float, float | None]] = [*points, *((x, None) for x in walls)]
+    groups: list[list[tuple[float, float | None]]] = []
+    for place in sorted(places, key=lambda place: place[0]):
+        if not groups or place[0] - groups[-1][-1][0] > _NEAR * width:
+            groups.append([])
+        groups[-1].append(place)
+
+    def too_close(a: tuple[float, float | None], b: tuple[float, float | None]) -> bool:
+        level = a[1] is None or b[1] is None or abs(a[1] - b[1]) < 2 * _CROWDED * height
+        return level and b[0] - a[0] < _CROWDED * width
+
+    stretches = [(g[0][0], g[-1][0]) for g in groups if any(too_close(*p) for p in pairwise(g))]
+    return [(a, b) for a, b in stretches if abs(a) * 1e-8 < b - a < width / 6][:_MOST_CLOSE_UPS]
 
 
 def window_around(values: Iterable[float], margin: float = 0.2, least: float = 2.0) -> Position:

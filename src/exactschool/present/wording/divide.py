@@ -99,7 +99,7 @@ def _bracket_form(division: Division, page: Page) -> list[Block]:
     return [Table(tuple(map(tuple, rows)), tight=True)]
 
 
-def _outcome(division: Division, page: Page) -> Box:
+def outcome_of(division: Division, page: Page) -> Box:
     """The quotient, and the remainder over the divisor."""
     values = {"q": division.quotient, "d": division.divisor}
     if not division.remainder:
@@ -113,7 +113,7 @@ def _outcome(division: Division, page: Page) -> Box:
 
 def _colon_form(division: Division, page: Page, outcome: bool = True) -> list[Block]:
     tail = page.math(
-        ": ({d}) = {q}" if outcome else ": ({d})", d=division.divisor, q=_outcome(division, page)
+        ": ({d}) = {q}" if outcome else ": ({d})", d=division.divisor, q=outcome_of(division, page)
     )
     rows = [
         [*_line(division.dividend, 0, division.dividend.degree, page, "("), Cell((tail,), "left")],
@@ -123,7 +123,7 @@ def _colon_form(division: Division, page: Page, outcome: bool = True) -> list[Bl
 
 
 def _colon_form_below(division: Division, page: Page) -> list[Block]:
-    values = {"p": division.dividend, "d": division.divisor, "q": _outcome(division, page)}
+    values = {"p": division.dividend, "d": division.divisor, "q": outcome_of(division, page)}
     return [*_colon_form(division, page, False), page.formula("({p}) : ({d}) = {q}", **values)]
 
 
@@ -154,7 +154,7 @@ def _multiply_back(step: MultiplyBack, page: Page) -> list[Block]:
 def _answer(log: Log, page: Page) -> list[Block]:
     division = last_of_kind(log.steps, LongDivision).division
     template = "({p}) : ({d}) = {outcome}" if page.lang == "de" else "{p}/{d} = {outcome}"
-    values = {"p": division.dividend, "d": division.divisor, "outcome": _outcome(division, page)}
+    values = {"p": division.dividend, "d": division.divisor, "outcome": outcome_of(division, page)}
     parts = page.paragraph(
         "divide.answer", quotient=division.quotient, remainder=division.remainder
     )

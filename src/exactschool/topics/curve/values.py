@@ -1,6 +1,5 @@
 """The values that a function takes: all of them, and some for a table."""
 
-import math
 from dataclasses import dataclass, replace
 
 from gmpy2 import mpq
@@ -100,7 +99,7 @@ def table_of_values(study: Study, cuts: list[Cut]) -> Values:
     stride = _round_above((high - low) / _MOST_STRIDES) if high - low > _MOST_STRIDES else ONE
     if 0 < high - low <= 2:
         stride = max(_round_above((high - low) / 4), mpq(1, 10))
-    first, last = math.floor(low / stride) - 1, math.ceil(high / stride) + 1
+    first, last = int(low // stride) - 1, 1 - int(-high // stride)
     more = max(0, 7 - (last - first)) // 2
     xs = [stride * k for k in range(first - more, last + more + 1)]
     return Values(tuple(Sample(x, study.f(x)) for x in xs if study.written.gaps(x)))

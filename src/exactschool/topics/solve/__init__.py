@@ -14,7 +14,7 @@ def solve_relation(exercise: SolveExercise, log: Recorder) -> None:
     study = Study(reading.difference, reading.variable, exercise.digits, log)
     if study.written.divisors:
         study.find_domain()
-    study.write_as_one_fraction()
+    study.write_as_one_fraction(keep_product=True)
     # The numerator is not cancelled, so that a candidate at a gap is named.
     found = study.candidates(study.written.fraction.top)
     study.add(NumeratorZeros(*found.fields, found.zeros, substeps=found.substeps))

@@ -9,9 +9,10 @@ from gmpy2 import mpq
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.factored import Factored, in_powers, split_off
 from exactschool.arithmetic.polynomial import Polynomial, X
-from exactschool.arithmetic.rational_function import UNIT
-from exactschool.formula.one_fraction import addends, as_written, fraction_term, product_of_powers
-from exactschool.formula.tree import Term
+from exactschool.arithmetic.rational_function import UNIT, RationalFunction
+from exactschool.formula.build import polynomial_term, rational_term
+from exactschool.formula.one_fraction import addends, as_written, product_of_powers
+from exactschool.formula.tree import Power, Product, Quotient, Term
 from exactschool.log.solve import Addend, Divisor, Domain, OneFraction, Section, Zero
 from exactschool.log.step import Recorder, Step
 from exactschool.log.values import Number
@@ -84,18 +85,29 @@ class Study:
         numbers = tuple(gap.number for gap in self.gaps)
         self.add(Domain(tuple(listed), product, numbers, substeps=substeps))
 
-    def write_as_one_fraction(self) -> None:
+    def write_as_one_fraction(self, keep_product: bool = False) -> None:
+        """No step is needed for a fraction whose numerator is multiplied out, or may stay as is."""
         fraction, hints = self.written.fraction, self.written.factors
-        if self.term == fraction_term(fraction, self.variable):
-            return
+        top = self.term.top if isinstance(self.term, Quotient) else self.term
+        if top == polynomial_term(fraction.top, self.variable) or (
+            keep_product
+            and isinstance(top, Product | Power)
+            and as_written(top).fraction == RationalFunction(fraction.top)
+        ):
+            below = self.term.bottom if isinstance(self.term, Quotient) else rational_term(1)
+            if as_written(below).fraction == RationalFunction(fraction.bottom):
+                return
         parts, extended = addends(self.term), []
         if not fraction.is_polynomial and 1 < len(parts) <= _MOST_ADDENDS:
             fractions = [as_written(part).fraction for part in parts]
-            if all(f.bottom.divides(fraction.bottom) for f in fractions):
-                extended = [
-                    Addend(f.top, split_off(fraction.bottom // f.bottom, hints)) for f in fractions
-                ]
+            if all(f.top and f.bottom.divides(fraction.bottom) for f in fractions):
+                extended = [self._extended(f, fraction.bottom) for f in fractions]
         self.add(OneFraction(fraction, split_off(fraction.bottom, hints), tuple(extended)))
+
+    def _extended(self, f: RationalFunction, bottom: Polynomial) -> Addend:
+        whole = (f.top.leading / f.top.integers[-1]).denominator
+        extension = bottom // f.bottom / whole
+        return Addend(f.top * whole, split_off(extension, self.written.factors))
 
     def candidates(self, numerator: Polynomial, seen: Factored | None = None) -> Roots:
         """`seen` is the numerator in the factors that the reader has seen so far."""

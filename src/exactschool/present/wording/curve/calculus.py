@@ -1,0 +1,244 @@
+"""The wording of the derivatives, and of what their signs tell."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from exactschool.formula import boxes
+from exactschool.formula.boxes import Box, Row, Sign
+from exactschool.formula.build import negated, product_term, sum_term
+from exactschool.formula.tree import Negation, Numeral, Quotient, Term, Variable
+from exactschool.log.curve import (
+    Critical,
+    Curvature,
+    Derivatives,
+    Gaps,
+    Infinity,
+    Monotonicity,
+    QuotientRule,
+    Turn,
+)
+from exactschool.log.solve import Candidates, Signs
+from exactschool.log.step import last_of_kind, of_kind
+from exactschool.log.values import Number, closed_form
+from exactschool.present.blocks import Block, Formula, Inline, Paragraph
+from exactschool.present.document import words
+from exactschool.present.page import Page
+from exactschool.present.wording.curve.notation import argument, evaluated, reduced_function, say
+from exactschool.present.wording.curve.outline import limit_box
+from exactschool.present.wording.solve.notation import (
+    MOST_LISTED,
+    applied,
+    at_most,
+    chain,
+    chain_in_lines,
+    dropped,
+    function_name,
+    named_roots,
+    numerator_is_zero,
+    over,
+    shown,
+    width,
+)
+from exactschool.present.wording.solve.tables import DOUBLE_BAR, along_axis, brief, row, sign_row
+
+_SINGLE = "{x}_0"
+_WIDEST_RULE = 160  # a longer quotient rule is not written out with its terms put in
+_WIDEST_TEST = 14
+
+
+@words(Derivatives)
+def _derivatives(step: Derivatives, page: Page) -> list[Block]:
+    rules = (("′", step.first), ("″", step.second))
+    if reduced_function(page).is_polynomial:
+        lines = [
+            Formula(chain(page, applied(page, primes), rule.numerator)) for primes, rule in rules
+        ]
+        return [Paragraph(say(page, "derivatives.powers")), *lines]
+    letters = [c for c in "uvwz" if c not in (page.variable, function_name(page).text)]
+    return [
+        block for primes, rule in rules for block in _quotient_rule(rule, primes, letters, page)
+    ]
+
+
+def _quotient_rule(rule: QuotientRule, primes: str, letters: list[str], page: Page) -> list[Block]:
+    u, v = letters[:2]
+    parts = {u: page.box(rule.u), f"{u}′": page.box(rule.u_slope)}
+    parts |= {v: shown(rule.v, page), f"{v}′": shown(rule.v_slope, page)}
+    given = page.listed([boxes.joined((page.box(n), box), Sign("=")) for n, box in parts.items()])
+    key = "first" if primes == "′" else "second"
+    intro = say(page, f"derivatives.{key}", u=page.box(u), v=page.box(v), given=given)
+    square = rule.v * rule.v
+    bottom = shown(square / rule.common, page)
+
+    def put_in(kept: Box, slope: Box, below: Box) -> Box:
+        values = {"a": rule.u_slope, "b": kept, "c": rule.u, "d": slope, "below": below}
+        return page.math("({a}·{b} − {c}·{d})/{below}", **values)
+
+    name, result = applied(page, primes), shown(rule.result, page)
+    plain = put_in(parts[v], parts[f"{v}′"], shown(square, page))
+    collected = over(rule.numerator, bottom, page)
+    if width(plain) > _WIDEST_RULE:
+        return [Paragraph(intro), *chain_in_lines(page, name, result)]
+    if not rule.common.factors:
+        return [Paragraph(intro), *chain_in_lines(page, name, plain, collected, result)]
+    kept, slope = (shown(part / rule.common, page) for part in (rule.v, rule.v_slope))
+    return [
+        page.sentences(intro, say(page, "derivatives.cancel", common=shown(rule.common, page))),
+        *chain_in_lines(page, name, plain, put_in(kept, slope, bottom), collected, result),
+    ]
+
+
+def _zeros_of(primes: str, step: Candidates, signs: Signs, page: Page) -> list[Block]:
+    """Where the derivative is 0."""
+    name, kind = applied(page, primes), "slope" if primes == "′" else "bend"
+    if step.numerator.degree < 1:
+        return [Paragraph(say(page, f"{kind}.never_zero", name=name))]
+    shape = "polynomial" if reduced_function(page).is_polynomial else "fraction"
+    why = page.sentences(say(page, f"{kind}.why"), page.say(f"solve.zeros.{shape}", name=name))
+    numbers = [cut.x for cut in signs.cuts if cut.kind == "zero"]
+    roots = [
+        page.equals(*pair)
+        for pair in zip(named_roots(numbers, page, _SINGLE), numbers, strict=True)
+    ]
+    found = say(page, f"{kind}.none")
+    if roots:
+        found = say(page, "candidates", roots=page.listed(roots, MOST_LISTED))
+    return [why, numerator_is_zero(step, page), page.sentences(dropped(step, page), found)]
+
+
+def _compared(box: Box, sign: int, page: Page) -> Box:
+    return boxes.joined((box, page.box(0)), Sign(">" if sign > 0 else "<")) if sign else box
+
+
+def _tests(primes: str, signs: Signs, page: Page) -> Paragraph:
+    tests = []
+    for test, sign in zip(signs.tests, signs.between, strict=True):
+        sides = [applied(page, primes, test.x), page.box(test.y)]
+        tests.append(
+            _compared(chain(page, *sides[: 1 + (width(sides[1]) <= _WIDEST_TEST)]), sign, page)
+        )
+    listed = page.listed(tests, MOST_LISTED)
+    return Paragraph(say(page, "tests", name=applied(page, primes), tests=listed, count=len(tests)))
+
+
+def _critical(point: Critical, name: Box, page: Page) -> list[Block]:
+    x = argument(point.x, name, page)
+    second = page.math("{a} ≈ {b}", a=applied(page, "″", x), b=page.decimal(point.second))
+    if point.second.exact and width(page.box(point.second)) <= 2 * _WIDEST_TEST:
+        second = chain(page, applied(page, "″", x), point.second)
+    test = _compared(second, point.second_sign, page)
+    how = "by_second" if point.second_sign else "by_signs"
+    return [
+        Paragraph(say(page, f"slope.{how}.{point.kind}", test=test)),
+        Formula(evaluated(applied(page, "", x), reduced_function(page), point, page)),
+    ]
+
+
+@words(Monotonicity)
+def _monotonicity(step: Monotonicity, page: Page) -> list[Block]:
+    names = named_roots([point.x for point in step.points], page, _SINGLE)
+    points = [_critical(*pair, page) for pair in zip(step.points, names, strict=True)]
+    rows = [sign_row(applied(page, "′"), step.signs, page), _arrows(step, page)]
+    return [
+        *_zeros_of("′", step, step.signs, page),
+        _tests("′", step.signs, page),
+        along_axis(step.signs, rows, page),
+        *at_most(points, page),
+    ]
+
+
+def _arrows(step: Monotonicity, page: Page) -> list[Inline]:
+    """The last row of the variation table."""
+    gaps, far = list(of_kind(page.steps, Gaps)), last_of_kind(page.steps, Infinity)
+
+    def beside(left: Box, right: Box) -> Box:
+        return boxes.joined((left, right), Sign(DOUBLE_BAR.text))
+
+    poles = [(limit_box(p.left, page), limit_box(p.right, page)) for g in gaps for p in g.poles]
+    holes = [brief(hole.y, page) for g in gaps for hole in g.holes]
+    values = {
+        "zero": iter([brief(point.y, page) for point in step.points]),
+        "pole": iter([beside(*limits) for limits in poles]),
+        "hole": iter([beside(limit, limit) for limit in holes]),
+    }
+    arrows = [Sign("↗" if sign > 0 else "↘", "tight") for sign in step.signs.between]
+    at_cuts = [next(values[cut.kind]) for cut in step.signs.cuts]
+    return row(
+        applied(page), arrows, at_cuts, [limit_box(far.left, page), limit_box(far.right, page)]
+    )
+
+
+@words(Curvature)
+def _curvature(step: Curvature, page: Page) -> list[Block]:
+    signs = step.signs
+    numbers = [cut.x for cut in signs.cuts if cut.kind == "zero"]
+    turns, points = iter(step.points), list[list[Block]]()
+    for x, name, (before, after) in zip(
+        numbers, named_roots(numbers, page, _SINGLE), signs.around_zeros(), strict=True
+    ):
+        if before == after:
+            points.append([Paragraph(say(page, "bend.keeps", place=argument(x, name, page)))])
+        else:
+            points.append(_turn(next(turns), name, page))
+    shapes = [Sign("∪" if sign > 0 else "∩", "tight") for sign in signs.between]
+    bars = ["" if cut.kind == "zero" else DOUBLE_BAR for cut in signs.cuts]
+    rows = [sign_row(applied(page, "″"), signs, page), row(function_name(page), shapes, bars)]
+    return [
+        *_zeros_of("″", step, signs, page),
+        _tests("″", signs, page),
+        along_axis(signs, rows, page),
+        Paragraph(say(page, "bend.shapes", up=Sign("∪", "tight"), down=Sign("∩", "tight"))),
+        *at_most(points, page),
+    ]
+
+
+def _turn(point: Turn, name: Box, page: Page) -> list[Block]:
+    x = argument(point.x, name, page)
+    value = evaluated(applied(page, "", x), reduced_function(page), point, page)
+    slope = _short(applied(page, "′", x), point.slope, page)
+    key = "bend.saddle" if point.saddle else "bend.inflection"
+    y = "z" if page.variable == "y" else "y"
+    line, is_exact = _line(point, page)
+    template = "{y} = {slope}·({x} − {a}) + {value}"
+    general = page.math(template, y=y, slope=applied(page, "′", x), a=x, value=applied(page, "", x))
+    tangent = Row((general, Sign("=" if is_exact else "≈"), line))
+    return [
+        Paragraph(say(page, key, place=x, slope=slope)),
+        Formula(value),
+        Formula(tangent, say(page, "bend.tangent")),
+    ]
+
+
+def _is_short(numbers: Sequence[Number], page: Page) -> bool:
+    return all(n.exact and width(page.box(n)) <= 2 * _WIDEST_TEST for n in numbers)
+
+
+def _short(name: Box, number: Number, page: Page) -> Box:
+    if _is_short([number], page):
+        return chain(page, name, number)
+    return Row((name, Sign("≈"), page.decimal(number)))
+
+
+def _line(point: Turn, page: Page) -> tuple[Box, bool]:
+    """mx + b, and whether that is exact."""
+    m, b = closed_form(point.slope), closed_form(point.intercept)
+    if m is not None and b is not None and _is_short([point.slope, point.intercept], page):
+        return page.box(sum_term([_times(m, Variable(page.variable)), b])), True
+    sizes = [
+        page.decimal(replace(n, decimal=n.decimal.lstrip("-")))
+        for n in (point.slope, point.intercept)
+    ]
+    signs = ["−" if n.decimal.startswith("-") else "+" for n in (point.slope, point.intercept)]
+    template = f"{signs[0].strip('+')}{{m}}{{x}} {signs[1]} {{b}}"
+    return page.math(template, m=sizes[0], b=sizes[1]), False
+
+
+def _times(factor: Term, x: Term) -> Term:
+    match factor:
+        case Negation(inner):
+            return negated(_times(inner, x))
+        case Quotient(top, bottom):
+            return Quotient(_times(top, x), bottom)
+        case Numeral(value) if not value:
+            return factor
+    return product_term([factor, x])

@@ -1,0 +1,92 @@
+"""How a discussion writes its function, its values and its special points."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from exactschool.arithmetic.rational_function import RationalFunction
+from exactschool.formula.boxes import Box, Row, Sign
+from exactschool.formula.tree import Term, Variable, substitute
+from exactschool.log.curve import CurveResult, Symmetry
+from exactschool.log.step import last_of_kind
+from exactschool.log.values import Number, Point, closed_form
+from exactschool.present.blocks import Text
+from exactschool.present.page import Page
+from exactschool.present.wording.solve.notation import chain, function_name, term_of, width
+
+_WIDEST_PUT_IN = 48
+_WIDEST_ARGUMENT = 12
+
+
+def say(page: Page, key: str, /, **values: object) -> Text:
+    """`{f}` is the function's name, and `{y}` that of the second coordinate."""
+    y = page.box("z" if page.variable == "y" else "y")
+    return page.say(f"curve.{key}", f=function_name(page), y=y, **values)
+
+
+def reduced_function(page: Page) -> RationalFunction:
+    return last_of_kind(page.steps, Symmetry).at_zero.right
+
+
+def put_in(f: RationalFunction, argument: Term | None, page: Page) -> list[Box]:
+    """The term with the argument in place of the variable; nothing if that would be long."""
+    term = term_of(f, page)
+    if argument is None or f.is_constant or isinstance(term, Variable):
+        return []
+    box = page.box(substitute(term, {page.variable: argument}))
+    return [box] if width(box) <= _WIDEST_PUT_IN else []
+
+
+def evaluated(name: Box, f: RationalFunction, point: Point, page: Page) -> Box:
+    """f(2) = 2²/(2 − 1) = 4."""
+    return page.equals(chain(page, name, *put_in(f, closed_form(point.x), page)), point.y)
+
+
+def argument(x: Number, name: Box, page: Page) -> Box:
+    """The number itself where it is short, and else its name."""
+    return page.box(x) if x.exact and width(page.box(x)) <= _WIDEST_ARGUMENT else name
+
+
+@dataclass(frozen=True)
+class Named:
+    kind: str
+    name: Box
+    point: Point
+
+
+def named_points(result: CurveResult, page: Page) -> list[Named]:
+    """The holes, extrema and inflection points, each with its letter."""
+    kinds: dict[str, Sequence[Point]] = {
+        "hole": result.holes,
+        "maximum": [point for point in result.extrema if point.kind == "maximum"],
+        "minimum": [point for point in result.extrema if point.kind == "minimum"],
+        "inflection": [point for point in result.inflections if not point.saddle],
+        "saddle": [point for point in result.inflections if point.saddle],
+    }
+    return [
+        Named(kind, letter(kind, i, len(points), page), point)
+        for kind, points in kinds.items()
+        for i, point in enumerate(points, 1)
+    ]
+
+
+def letter(kind: str, index: int, count: int, page: Page) -> Box:
+    return page.math(
+        "{P}_{i}" if count > 1 else "{P}", P=page.plain(f"curve.letter.{kind}"), i=index
+    )
+
+
+def coordinates(name: Box, point: Point, page: Page) -> Box:
+    """H(√2, 3) ≈ (1.414214, 3), with whichever of the two forms there are."""
+    numbers = (point.x, point.y)
+    whole = [n.lower == n.upper and n.lower.denominator == 1 for n in numbers]
+    decimals = page.notation.point(
+        *(
+            page.box(n) if plain else page.decimal(n)
+            for n, plain in zip(numbers, whole, strict=True)
+        )
+    )
+    if not (point.x.exact or point.y.exact):
+        return Row((name, Sign("≈"), decimals))
+    exact = Row((name, page.box(Point(*numbers))))
+    has_surd = any(n.exact and n.lower != n.upper for n in numbers)
+    return Row((exact, Sign("≈"), decimals)) if has_surd else exact

@@ -1,0 +1,199 @@
+"""The wording of the sections that need no derivative."""
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.polynomial import Polynomial, X
+from exactschool.formula.boxes import Box
+from exactschool.formula.build import polynomial_term
+from exactschool.log.curve import (
+    Approach,
+    Cancel,
+    Gaps,
+    Infinite,
+    Infinity,
+    Mirror,
+    Symmetry,
+    Zeros,
+)
+from exactschool.log.solve import Domain, SignTable, Zero
+from exactschool.log.step import last_of_kind
+from exactschool.log.values import Point
+from exactschool.present.blocks import Block, Formula, Paragraph, Text
+from exactschool.present.document import words
+from exactschool.present.page import Page
+from exactschool.present.wording.curve.notation import (
+    argument,
+    evaluated,
+    put_in,
+    reduced_function,
+    say,
+)
+from exactschool.present.wording.divide import division_blocks, outcome_of
+from exactschool.present.wording.solve.notation import (
+    applied,
+    at_most,
+    chain,
+    chain_in_lines,
+    dropped,
+    label_of,
+    named_roots,
+    numerator_is_zero,
+    shown,
+    without_zeros,
+)
+from exactschool.present.wording.solve.tables import infinity
+
+
+@words(Cancel)
+def _cancel(step: Cancel, page: Page) -> list[Block]:
+    f, sides = step.reduced, list[Box]()
+    if f.top:
+        parts = [
+            page.box(step.common)
+            if p == Polynomial([1])
+            else page.math("{p}·{c}", p=p, c=step.common)
+            for p in (f.top, f.bottom)
+        ]
+        sides.append(page.math("{a}/{b}", a=parts[0], b=parts[1]))
+    key = "cancel.text" if f.top else "cancel.zero"
+    return [
+        Paragraph(say(page, key, common=step.common)),
+        *chain_in_lines(page, applied(page), *sides, shown(f, page)),
+    ]
+
+
+@words(Symmetry)
+def _symmetry(step: Symmetry, page: Page) -> list[Block]:
+    f, first, other = reduced_function(page), step.at_zero, step.elsewhere
+    minus_x = polynomial_term(-X, page.variable)
+    sides = [*put_in(f, minus_x, page), shown(first.left, page)]
+    if first.kind == "axis":
+        sides.append(applied(page))
+    elif first.kind == "point":
+        twice = 2 * (first.height or 0)
+        sides.append(page.math("{b} − {f}" if twice else "−{f}", b=twice, f=applied(page)))
+    blocks: list[Block] = [*chain_in_lines(page, applied(page, "", minus_x), *sides)]
+    verdict = say(page, "symmetry.neither") if first.kind == "none" else _verdict(first, page)
+    if other is None:
+        no_other = not first.holds and not f.is_straight
+        return [*blocks, page.sentences(verdict, say(page, "symmetry.no_other") * no_other)]
+    reason = "gaps" if f.is_straight else "polynomial" if f.is_polynomial else "poles"
+    candidate = say(page, f"symmetry.centre.{reason}", a=other.centre)
+    if other.kind == "none" and page.detail != "full":
+        return [*blocks, page.sentences(verdict, candidate, say(page, "symmetry.fails"))]
+    blocks.append(page.sentences(verdict, candidate))
+    for template, side in (("{a} − {x}", other.left), ("{a} + {x}", other.right)):
+        name = applied(page, "", page.math(template, a=other.centre))
+        blocks.append(Formula(chain(page, name, shown(side, page))))
+    compared = say(page, f"symmetry.compared.{other.kind}", b=other.height or 0)
+    return [*blocks, page.sentences(compared, _verdict(other, page) * (other.kind != "none"))]
+
+
+def symmetry_name(mirror: Mirror, page: Page) -> Text:
+    if not mirror.centre and not mirror.height:
+        return say(page, f"symmetry.about.main_{mirror.kind}")
+    point = page.notation.point(page.box(mirror.centre), page.box(mirror.height or 0))
+    return say(page, f"symmetry.about.{mirror.kind}", a=mirror.centre, point=point)
+
+
+def _verdict(mirror: Mirror, page: Page) -> Text:
+    about = symmetry_name(mirror, page)
+    if mirror.unmatched is not None:
+        return say(page, "symmetry.unmatched", about=about, gap=mirror.unmatched)
+    has_gaps = bool(last_of_kind(page.steps, Domain).gaps)
+    return say(page, "symmetry.with_gaps" if has_gaps else "symmetry.holds", about=about)
+
+
+def _crossing(zero: Zero, page: Page) -> Text:
+    kind = "simple" if zero.multiplicity == 1 else "crosses" if zero.multiplicity % 2 else "touches"
+    return say(page, f"zeros.{kind}", multiplicity=zero.multiplicity)
+
+
+@words(Zeros)
+def _zeros(step: Zeros, page: Page) -> list[Block]:
+    f = reduced_function(page)
+    blocks: list[Block]
+    if step.numerator.degree < 1:
+        blocks = [Paragraph(without_zeros(step.numerator, not f.is_polynomial, page))]
+    else:
+        kind = "polynomial" if f.is_polynomial else "fraction"
+        names = named_roots([zero.x for zero in step.zeros], page)
+        lines = [
+            [Formula(page.equals(name, zero.x), _crossing(zero, page))]
+            for name, zero in zip(names, step.zeros, strict=True)
+        ]
+        blocks = [
+            page.paragraph(f"solve.zeros.{kind}", name=applied(page)),
+            numerator_is_zero(step, page),
+        ]
+        if step.dropped or not lines:
+            blocks.append(
+                page.sentences(dropped(step, page), say(page, "zeros.none") * (not lines))
+            )
+        blocks += at_most(lines, page)
+    if step.intercept is None:
+        return [*blocks, Paragraph(say(page, "zeros.no_intercept"))]
+    value = chain(page, applied(page, "", 0), step.intercept)
+    return [*blocks, Paragraph(say(page, "zeros.intercept", value=value))]
+
+
+def limit_box(limit: Infinite | mpq, page: Page) -> Box:
+    return infinity(1 if limit == "inf" else -1) if isinstance(limit, str) else page.box(limit)
+
+
+def _pole(approach: Approach, page: Page) -> list[Block]:
+    pole = approach.pole
+    said = say(
+        page,
+        "gaps.odd" if pole.order % 2 else "gaps.even",
+        place=page.equals(page.variable, pole.x),
+        order=pole.order,
+        left=limit_box(approach.left, page),
+        right=limit_box(approach.right, page),
+    )
+    return [Paragraph(said)]
+
+
+def _hole(hole: Point, page: Page) -> list[Block]:
+    x = argument(hole.x, page.math("{x}_0"), page)
+    limit = page.math("lim_({x} → {a}) {f}", a=x, f=applied(page))
+    value = evaluated(limit, reduced_function(page), hole, page)
+    place = page.equals(page.variable if x == page.box(hole.x) else x, hole.x)
+    return [Paragraph(say(page, "gaps.hole", place=place)), Formula(value)]
+
+
+@words(Gaps)
+def _gaps(step: Gaps, page: Page) -> list[Block]:
+    blocks: list[Block] = []
+    if step.poles:
+        blocks.append(Paragraph(say(page, "gaps.poles", step=label_of(SignTable, page))))
+        blocks += at_most([_pole(approach, page) for approach in step.poles], page)
+    return blocks + at_most([_hole(hole, page) for hole in step.holes], page)
+
+
+def asymptote_kind(part: Polynomial) -> str:
+    return "horizontal" if part.degree < 1 else "oblique" if part.degree == 1 else "curve"
+
+
+@words(Infinity)
+def _infinity(step: Infinity, page: Page) -> list[Block]:
+    left, right = limit_box(step.left, page), limit_box(step.right, page)
+    limits = say(
+        page, "infinity.same" if left == right else "infinity.limits", left=left, right=right
+    )
+    part, division = step.polynomial_part, step.division
+    if division is None:
+        leading = Polynomial.monomial(part.leading, max(part.degree, 0))
+        why = say(
+            page, "infinity.constant" if part.degree < 1 else "infinity.leading", term=leading
+        )
+        return [page.sentences(why, limits)]
+    asymptote = say(page, f"infinity.{asymptote_kind(part)}", part=part)
+    if not division.rounds:
+        return [page.sentences(say(page, "infinity.lower_degree"), limits, asymptote)]
+    return [
+        Paragraph(say(page, "infinity.divide")),
+        *division_blocks(division, page),
+        Formula(chain(page, applied(page), outcome_of(division, page))),
+        page.sentences(say(page, "infinity.remainder"), asymptote, limits),
+    ]

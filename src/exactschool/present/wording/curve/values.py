@@ -1,0 +1,68 @@
+"""The wording of the range, and the table of values."""
+
+from dataclasses import replace
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.rational import decimal_text
+from exactschool.formula.boxes import Box, Sign
+from exactschool.log.curve import Monotonicity, Range, Values
+from exactschool.log.solve import Signs
+from exactschool.log.step import last_of_kind
+from exactschool.log.values import Span, rational_number
+from exactschool.present.blocks import Block, Formula, Inline, Paragraph, table
+from exactschool.present.document import words
+from exactschool.present.page import Page
+from exactschool.present.wording.curve.notation import say
+from exactschool.present.wording.solve.notation import applied, at_most, label_of, set_of, width
+
+_WIDEST_VALUE = 10
+_PLACES = 2
+
+
+@words(Range)
+def _range(step: Range, page: Page) -> list[Block]:
+    union = set_of(step.union, page)
+    if not step.images:
+        return [Paragraph(say(page, "range.constant", range=union))]
+    signs = last_of_kind(page.steps, Monotonicity).signs
+    pieces = [page.math("{x} ∈ {a}", a=_with_extrema(signs, *run)) for run in signs.runs()]
+    lines = [
+        [Formula(piece, say(page, "range.image", image=image))]
+        for piece, image in zip(pieces, step.images, strict=True)
+    ]
+    return [
+        Paragraph(say(page, "range.text", step=label_of(Monotonicity, page))),
+        *at_most(lines, page),
+        Paragraph(say(page, "range.result", range=union)),
+    ]
+
+
+def _with_extrema(signs: Signs, first: int, last: int) -> Span:
+    closed = [False, *(cut.kind == "zero" for cut in signs.cuts), False]
+    return replace(
+        signs.open_span(first, last), from_closed=closed[first], to_closed=closed[last + 1]
+    )
+
+
+@words(Values)
+def _values(step: Values, page: Page) -> list[Block]:
+    ys = [sample.y for sample in step.samples]
+    exact = [page.box(y) for y in ys]
+    # Enough places to show two digits of the largest value.
+    size, places = max(map(abs, ys), default=mpq(0)), _PLACES
+    while 0 < size * 10**places < 10 and places < _WIDEST_VALUE:
+        places += 1
+    rounded = [page.decimal(rational_number(y, places)) for y in ys]
+    rows: list[list[Inline]] = [[page.math("{f} ≈", f=applied(page)), *rounded]]
+    if all(y.denominator == 1 for y in ys):
+        rows = [[applied(page), *exact]]
+    elif max(map(width, exact)) <= _WIDEST_VALUE:
+        needed = ["" if y.denominator == 1 else box for y, box in zip(ys, rounded, strict=True)]
+        rows = [[applied(page), *exact], [Sign("≈", "tight"), *needed]]
+    header = [page.box(page.variable), *(_as_decimal(sample.x, page) for sample in step.samples)]
+    return [table(header, rows)]
+
+
+def _as_decimal(x: mpq, page: Page) -> Box:
+    return page.notation.decimal(decimal_text(x, 1)) if x.denominator in (2, 5, 10) else page.box(x)

@@ -1,0 +1,147 @@
+"""How `solve` and `curve` write functions, sets and lists of roots."""
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby, pairwise
+
+from exactschool.arithmetic.factored import Factored
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.arithmetic.rational_function import RationalFunction
+from exactschool.formula import boxes
+from exactschool.formula.boxes import Box, Name, Row, Sign
+from exactschool.formula.one_fraction import fraction_term, product_of_powers
+from exactschool.formula.to_text import to_text
+from exactschool.formula.tree import Negation, Term
+from exactschool.log.curve import CurveExercise
+from exactschool.log.solve import Candidates
+from exactschool.log.step import Exercise, Step
+from exactschool.log.values import Number, Span, is_point
+from exactschool.present.blocks import Block, Formula, Text
+from exactschool.present.page import Page
+
+MOST_LISTED = 12  # in a step; an answer lists everything
+
+_WIDEST_LINE = 72
+_NO_BRACKETS = str.maketrans("", "", "()·")
+
+
+def function_name(page: Page) -> Name:
+    """The function of `curve`, or the one side of `solve`."""
+    exercise = page.memory[Exercise]
+    if not isinstance(exercise, CurveExercise):
+        return Name("S" if page.variable == "T" else "T")
+    given = exercise.function.name
+    return Name(given if given not in (None, "y") else "g" if page.variable == "f" else "f")
+
+
+def applied(page: Page, primes: str = "", argument: object = None) -> Box:
+    """f(x), f′(x), f″(2) and the like."""
+    name = Name(function_name(page).text + primes)
+    return page.math("{f}({a})", f=name, a=page.variable if argument is None else argument)
+
+
+def label_of(kind: type[Step], page: Page) -> str:
+    return next(page.label(step.id) for step in page.steps if isinstance(step, kind))
+
+
+def width(box: Box) -> int:
+    return len(to_text(box))
+
+
+def term_of(f: RationalFunction | Factored, page: Page) -> Term:
+    if isinstance(f, Factored):
+        return product_of_powers(f, page.variable)
+    if not f.is_polynomial and len(f.top.terms()) == 1 and f.top.leading < 0:
+        return Negation(fraction_term(RationalFunction(-f.top, f.bottom), page.variable))
+    return fraction_term(f, page.variable)
+
+
+def shown(f: RationalFunction | Factored, page: Page) -> Box:
+    return page.box(term_of(f, page))
+
+
+def over(top: Polynomial, bottom: Box, page: Page) -> Box:
+    """The sign of a single term stands before the bar."""
+    if len(top.terms()) == 1 and top.leading < 0:
+        return page.math("−{top}/{bottom}", top=-top, bottom=bottom)
+    return page.math("{top}/{bottom}", top=top, bottom=bottom)
+
+
+def _distinct(sides: Iterable[object], page: Page) -> list[Box]:
+    """Without a side that would look like the one before it."""
+    alike = groupby(map(page.box, sides), lambda box: to_text(box).translate(_NO_BRACKETS))
+    return [list(group)[-1] for _, group in alike]
+
+
+def chain(page: Page, *sides: object) -> Box:
+    """a = b = c."""
+    return boxes.joined(_distinct(sides, page), Sign("="))
+
+
+def chain_in_lines(page: Page, name: Box | None, *sides: object) -> list[Formula]:
+    """As `chain`, going on with = in a new line where one is full."""
+    lines: list[list[Box]] = [[] if name is None else [name]]
+    for side in _distinct(sides, page):
+        longer = [*lines[-1], Sign("="), side]
+        if len(lines[-1]) > 1 and width(Row(tuple(longer))) > _WIDEST_LINE:
+            lines.append([Sign("="), side])
+        else:
+            lines[-1] = longer
+    return [Formula(Row(tuple(line))) for line in lines]
+
+
+def named_roots(numbers: Sequence[Number], page: Page, single: str = "{x}") -> list[Box]:
+    name = "{x}_{i}" if len(numbers) > 1 else single
+    return [page.math(name, i=i) for i, _ in enumerate(numbers, 1)]
+
+
+def numerator_is_zero(step: Candidates, page: Page, expanded: bool = True) -> Formula:
+    """The equation, in the factors that its roots give."""
+    factored = step.factored
+    sides: list[object] = [step.numerator] * expanded + [shown(factored, page)]
+    if len(factored.factors) == 1 and factored.factors[0][1] == 1:
+        sides = [step.numerator]
+    elif width(chain(page, *sides)) > 2 * _WIDEST_LINE:
+        sides = sides[-1:]
+    return page.formula("{sides} = 0", sides=chain(page, *sides))
+
+
+def without_zeros(numerator: Polynomial, is_fraction: bool, page: Page) -> Text:
+    """For a constant numerator."""
+    kind = "everywhere" if not numerator else "constant_top" if is_fraction else "constant"
+    return page.say(f"solve.zeros.{kind}", name=applied(page))
+
+
+def dropped(step: Candidates, page: Page) -> Text:
+    if not step.dropped:
+        return ()
+    values = page.listed(step.dropped, MOST_LISTED)
+    return page.say("solve.dropped", values=values, count=len(step.dropped))
+
+
+def at_most(groups: Sequence[Sequence[Block]], page: Page) -> list[Block]:
+    """The blocks of the first few items; all of them at `--steps full`."""
+    most = len(groups) if page.detail == "full" or len(groups) <= MOST_LISTED else MOST_LISTED // 2
+    blocks = [block for group in groups[:most] for block in group]
+    return blocks + [page.paragraph("solve.more", count=len(groups) - most)] * (most < len(groups))
+
+
+def all_but(numbers: Sequence[Number], page: Page, most: int | None = None) -> Box:
+    return page.math("ℝ ∖ ⦃{gaps}⦄" if numbers else "ℝ", gaps=page.listed(numbers or [0], most))
+
+
+def set_of(spans: Sequence[Span], page: Page) -> Box:
+    """As ℝ ∖ {1, 2} or {1, 2} where that fits, and else as a union."""
+    if spans and all(is_point(span) for span in spans):
+        return page.math("⦃{points}⦄", points=page.listed([span.to for span in spans]))
+    joints = [a.to for a, b in pairwise(spans) if a.to == b.from_ and isinstance(a.to, Number)]
+    # Two numbers that are printed alike need not be equal, unless they have a closed form.
+    joints = [joint for joint in joints if joint.exact]
+    if len(joints) == len(spans) - 1 and (spans[0].from_, spans[-1].to) == ("-inf", "inf"):
+        return all_but(joints, page)
+    return page.union(spans)
+
+
+def approximations(ends: Iterable[object], page: Page) -> list[Box]:
+    """√2 ≈ 1.414214, for each irrational number with a closed form."""
+    surds = {n.exact: n for n in ends if isinstance(n, Number) and n.exact and n.lower != n.upper}
+    return [page.equals(None, number) for number in surds.values()]

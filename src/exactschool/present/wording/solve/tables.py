@@ -1,0 +1,60 @@
+"""Tables along the x-axis, with a column for each zero or gap and for each piece between them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from exactschool.arithmetic.rational import decimal_text
+from exactschool.formula import boxes
+from exactschool.formula.boxes import Box, Name, Sign
+from exactschool.log.solve import Signs
+from exactschool.log.values import Number
+from exactschool.present.blocks import Inline, Table, table
+from exactschool.present.page import Page
+from exactschool.present.wording.solve.notation import width
+
+DOUBLE_BAR = Sign("‖", "tight")
+
+_WIDEST_EXACT = 14
+_PLACES = 3
+
+
+def brief(number: Number, page: Page) -> Box:
+    """A short closed form, or else a decimal of few places where those are certain."""
+    if number.exact is not None and width(page.box(number)) <= _WIDEST_EXACT:
+        return page.box(number)
+    short = decimal_text(number.lower, _PLACES)
+    certain = short == decimal_text(number.upper, _PLACES) and len(short) < len(number.decimal)
+    telling = short.strip("-0.") != ""
+    return page.box(
+        replace(number, exact=None, decimal=short if certain and telling else number.decimal)
+    )
+
+
+def infinity(sign: int) -> Box:
+    return boxes.signed("+" if sign > 0 else "−", Name("∞"))
+
+
+def row(
+    name: Inline,
+    pieces: Sequence[Inline],
+    cuts: Sequence[Inline],
+    ends: Sequence[Inline] = ("", ""),
+) -> list[Inline]:
+    inner = [cell for pair in zip(pieces, [*cuts, ends[1]], strict=True) for cell in pair]
+    return [name, ends[0], *inner]
+
+
+def sign_row(name: Inline, signs: Signs, page: Page) -> list[Inline]:
+    at_cuts = [page.sign(0) if cut.kind == "zero" else DOUBLE_BAR for cut in signs.cuts]
+    return row(name, [page.sign(sign) for sign in signs.between], at_cuts)
+
+
+def along_axis(signs: Signs, rows: Sequence[Sequence[Inline]], page: Page) -> Table:
+    """The last row is set apart."""
+    xs = [brief(cut.x, page) for cut in signs.cuts]
+    if any(a == b for a, b in pairwise(xs)):
+        xs = [page.box(cut.x) for cut in signs.cuts]
+    header = row(Name(page.variable), [""] * len(signs.tests), xs, (infinity(-1), infinity(1)))
+    *upper, before_last, last = table(header, rows).rows
+    return Table((*upper, tuple(replace(cell, underlined=True) for cell in before_last), last))
