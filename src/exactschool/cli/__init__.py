@@ -12,7 +12,7 @@ def main() -> int:
         if hasattr(os, "fork"):
             from exactschool.cli.watchdog import supervised as run
         else:
-            from exactschool.cli.running import run_command as run  # type: ignore[assignment]
+            from exactschool.cli.running import run_command as run
     except KeyboardInterrupt:
         return 130
     gc.freeze()

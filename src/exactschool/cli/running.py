@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from exactschool import __version__
+from exactschool import __version__, limits
 from exactschool.api.files import PathLike, read_text
 from exactschool.api.options import image_format
 from exactschool.api.report import Report, format_of
@@ -99,10 +99,11 @@ def _deliver(report: Report, output: PathLike | None, figure: PathLike | None) -
     if ascii_only and not console.shows_language(settings.lang):
         console.complain(Phrase("command.english_only").text())
         settings = replace(settings, lang="en")
-    printout = report._render(settings, ascii_only)
-    files: list[tuple[PathLike, str | bytes]] = [] if output is None else [(output, printout)]
-    if figure is not None:
-        files.append((figure, report._image(figure)))
+    # Printing gets time of its own, since it may start only when the time has run out.
+    with limits.time_limit(settings.timeout and max(settings.timeout, _LEAST_PRINTING_SECONDS)):
+        printout = report._render(settings, ascii_only)
+        files = [(output, printout)] if output is not None else []
+        files += [(figure, report._image(figure))] if figure is not None else []
     report._write(report._settings, *files)
     if output is None:
         console.emit(printout, is_source=settings.format != "text")

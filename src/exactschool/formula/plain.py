@@ -18,6 +18,7 @@ from exactschool.formula.tree import (
     Variable,
 )
 
+VARIABLE_E = "𝑒"  # keeps a variable called e apart from the constant
 _LOOSE = (Sum, Negation)
 _COMPOSITE = (Sum, Negation, Product, Quotient)
 
@@ -34,6 +35,8 @@ def plain_text(term: Term) -> str:
     match term:
         case Numeral(value):
             return numeral_text(value)
+        case Variable("e"):
+            return VARIABLE_E
         case Variable(name) | Constant(name):
             return name
         case Negation(operand):

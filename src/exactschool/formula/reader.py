@@ -6,6 +6,7 @@ from typing import Literal, cast
 from exactschool import limits
 from exactschool.formula.numerals import DecimalMark
 from exactschool.formula.parser import Note, Parser
+from exactschool.formula.plain import VARIABLE_E
 from exactschool.formula.tokens import Token
 from exactschool.formula.tree import Negation, Numeral, Sum, Term
 
@@ -47,6 +48,7 @@ def read_term(text: str, decimal: DecimalMark | None = None) -> Term:
 def read_stored(text: str) -> Term:
     """A term from `plain_text`, which spells out products and brackets that were left implicit."""
     parser = Parser(text, "point", nesting=3 * limits.NESTING)
+    parser.e_is_variable = VARIABLE_E in text
     term = parser.sum()
     parser.finish()
     return term

@@ -128,13 +128,13 @@ def _decode(kind: Any, data: Any, where: str) -> Any:
         found = _RATIONAL.fullmatch(data) if isinstance(data, str) else None
         if found and (kind is mpq or not found[2]):
             return mpq(mpz(found[1]), mpz(found[2] or 1)) if kind is mpq else mpz(found[1])
-    elif kind is Polynomial:
+    elif kind is Polynomial and data:
         return Polynomial(_decode(tuple[mpq, ...], data, where))
     elif kind is Interval:
         lower, upper = _decode(tuple[mpq, mpq], data, where)
         if lower <= upper:
             return Interval(lower, upper)
-    elif origin is None and isinstance(data, dict):
+    elif dataclasses.is_dataclass(kind) and isinstance(data, dict):
         return _decode_record(kind, data, where)
     raise _damaged(where)
 

@@ -206,3 +206,4 @@ def _refine(step: Refine, state: Accounting) -> None:
         inside = root.interval.intersection(Interval(refined.x.lower, refined.x.upper))
         root = Algebraic(root.polynomial, inside or root.interval)
         state.proved.append((root, factor.multiplicity(root)))
+    require(not state.isolated[step.uses[0]][1], "roots")

@@ -89,7 +89,7 @@ def _square_free(step: SquareFree, state: Accounting) -> None:
     require(sum(f.polynomial.degree for f in step.factors) == p.degree - step.gcd.degree, "factors")
     sequence = [p, p.derivative(), *step.remainders]
     for a, b, remainder in zip(sequence, sequence[1:], step.remainders, strict=False):
-        require(remainder and (a % b).monic() == remainder.monic(), "remainders")
+        require(remainder and (a % b).primitive() == remainder, "remainders")
     require(not step.remainders or sequence[-1].monic() == step.gcd, "remainders")
 
 
