@@ -17,6 +17,7 @@ class Report:
     """A subclass gives its document and its JSON. Names with an underscore are not public."""
 
     _formats: ClassVar[tuple[str, ...]] = FORMATS
+    _exercises = 1  # printing may take the time limit for each
 
     def __init__(self, settings: Settings) -> None:
         self._settings = settings

@@ -100,7 +100,8 @@ def _deliver(report: Report, output: PathLike | None, figure: PathLike | None) -
         console.complain(Phrase("command.english_only").text())
         settings = replace(settings, lang="en")
     # Printing gets time of its own, since it may start only when the time has run out.
-    with limits.time_limit(settings.timeout and max(settings.timeout, _LEAST_PRINTING_SECONDS)):
+    seconds = settings.timeout and max(settings.timeout, _LEAST_PRINTING_SECONDS)
+    with limits.time_limit(seconds and seconds * report._exercises):
         printout = report._render(settings, ascii_only)
         files = [(output, printout)] if output is not None else []
         files += [(figure, report._image(figure))] if figure is not None else []

@@ -16,6 +16,7 @@ Text: TypeAlias = tuple[Inline, ...]
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
+    display: bool = False  # fractions at full size, as in the task on a sheet
 
 
 @dataclass(frozen=True)

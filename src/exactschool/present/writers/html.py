@@ -96,8 +96,8 @@ class HtmlWriter:
         data = base64.b64encode(image(picture, "svg", self.style.decimal_mark)).decode()
         return f'<img src="data:image/svg+xml;base64,{data}" alt="{escape(picture.alt)}"/>'
 
-    def inline(self, text: Text) -> str:
-        return "".join(escape(part) if isinstance(part, str) else self.math(part) for part in text)
+    def inline(self, text: Text, display: bool = False) -> str:
+        return "".join(escape(p) if isinstance(p, str) else self.math(p, display) for p in text)
 
     def blocks(self, blocks: Sequence[Block], depth: int = 0) -> str:
         return "\n".join(self._block(block, depth) for block in blocks)
@@ -109,8 +109,8 @@ class HtmlWriter:
 
     def _block(self, block: Block, depth: int) -> str:
         match block:
-            case Paragraph(text):
-                return f"<p>{self.inline(text)}</p>"
+            case Paragraph(text, display):
+                return f"<p>{self.inline(text, display)}</p>"
             case Formula(box, remark):
                 beside = f' <span class="es-remark">{self.inline(remark)}</span>' if remark else ""
                 return f'<p class="es-formula">{self.math(box, display=True)}{beside}</p>'
@@ -122,7 +122,7 @@ class HtmlWriter:
             case Section():
                 return self._section(block, depth)
             case Space(lines):
-                return f'<div style="height: {lines * 1.5}em"></div>'
+                return f'<div style="height: {lines * 1.5}em; break-before: avoid"></div>'
             case PageBreak(title):
                 heading = f'<h1 class="es-title">{self.inline(title)}</h1>' if title else ""
                 return f'<hr class="es-page-break"/>{heading}'

@@ -77,8 +77,10 @@ def blocks(items: Sequence[Block], style: Style) -> str:
 
 def _block(block: Block, style: Style) -> str:
     match block:
-        case Paragraph(text):
-            return inline(text)
+        case Paragraph(text, display):
+            return (
+                f"{{\\everymath{{\\displaystyle}}{inline(text)}\\par}}" if display else inline(text)
+            )
         case Formula(box, remark):
             beside = f"\\qquad\\allowbreak {inline(remark)}" if remark else ""
             return (
@@ -95,9 +97,9 @@ def _block(block: Block, style: Style) -> str:
             title = f"{{{font} {inline(block.numbered_title)}\\par}}\\nopagebreak"
             return f"\\medskip{rule}{title}\n\n{blocks(inner, style)}"
         case Space(lines):
-            return f"\\vspace{{{lines}\\baselineskip}}"
+            return f"\\nopagebreak\\rule{{0pt}}{{{lines}\\baselineskip}}"
         case PageBreak(heading):
-            return "\\clearpage" + f"\n{_title(heading)}" * bool(heading)
+            return "\\clearpage" + f"\\setcounter{{page}}{{1}}\n{_title(heading)}" * bool(heading)
 
 
 def _pages(table: Table) -> list[Table]:

@@ -100,8 +100,8 @@ def _leading(box: Box) -> str:
     return '"" ' * (isinstance(first, Sign) and first.spacing == "infix" and first is not box)
 
 
-def _inline(text: Text, widest: int = _LINE) -> str:
-    return "".join(_escaped(p) if isinstance(p, str) else _math(p, widest) for p in text)
+def _inline(text: Text, widest: int = _LINE, display: bool = False) -> str:
+    return "".join(_escaped(p) if isinstance(p, str) else _math(p, widest, display) for p in text)
 
 
 def _blocks(blocks: Sequence[Block], style: Style, depth: int) -> str:
@@ -110,8 +110,8 @@ def _blocks(blocks: Sequence[Block], style: Style, depth: int) -> str:
 
 def _block(block: Block, style: Style, depth: int) -> str:
     match block:
-        case Paragraph(text):
-            return _inline(text)
+        case Paragraph(text, display):
+            return _inline(text, display=display)
         case Formula(box, remark):
             beside = f" #h(1.2em) {_inline(remark)}" if remark else ""
             return f"#formula[{_math(box, _LINE, display=True)}{beside}]"
@@ -133,7 +133,7 @@ def _block(block: Block, style: Style, depth: int) -> str:
         case Space(lines):
             return f"#v({lines * 1.5}em)"
         case PageBreak(title):
-            return "#colbreak()" + f"\n{_title(title)}" * bool(title)
+            return "#colbreak()" + f"\n#counter(page).update(1)\n{_title(title)}" * bool(title)
 
 
 def _section(section: Section, style: Style, depth: int) -> str:
@@ -143,7 +143,10 @@ def _section(section: Section, style: Style, depth: int) -> str:
     if section.kind == "heading":
         return f"#heading(level: {depth}, text(size: 12.5pt)[{title}])\n\n{inner}"
     weight = 'text(weight: "regular", style: "italic")' * (section.kind == "substep")
-    return f"#heading(level: {depth}, {weight}[{title}])\n#body[\n{inner}\n]"
+    written = f"#heading(level: {depth}, {weight}[{title}])\n#body[\n{inner}\n]"
+    if any(isinstance(block, Space) for block in section.blocks):  # the room stays with its task
+        return f"#block(breakable: false, above: 1.2em)[\n{written}\n]"
+    return written
 
 
 def _table(table: Table) -> str:
