@@ -52,12 +52,7 @@ class ValueAt:
             if self.x.known_value is not None:
                 self._known = Interval(self.function(self.x.known_value))
                 break
-            top, bottom = (
-                _values(p, self.x.interval, working)
-                for p in (self.function.top, self.function.bottom)
-            )
-            if 0 not in bottom:
-                self._known = (top / bottom).rounded_outward(bits + 4)
+            self._known = _quotient(self.function, self.x.interval, working, bits + 4)
             if self._known is None or self._known.width > power_of_two(-bits - 2):
                 self._extra_bits *= 2
         return self._known.rounded_outward(bits + 2) if self._known.width else self._known
@@ -76,10 +71,14 @@ class ValueAt:
             bits *= 2
 
     def is_root_of(self, q: Polynomial) -> bool:
+        if 0 not in q(self.enclosure(_FIRST_BITS + 8 * self.x.polynomial.degree)):
+            return False  # much cheaper than the gcd
         cleared, scale = Polynomial(), UNIT  # q(top/bottom), times a power of bottom
         for coefficient in reversed(q.coefficients):
             cleared = cleared * self.function.top + scale * coefficient
             scale *= self.function.bottom
+            if q.degree > 2:
+                cleared, scale = cleared % self.x.polynomial, scale % self.x.polynomial
         if not self.x.is_root_of(cleared):
             return False
         self._own_polynomial = q
@@ -97,7 +96,8 @@ class ValueAt:
                 return gmpy2.sign(mine.lower - theirs.lower)
             if self._is_surely(other, mine, theirs, bits):
                 break
-            bits *= 2
+            enough = self._bits_apart(other) + 2
+            bits = enough if bits < enough < 3 * bits else 2 * bits
         return 0
 
     def __eq__(self, other: object) -> bool:
@@ -151,14 +151,32 @@ def mirrored(x: Algebraic, centre: mpq) -> Algebraic:
     return Algebraic(x.polynomial(2 * centre - X), 2 * centre - x.interval)
 
 
-def _values(p: Polynomial, x: Interval, bits: int) -> Interval:
-    """Horner's scheme in fixed point, rounded outward, so that no number outgrows the precision."""
-    if not p:
-        return Interval(0)
-    start, end = floor_scaled(x.lower, bits), -floor_scaled(-x.upper, bits)
-    lower = upper = mpz(0)
+def horner_ball(p: Polynomial, x: Interval, bits: int) -> tuple[mpz, mpz]:
+    """(v, r) such that 2^bits · Σ p.integers[k]·xᵏ lies within r of v, all over the interval.
+
+    It is Horner's scheme in fixed point, so that no number outgrows the precision.
+    """
+    point = floor_scaled(x.lower, bits)
+    width = floor_scaled(x.upper, bits) + 1 - point
+    reach = floor_scaled(x.magnitude, 8) + 2 + (width >> bits - 8)  # above 256·|x| and 256·|point|
+    value = radius = mpz(0)
     for coefficient in reversed(p.integers):
-        products = (lower * start, lower * end, upper * start, upper * end)
-        lower = (min(products) >> bits) + (coefficient << bits)
-        upper = -(-max(products) >> bits) + (coefficient << bits)
-    return Interval(lower, upper) * (p.leading / p.integers[-1] * power_of_two(-bits))
+        radius = (radius * reach >> 8) + (abs(value) * width >> bits) + 3
+        value = (value * point >> bits) + (coefficient << bits)
+    return value, radius
+
+
+def _quotient(f: RationalFunction, x: Interval, working: int, bits: int) -> Interval | None:
+    """Holds all values of f, with ends that are multiples of 2^−bits; None if that needs more."""
+    if not f.top:
+        return Interval(0)
+    (top, above), (bottom, below) = (horner_ball(p, x, working) for p in (f.top, f.bottom))
+    if abs(bottom) <= below:
+        return None
+    scale = f.top.leading / f.top.integers[-1] / (f.bottom.leading / f.bottom.integers[-1])
+    corners = [
+        (a * scale.numerator << bits) // (b * scale.denominator)
+        for a in (top - above, top + above)
+        for b in (bottom - below, bottom + below)
+    ]
+    return Interval(min(corners) * power_of_two(-bits), (max(corners) + 1) * power_of_two(-bits))

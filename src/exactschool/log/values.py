@@ -88,6 +88,13 @@ def enclosure(number: Number) -> Interval:
     return Interval(number.lower, number.upper)
 
 
+def narrow_enclosure(number: Number, bits: int) -> Interval:
+    """At most 2^−bits wide, if the number knows its exact value."""
+    if isinstance(number._root, ValueAt):
+        return number._root.enclosure(bits)
+    return enclosure(number) if number._root is None else number._root.refined(bits).interval
+
+
 def rational_number(value: mpq, digits: int) -> Number:
     return Number(decimal_text(value, digits), value, value, str(value))
 

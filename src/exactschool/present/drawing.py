@@ -54,7 +54,7 @@ def _frame(axes: Axes, plot: Plot, decimal_mark: str, fonts: list[str]) -> None:
     if plot.equal_scales:
         axes.set_aspect("equal")
     text: dict[str, Any] = {"fontfamily": fonts, "parse_math": False}
-    axes.set_title(plot.title, fontsize=10, **text)
+    axes.set_title(plot.title, fontsize=10, pad=14 if plot.has_crossing_axes else 6, **text)
     axes.grid(color="0.9", linewidth=0.6)
     axes.set_axisbelow(True)
     axes.tick_params(labelsize=8)

@@ -6,16 +6,19 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
-from exactschool.arithmetic.rational import to_rational
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.arithmetic.rational import bit_size, power_of_two
 from exactschool.arithmetic.rational_function import RationalFunction
+from exactschool.arithmetic.value_at import horner_ball
 from exactschool.errors import InputError
-from exactschool.log.values import Number
+from exactschool.log.values import Number, narrow_enclosure
 from exactschool.present.plot import Position
 
 _HUGE = 1e150
+_BITS = 128
 _SAMPLES, _LEAST_SAMPLES, _DEEPEST = 240, 8, 7
 _CROWDED, _NEAR = 0.02, 0.07  # parts of a window
-_MOST_CLOSE_UPS = 3
 
 
 def to_float(value: mpq) -> float:
@@ -25,17 +28,29 @@ def to_float(value: mpq) -> float:
 
 
 def middle(number: Number) -> float:
-    return to_float((number.lower + number.upper) / 2)
+    """As exactly as a float allows, however few digits were asked for."""
+    return to_float(narrow_enclosure(number, _BITS).midpoint)
 
 
 def in_floats(f: RationalFunction) -> Callable[[float], float | None]:
-    """Computes exactly and rounds last, as floats would lose a polynomial to cancellation."""
+    """Rounds last, as floats would lose a polynomial of high degree to cancellation."""
 
     def value(x: float) -> float | None:
-        point = to_rational(x)
-        return to_float(f.top(point) / bottom) if (bottom := f.bottom(point)) else None
+        top, bottom = (_roughly(p, mpq(*x.as_integer_ratio())) for p in (f.top, f.bottom))
+        return to_float(top / bottom) if bottom else None
 
     return value
+
+
+def _roughly(p: Polynomial, x: mpq) -> mpq:
+    """p(x) to a few digits."""
+    bits = _BITS
+    while bits < p.degree * bit_size(x):
+        value, radius = horner_ball(p, Interval(x), bits)
+        if abs(value) > radius << 50:
+            return value * power_of_two(-bits) * p.leading / p.integers[-1]
+        bits *= 4
+    return p(x)
 
 
 def heights_between(
@@ -63,7 +78,7 @@ def crowds(
         return level and b[0] - a[0] < _CROWDED * width
 
     stretches = [(g[0][0], g[-1][0]) for g in groups if any(too_close(*p) for p in pairwise(g))]
-    return [(a, b) for a, b in stretches if abs(a) * 1e-8 < b - a < width / 6][:_MOST_CLOSE_UPS]
+    return [(a, b) for a, b in stretches if abs(a) * 1e-5 < b - a < width / 6]
 
 
 def window_around(values: Iterable[float], margin: float = 0.2, least: float = 2.0) -> Position:

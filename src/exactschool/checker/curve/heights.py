@@ -1,5 +1,7 @@
 """Checks a number that claims to be the value of a function at a root."""
 
+from gmpy2 import mpq
+
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.polynomial import X
 from exactschool.arithmetic.rational_function import RationalFunction
@@ -7,10 +9,10 @@ from exactschool.arithmetic.value_at import ValueAt
 from exactschool.checker.audit import require
 from exactschool.checker.values import check_rounding
 from exactschool.formula.build import polynomial_term
-from exactschool.formula.expand import NotPolynomialError, polynomial_of, rational_value
+from exactschool.formula.expand import polynomial_of, rational_value
 from exactschool.formula.tree import (
     Call,
-    Numeral,
+    Power,
     Quotient,
     Term,
     Variable,
@@ -42,7 +44,7 @@ def check_enclosure(number: Number, value: ValueAt, digits: int) -> None:
 def _equals(value: ValueAt, term: Term, x: Term | None) -> bool:
     if (rational := rational_value(term)) is not None:
         return value.is_root_of(X - rational)
-    if (equal := _equals_surd(value, term)) is not None:
+    if (equal := _equals_radical(value, term)) is not None:
         return equal
     from exactschool.formula.constant import compare
 
@@ -53,18 +55,24 @@ def _equals(value: ValueAt, term: Term, x: Term | None) -> bool:
     return compare(Quotient(top, bottom), term) == 0
 
 
-def _equals_surd(value: ValueAt, term: Term) -> bool | None:
-    """Whether the value is this a + b√d; None for a term of another shape."""
+def _equals_radical(value: ValueAt, term: Term) -> bool | None:
+    """Whether the value is this a + b·ⁿ√d, with d > 0; None for a term of another shape."""
 
     def marked(part: Term) -> Term:
-        return Variable("r") if isinstance(part, Call) else map_children(part, marked)
+        return Variable("r") if isinstance(part, Call | Power) else map_children(part, marked)
 
-    match list({part for part in subterms(term) if isinstance(part, Call)}):
-        case [Call("sqrt", Numeral(radicand))] if radicand and not variables(term):
-            try:
-                a, b = polynomial_of(marked(term), max_degree=1).coefficients
-            except NotPolynomialError:
-                return None
-            on_its_side = value.compare(a) == (1 if b > 0 else -1)
-            return on_its_side and value.is_root_of((X - a) ** 2 - b * b * radicand)
-    return None
+    exponent: mpq | None
+    match list({part for part in subterms(term) if isinstance(part, Call | Power)}):
+        case [Call("sqrt", inner)]:
+            radicand, exponent = rational_value(inner), mpq(1, 2)
+        case [Power(inner, outer)]:
+            radicand, exponent = rational_value(inner), rational_value(outer)
+        case _:
+            return None
+    if not radicand or not exponent or radicand < 0 or exponent.numerator != 1 or variables(term):
+        return None
+    n = int(exponent.denominator)
+    require(n <= value.x.polynomial.degree, "exact")
+    a, b = polynomial_of(marked(term), max_degree=1).coefficients
+    on_its_side = value.compare(a) == (1 if b > 0 else -1)
+    return on_its_side and value.is_root_of((X - a) ** n - b**n * radicand)

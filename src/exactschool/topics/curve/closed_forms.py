@@ -17,7 +17,7 @@ from exactschool.log.values import Number, value_number
 from exactschool.topics.solve.study import Place
 
 _PLAIN_BITS = 48  # of the coefficients of a quadratic equation that is always looked for
-_MOST_RADICALS = 6  # a longer sum tells less than its decimal
+_LARGEST_FIELD = 256  # a degree; a larger sum of radicals is slow to check, and tells little
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,10 @@ def _in_radicals(value: ValueAt) -> Term | None:
     modulus = _equation(u).in_powers_of(n)
     in_t = _as_polynomial(value.function.of(X + shift), modulus)
     parts = [Polynomial(in_t.coefficients[k::n]) for k in range(n)]  # each a + b·u
-    if sum(map(bool, parts)) > _MOST_RADICALS:
+    radicals = sum(map(bool, parts[1:]))
+    if (
+        radicals > 1 or (radicals and u.multiple)
+    ) and modulus.degree * n**radicals > _LARGEST_FIELD:
         return None
     if not any(parts[1:]):
         value.is_root_of(_equation(_linear_in(u, parts[0])))  # later comparisons profit

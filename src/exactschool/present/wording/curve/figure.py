@@ -21,6 +21,9 @@ from exactschool.present.sampling import (
 from exactschool.present.wording.curve.notation import letter, named_points, reduced_function, say
 from exactschool.present.wording.solve.notation import applied
 
+_MOST_PLOTS = 4
+_PROBES = 60
+
 
 @dataclass(frozen=True)
 class _Scene:
@@ -28,6 +31,7 @@ class _Scene:
     asymptote: RationalFunction | None
     marks: list[Mark]
     poles: list[float]
+    intercept: Mark | None  # among the marks, but worth no close-up
 
     @property
     def places(self) -> list[float]:
@@ -43,18 +47,13 @@ def curve_picture(log: Log, page: Page) -> Picture:
     result: CurveResult = log.result
     f = reduced_function(page)
     asymptote = None if f.is_polynomial else RationalFunction(result.polynomial_part)
-    scene = _Scene(f, asymptote, _marks(log, page), [middle(pole.x) for pole in result.poles])
-    whole = _plot(scene, scene, page)
-    points = [mark.position for mark in scene.marks]
-    stretches = crowds(points, scene.poles, whole.x_range, whole.y_range)
-    close_ups = [_plot(scene, scene.within(*stretch), page) for stretch in stretches]
-    if close_ups:  # these name the points, for which the whole graph has no room
-        named = {mark for stretch in stretches for mark in scene.within(*stretch).marks}
-        layers = [
-            Mark(m.position, "", m.shape) if isinstance(m, Mark) and m in named else m
-            for m in whole.layers
-        ]
-        whole = replace(whole, layers=layers)
+    marks, intercept = _marks(result, page), None
+    height = last_of_kind(log.steps, Zeros).intercept
+    if height is not None and all(mark.position[0] for mark in marks):
+        marks.append(
+            intercept := Mark((0, to_float(height)), to_text(letter("intercept", 1, 1, page)))
+        )
+    scene = _Scene(f, asymptote, marks, [middle(pole.x) for pole in result.poles], intercept)
     counts = {
         key: len(getattr(result, key))
         for key in ("zeros", "poles", "holes", "extrema", "inflections")
@@ -62,12 +61,11 @@ def curve_picture(log: Log, page: Page) -> Picture:
     found = [plain(say(page, f"alt.{key}", count=count)) for key, count in counts.items() if count]
     key = "alt.text" if found else "alt.plain"
     alt = say(page, key, term=log.input.function, found=page.plain("curve.alt.comma").join(found))
-    return Picture([whole, *close_ups], plain(alt))
+    return Picture(_plots(scene, page), plain(alt))
 
 
-def _marks(log: Log, page: Page) -> list[Mark]:
+def _marks(result: CurveResult, page: Page) -> list[Mark]:
     """A point that is special in two ways gets the first of its names."""
-    result: CurveResult = log.result
     marks = [
         Mark(
             (middle(p.point.x), middle(p.point.y)),
@@ -76,16 +74,30 @@ def _marks(log: Log, page: Page) -> list[Mark]:
         )
         for p in named_points(result, page)
     ]
-    special = [point.x for point in (*result.extrema, *result.inflections) if point.y.exact == "0"]
     for i, zero in enumerate(result.zeros, 1):
-        if not any(x.decimal == zero.x.decimal for x in special):
+        if zero.multiplicity == 1 and (middle(zero.x), 0) not in [mark.position for mark in marks]:
             marks.append(
                 Mark((middle(zero.x), 0), to_text(letter("zero", i, len(result.zeros), page)))
             )
-    intercept = last_of_kind(log.steps, Zeros).intercept
-    if intercept is not None and all(mark.position[0] for mark in marks):
-        marks.append(Mark((0, to_float(intercept)), to_text(letter("intercept", 1, 1, page))))
     return marks
+
+
+def _plots(scene: _Scene, page: Page) -> list[Plot]:
+    """The whole graph, and then close-ups; a point is named where there is room for it."""
+    plots, foci = [], [scene]
+    for focus in foci:  # it grows meanwhile
+        plot = _plot(scene, focus, page)
+        points = [mark.position for mark in focus.marks if mark is not scene.intercept]
+        stretches = crowds(points, focus.poles, plot.x_range, plot.y_range)
+        closer = [focus.within(*stretch) for stretch in stretches[: _MOST_PLOTS - len(foci)]]
+        named_later = [mark for inner in closer for mark in inner.marks]
+        layers = [
+            replace(layer, name="") if isinstance(layer, Mark) and layer in named_later else layer
+            for layer in plot.layers
+        ]
+        plots.append(replace(plot, layers=layers))
+        foci += closer
+    return plots
 
 
 def _plot(scene: _Scene, focus: _Scene, page: Page) -> Plot:
@@ -106,10 +118,14 @@ def _plot(scene: _Scene, focus: _Scene, page: Page) -> Plot:
 def _x_range(scene: _Scene, is_whole: bool) -> Position:
     if not is_whole:
         return window_around(scene.places, 0.4)
-    left, right = window_around(scene.places, 0.3 if scene.asymptote is None else 0.6, 6)
-    if scene.asymptote is not None and len(scene.places) == 2:  # too few to set the scale alone
-        return left - (right - left) / 4, right + (right - left) / 4
-    return left, right
+    places = scene.places
+    if scene.asymptote is None:
+        return window_around(places, 0.3, 6)
+    if len(scene.poles) == 1:  # both branches get the same room
+        places += [2 * scene.poles[0] - x for x in places]
+        return window_around(places, 0.4, 8)
+    # The approach to a level asymptote shows only well past the last feature.
+    return window_around(places, 0.6 if scene.asymptote.top.degree > 0 or scene.poles else 1.5, 8)
 
 
 def _y_range(scene: _Scene, x_range: Position, is_whole: bool) -> Position:
@@ -120,10 +136,21 @@ def _y_range(scene: _Scene, x_range: Position, is_whole: bool) -> Position:
             ys += heights_between(f, [], (start, end))
     if is_whole and scene.asymptote is not None:
         ys += heights_between(in_floats(scene.asymptote), [], x_range)
+    if len(scene.poles) == 1 and len(scene.marks) < 3:  # nothing else shows how steeply it rises
+        reach = (x_range[1] - x_range[0]) / 8
+        ys += heights_between(
+            f, scene.poles, (scene.poles[0] - 2 * reach, scene.poles[0] + 2 * reach)
+        )
     if len(set(ys)) < 2 or scene.f.is_straight:
         ys += heights_between(f, scene.places, x_range)
     low, high = window_around(ys, 0.9 if scene.poles else 0.4)
     room = high - low
+    # Leave out what the graph does not reach; beside a pole it reaches far.
+    step = (x_range[1] - x_range[0]) / _PROBES
+    probes = [x_range[0] + step * i for i in range(1, _PROBES)]
+    probes += [pole + side * step / 1000 for pole in scene.poles for side in (-1, 1)]
+    ys += [y for y in map(f, probes) if y is not None]
+    low, high = max(low, min(ys) - room / 10), min(high, max(ys) + room / 10)
     if is_whole and low - 2 * room < 0 < high + 2 * room:  # the x-axis, if it is near
-        return min(low, -room / 8), max(high, room / 8)
+        return min(low, -room / 10), max(high, room / 10)
     return low, high
