@@ -59,7 +59,7 @@ def zeros(
     function may also be a continuous Python function from `Real` to `Real`.
 
     >>> [str(zero.x) for zero in zeros("2sin(x) = 1", interval=(0, "2pi")).result.zeros]
-    ['pi/6', '(5*pi)/6']
+    ['pi/6', '5*pi/6']
     """
     settings = Settings.of(options)
     one_of("--method", method, get_args(zeros_log.Method))

@@ -14,7 +14,7 @@ from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import ONE, ZERO
 from exactschool.formula.build import power_term
 from exactschool.formula.constant import sign
-from exactschool.formula.domain import minus_one, rational_exponent
+from exactschool.formula.domain import guards, minus_one, rational_exponent
 from exactschool.formula.expand import NotPolynomialError, polynomial_of
 from exactschool.formula.function import Function
 from exactschool.formula.gather import monomial, monomial_term, plus, times
@@ -93,7 +93,9 @@ def on_one_denominator(term: Term) -> Term:
             return Power(base, exponent)
         case Sum(parts) if variables(term):
             cleared = [on_one_denominator(part) for part in parts]
-            return _with_common_factor(cleared) or (term if cleared == [*parts] else plus(*cleared))
+            gathered = plus(*cleared)
+            has_fewer_gaps = len(guards(gathered)) < len(guards(term))
+            return _with_common_factor(cleared) or (gathered if has_fewer_gaps else term)
         case Negation() | Product() | Quotient():
             return map_children(term, on_one_denominator)
     return term

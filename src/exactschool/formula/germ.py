@@ -188,8 +188,9 @@ class _Side:
 
     def _without_bars(self, term: Term) -> Term:
         match term:
-            case Call("abs", u) if side := self.germ(u).factor.sign:
-                return self._without_bars(u if side > 0 else Negation(u))
+            case Call("abs", u) | Call("sqrt", Power(u, Numeral(2))):
+                if side := self.germ(u).factor.sign:
+                    return self._without_bars(u if side > 0 else Negation(u))
         return map_children(term, self._without_bars)
 
     def _limit(self, term: Term) -> Term:

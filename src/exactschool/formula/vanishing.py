@@ -43,6 +43,8 @@ def vanishes_around(term: Term, stretch: Stretch) -> bool:
     inner = Interval(stretch.lower.around.upper, stretch.upper.around.lower)
     middle = Interval(-1, 1) * (inner.width / 4) + inner.midpoint
     point = rational_term(simplest_fraction(middle, _LONGEST_POINT) or middle.midpoint)
+    if not Function(term).is_defined_at(point):
+        return False
     smooth = plus(_without_bars(term, point))
     if _is_identically_zero(smooth, point):
         return True

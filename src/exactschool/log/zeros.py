@@ -142,7 +142,12 @@ class Cover(Step, rule="zeros.cover"):
     def stretches(self, test: Test) -> list[Stretch]:
         """The pieces with this test. A cut whose sign is open counts as an open piece."""
         pieces = [_between(left, right) for left, piece, right in self.rows() if piece.test == test]
-        return pieces + [_between(cut, cut) for cut in self.cuts if cut.sign == test == "open"]
+        return pieces + [_between(cut, cut) for cut in self.open_cuts() if test == "open"]
+
+    def open_cuts(self) -> list[Cut]:
+        """Where a vanishing piece ends, continuity answers for a sign that was not found."""
+        ends = {cut for a, piece, b in self.rows() if piece.test == "vanishing" for cut in (a, b)}
+        return [cut for cut in self.cuts if cut.sign == "open" and cut not in ends]
 
 
 def _between(left: Cut, right: Cut) -> Stretch:

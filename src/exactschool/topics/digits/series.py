@@ -5,6 +5,7 @@ from itertools import count
 
 from gmpy2 import mpq, mpz
 
+from exactschool import limits
 from exactschool.arithmetic.decimals import TEN, decimal_hull, tie_inside, two_digits_above
 from exactschool.arithmetic.enclosure import Outward
 from exactschool.arithmetic.interval import Interval
@@ -48,7 +49,7 @@ def record_series(term: Term, digits: int, bits: int, must_round: bool, log: Rec
     while reduction := next(filter(None, map(_reduction, series_parts(term))), None):
         term = replaced(term, reduction.part, log.add(reduction).equal)
     spare = 2
-    while spare < 4 * bits + 100:
+    while spare < bits + limits.COMPARISON_BITS:
         if (found := _summed(term, digits + spare, bits)) is not None:
             steps, bounds = found
             if bounds.width <= TEN**-digits and not (must_round and tie_inside(bounds, digits)):

@@ -12,7 +12,7 @@ from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import ONE, ZERO, ceil_log2, power_of_two
 from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.errors import InputError, UndecidedError
-from exactschool.formula.build import rational_term, scaled_term
+from exactschool.formula.build import power_term, rational_term, scaled_term
 from exactschool.formula.constant import compare, enclose
 from exactschool.formula.derivative import derivative
 from exactschool.formula.domain import sign_at
@@ -38,12 +38,12 @@ _LONGEST_FORM = 40
 _MOST_PROBES = 12
 
 
-def closed_form(g: Term, around: Interval) -> Term | None:
+def closed_form(g: Term, around: Interval, only_simple: bool = False) -> Term | None:
     """A term in the interval at which g is proved to be 0."""
     for guess in simple_forms(around):
         if _is_zero_in(g, guess, around):
             return guess
-    if around.width > power_of_two(-GUESS_BITS // 2) or not variables(g):
+    if only_simple or around.width > power_of_two(-GUESS_BITS // 2) or not variables(g):
         return None
     forms = {tidied(guess) for guess in _undone(g, around) if _is_near(guess, around)}
     short = [form for form in forms if _length(form) <= _LONGEST_FORM]
@@ -103,7 +103,7 @@ def _undone(g: Term, around: Interval) -> Iterator[Term]:
 
 
 def _probes(g: Term) -> list[Term]:
-    """The parts in which the variable stands once; with sin u and cos u, also tan u; and ln x."""
+    """The parts in which the variable stands once, tan u with sin u or cos u, ln x and x²."""
     found: dict[Term, None] = {}
     for part in subterms(g):
         if len(found) >= _MOST_PROBES:
@@ -115,7 +115,7 @@ def _probes(g: Term) -> list[Term]:
             if isinstance(part, Call) and part.function in ("sin", "cos"):
                 found[Call("tan", part.argument)] = None
     x = Variable(variables(g)[0])
-    return [*found, Call("ln", x), *_quotients_of_powers(g, x)]
+    return [*found, Call("ln", x), power_term(x, 2), *_quotients_of_powers(g, x)]
 
 
 def _quotients_of_powers(g: Term, x: Term) -> Iterator[Term]:

@@ -15,6 +15,7 @@ from exactschool.topics.zeros.newton import bracket, iterates, narrow
 
 _SPARE_PLACES = 2
 _MOST_SHOWN_PLACES = 22
+_STUDIED_ZEROS = 100  # for which a closed form is worth a long search
 _SHOWN_ZEROS = 3  # with their iterates
 
 
@@ -26,7 +27,7 @@ def locate(g: Function, cover: Cover, digits: int) -> Locate:
             try:
                 piece = bracket(g, crossing)
                 near = narrow(g, piece, GUESS_BITS)
-                if (exact := closed_form(g.term, near)) is not None:
+                if (exact := closed_form(g.term, near, len(found) >= _STUDIED_ZEROS)) is not None:
                     found.append(Located(term_number(exact, digits)))
                 else:
                     x = rounded_zero(g, piece, near, digits)

@@ -1,16 +1,19 @@
 """Cuts the interval into pieces until a test settles each of them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from exactschool.arithmetic.decimals import round_number
+from exactschool.arithmetic.enclosure import Outward
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ONE, ZERO, power_of_two
 from exactschool.errors import OutOfTimeError, UndecidedError, UndefinedError
-from exactschool.formula.function import Function
+from exactschool.formula.evaluate import Evaluator
+from exactschool.formula.function import BASE_BITS, Function, depth
 from exactschool.formula.germ import germ
 from exactschool.formula.stretch import Place, Stretch, ascending
 from exactschool.formula.tree import Call, Term, subterms
@@ -24,6 +27,7 @@ from exactschool.topics.zeros.pieces import HIGHEST_ORDER, Tests
 _NARROWEST = power_of_two(-200)
 _NARROWEST_BESIDE_A_GAP = mpq(1, 10**6)
 _NARROWEST_BESIDE_OSCILLATION = mpq(1, 50)
+_WILD_ANGLE = 50
 _AROUND = Interval(-_NARROWEST, _NARROWEST)
 _TINY = mpq(1, 10**7)
 _GUESSING_LEVELS = (5, 8, 12, 18, 28, 48, 100, 180, 300, 500)
@@ -115,11 +119,13 @@ class Subdivision:
         )
         if piece is not None and not is_empty:
             return piece
+        if not is_empty and (piece := tests.flat(stretch)) is not None:
+            return piece
         for side, end in self._hard_ends(part):
             piece = tests.beside(stretch, side, end.sign)
             if piece is not None and (not is_empty or piece.test == "undefined"):
                 return piece
-        return None if is_empty else tests.flat(stretch)
+        return None
 
     def _hard_ends(self, part: _Part) -> list[tuple[int, _End]]:
         return [
@@ -135,9 +141,9 @@ class Subdivision:
         width = hull.width / self._scale
         if width < _NARROWEST:
             return None
-        for side, end in self._hard_ends(part) if width <= _NARROWEST_BESIDE_OSCILLATION else ():
-            is_narrow = width <= _NARROWEST_BESIDE_A_GAP or self._oscillates(end, side)
-            if is_narrow and self._is_hopeless(end, side):
+        for side, end in self._hard_ends(part) if width <= mpq(1, 4) else ():
+            is_late = width <= _NARROWEST_BESIDE_A_GAP or self._oscillates(part.stretch, side)
+            if is_late and self._is_hopeless(end, side):
                 return None
         for shares in (Interval("0.3", "0.7"), Interval("0.71", "0.8")):
             place = Place.decimal(round_number(shares * hull.width + hull.lower))
@@ -149,16 +155,20 @@ class Subdivision:
         is_lost = part.left.sign == part.right.sign == "open" or width < _TINY * hull.magnitude
         return None if is_lost else _End(place, "open", False)
 
-    def _oscillates(self, end: _End, side: int) -> bool:
-        """As sin(1/x) does beside 0."""
-        try:
-            return any(
-                germ(part.argument, end.place.term, side, _NARROWEST).order < (ZERO, ZERO)
-                for part in subterms(self._g.term)
-                if isinstance(part, Call) and part.function in ("sin", "cos", "tan")
-            )
-        except UndefinedError:
-            return False
+    def _oscillates(self, stretch: Stretch, side: int) -> bool:
+        """Whether g swings without end toward one end, as sin(1/x) does, and has well begun."""
+        outward, far = Outward(BASE_BITS + depth(stretch.hull)), stretch.end(-side).around
+        is_narrow = stretch.hull.width <= _NARROWEST_BESIDE_OSCILLATION * self._scale
+        for part in subterms(self._g.term):
+            if isinstance(part, Call) and part.function in ("sin", "cos", "tan"):
+                with suppress(UndefinedError):
+                    growth = germ(part.argument, stretch.end(side).term, side, _NARROWEST).order
+                    angle = Evaluator(part.argument)(outward, outward.between(far.lower, far.upper))
+                    if growth < (ZERO, ZERO) and (
+                        is_narrow or outward.abs(angle).lower > _WILD_ANGLE
+                    ):
+                        return True
+        return False
 
     def _is_hopeless(self, end: _End, side: int) -> bool:
         """Whether even the narrowest piece beside this end would stay open."""

@@ -151,7 +151,7 @@ def _reasons(step: Cover, page: Page) -> list[Text]:
         texts.append(_touching(step.factor, order, list(points), page))
     for test in ("dominant", "vanishing"):
         texts += [page.say(f"zeros.cover.why_{test}", g=g)] * (test in tests)
-    unclear = [cut.x for cut in step.cuts if cut.sign == "open"]
+    unclear = [cut.x for cut in step.open_cuts()]
     if unclear:
         texts.append(page.say("zeros.cover.unclear", g=g, points=page.listed(unclear)))
     return texts or [
