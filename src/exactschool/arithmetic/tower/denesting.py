@@ -62,6 +62,11 @@ def _root_within(x: Element, height: int) -> Element | None:
 
 def _root_of_rational(n: mpq, tower: Tower, height: int) -> Element | None:
     plain = roots = ~tower.nested & ((1 << height) - 1)
+    foreign = n.numerator * n.denominator
+    while (shared := gmpy2.gcd(foreign, tower.radicand_product(plain).numerator)) > 1:
+        foreign = gmpy2.remove(foreign, shared)[0]
+    if not gmpy2.is_square(foreign):  # it has a prime that no root in the tower can supply
+        return None
     while True:  # through every subset of the plain roots
         check_time()
         rest = n / tower.radicand_product(roots)

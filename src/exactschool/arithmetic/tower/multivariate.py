@@ -4,6 +4,7 @@ A monomial is one integer that holds all its exponents side by side. Multiplying
 adding, and their order as integers is the lexicographic one.
 """
 
+import math
 from collections.abc import Iterable
 from itertools import zip_longest
 from typing import TypeAlias
@@ -57,11 +58,13 @@ def content(p: Sparse) -> mpz:
 
 def primitive(p: Sparse) -> Sparse:
     divisor = content(p)
-    return {m: c // divisor for m, c in p.items()}
+    return p if divisor == 1 else {m: c // divisor for m, c in p.items()}
 
 
 def divide(p: Sparse, q: Sparse) -> Sparse | None:
     """p/q, or None if that is no polynomial with whole coefficients."""
+    if q == UNIT:
+        return p
     if q.keys() == {0} and not content(p) % q[0]:
         return {m: c // q[0] for m, c in p.items()}
     quotient: Sparse = {}
@@ -82,6 +85,8 @@ def square_root(p: Sparse) -> Sparse | None:
     """Of p ≠ 0, term by term as in a long division; None if p is no square."""
     lead = max(p)
     if not gmpy2.is_square(p[lead]) or any(power % 2 for power in exponents(lead)):
+        return None
+    if not gmpy2.is_square(_sample(p)):
         return None
     root = {lead // 2: gmpy2.isqrt(p[lead])}
     rest = {m: c for m, c in p.items() if m != lead}
@@ -115,7 +120,7 @@ def common_divisor(p: Sparse, q: Sparse) -> Sparse:
             break
         values = common_divisor(_put_in(p, shift, base), _put_in(q, shift, base))
         candidate = primitive(_spelled_out(values, shift, base))
-        if divide(p, candidate) and divide(q, candidate):
+        if candidate == UNIT or (divide(p, candidate) and divide(q, candidate)):
             return scale(candidate, whole)
         base = base * 73 + 19
     return {0: whole}
@@ -129,10 +134,18 @@ def _leading_quotient(p: Sparse, q: Sparse) -> tuple[int, mpz] | None:
     return top - bottom, p[top] // q[bottom]
 
 
+def _sample(p: Sparse) -> mpz:
+    """The value where the symbols are 3, 5, 7, …."""
+    return sum(
+        (c * math.prod((2 * i + 3) ** n for i, n in enumerate(exponents(m))) for m, c in p.items()),
+        mpz(0),
+    )
+
+
 def _put_in(p: Sparse, shift: int, value: mpz) -> Sparse:
+    check_time()
     result: Sparse = {}
     for m, c in p.items():
-        check_time()
         power, rest = divmod(m, 1 << shift)
         result[rest] = result.get(rest, 0) + c * value**power
     return result

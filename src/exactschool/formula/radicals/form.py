@@ -25,6 +25,7 @@ from exactschool.formula.plain import plain_text
 from exactschool.formula.tree import Negation, Quotient, Term
 
 _SHORT = 40  # characters of a single root that is not worth writing as a product
+_MANY_MONOMIALS = 30  # past this, a single root would be the longer form, and slow to find
 
 
 class _Piece(NamedTuple):
@@ -39,6 +40,7 @@ class Writer:
         self._tower = tower
         self._constants = constants
         self._named_roots = named_roots
+        self._written_roots: dict[Element, _Piece] = {}
 
     def term(self, x: Element) -> Term:
         return self._over_one_bar(self._pieces(x))
@@ -71,21 +73,27 @@ class Writer:
         """q·√r as one root ±√(q²r), unless that denests, or the product is much shorter."""
         if not (sign := q.sign()):
             return []
+        if self._constants and _monomials(q) + _monomials(radicand) > _MANY_MONOMIALS:
+            return [self._product(q, radicand)]
         square = q * q * radicand
         if denested := self._fourth_roots(square, sign):
             return denested
         single = self._root(square, sign)
         if q.rational is not None or (not self._constants and self._length(single) <= _SHORT):
             return [single]
-        outside, root = self._root(radicand, 1)
+        product, handicap = self._product(q, radicand), ONE if self._constants else mpq(3, 2)
+        return [product if self._length(product) * handicap < self._length(single) else single]
+
+    def _product(self, q: Element, radicand: Element) -> _Piece:
+        if radicand not in self._written_roots:
+            self._written_roots[radicand] = self._root(radicand, 1)
+        outside, root = self._written_roots[radicand]
         pieces = self._pieces(q)
         common = ratio.common_factor([piece.multiple for piece in pieces])
         rest = self._divided(pieces, common)
         if isinstance(rest, Negation):
             common, rest = -common, rest.operand
-        product = _Piece(outside * common, (rest, *root))
-        handicap = ONE if self._constants else mpq(3, 2)
-        return [product if self._length(product) * handicap < self._length(single) else single]
+        return _Piece(outside * common, (rest, *root))
 
     def _root(self, square: Element, sign: int) -> _Piece:
         pieces = self._pieces(square)
@@ -99,18 +107,29 @@ class Writer:
     def _fourth_roots(self, square: Element, sign: int) -> list[_Piece]:
         """As √(4 + 3√2) = ∜2 + ∜8, which works where the radicand is s²·n·√m."""
         tower = self._tower
-        if square.roots & tower.nested:
+        if square.roots & tower.nested or ratio.Ratio in map(type, square.parts.values()):
             return []
         for roots in filter(None, square.parts):
             found = split_square(square * Element(tower, {roots: ONE}), square.roots.bit_length())
             if found and not found[0].roots & tower.nested:
-                pieces = []
-                for k, c in self._plain_roots(abs(found[0]) * sign):
-                    fourth = (found[1] * k) ** 2 / tower.radicand_product(roots)
-                    outside, inside = split_power(fourth.numerator * fourth.denominator**3, 4)
-                    pieces.append(_Piece(c * mpq(outside, fourth.denominator), _roots(inside, 2)))
-                return pieces
+                parts = self._plain_roots(abs(found[0]) * sign)
+                m = tower.radicand_product(roots)
+                return [self._fourth_root(c, (found[1] * k) ** 2 / m) for k, c in parts]
         return []
+
+    def _fourth_root(self, multiple: Scalar, radicand: mpq) -> _Piece:
+        """A large factor may cancel only once the multiple is taken under the root."""
+        choices = [(multiple, radicand)]
+        if isinstance(multiple, mpq):
+            choices.append((mpq(gmpy2.sign(multiple)), multiple**4 * radicand))
+        pieces = []
+        for c, r in choices:
+            (top, above), (bottom, below) = (
+                split_power(n, 4) for n in (r.numerator, r.denominator)
+            )
+            more, inside = split_power(above * below**3, 4)
+            pieces.append(_Piece(c * mpq(top * more, bottom * below), _roots(inside, 2)))
+        return min(pieces, key=self._length)
 
     def _length(self, piece: _Piece) -> int:
         return len(plain_text(self._over_one_bar([piece])))
@@ -140,6 +159,10 @@ class Writer:
             scaled_term(c, product_term([*powers(monomial), *factors]))
             for monomial, c in sorted(p.items(), reverse=True)
         ]
+
+
+def _monomials(x: Element) -> int:
+    return sum(len(p) for c in x.parts.values() for p in ratio.top_and_bottom(c))
 
 
 def _roots(n: mpz, depth: int) -> tuple[Term, ...]:

@@ -8,7 +8,6 @@ from gmpy2 import mpq
 
 from exactschool.formula import boxes
 from exactschool.formula.boxes import Box, Row, Sign
-from exactschool.formula.to_text import to_text
 from exactschool.formula.tree import Term
 from exactschool.log.conic import (
     LINE_FIELDS,
@@ -21,7 +20,7 @@ from exactschool.log.conic import (
 )
 from exactschool.log.step import Log
 from exactschool.log.values import Number, Point, closed_form
-from exactschool.present.blocks import Block, Formula, Paragraph
+from exactschool.present.blocks import Block
 from exactschool.present.page import Page
 from exactschool.present.wording.conic.elements import symbols
 from exactschool.present.wording.conic.notation import (
@@ -29,6 +28,7 @@ from exactschool.present.wording.conic.notation import (
     ZERO,
     chain,
     coordinates_after,
+    entry,
     equation_before,
     is_terminating,
     normal_form,
@@ -41,7 +41,8 @@ from exactschool.present.wording.conic.notation import (
     trimmed,
 )
 
-_ONE_LINE = 56  # characters of the formulas that may follow their label
+_LONGEST_EXACT = 320  # characters of one closed form
+_LEFT_OUT = object()
 
 
 def answer(log: Log, page: Page) -> list[Block]:
@@ -52,20 +53,20 @@ def answer(log: Log, page: Page) -> list[Block]:
     if result.eccentricity is not None:
         blocks += _normal_form(page)
     for key, named in named_points(result, page).items():
-        label = result.type if key == "center" and not result.semi_axes else key
-        blocks += _entry(label, [_point(name, point, page) for name, point in named], page)
+        label = result.type if key == "center" and not result.foci else key
+        blocks += entry(label, [_point(name, point, page) for name, point in named], page)
         if key == "center" and result.semi_axes:
             names = "r" if result.type == "circle" else "ab"
-            lengths = map(page.equals, names, map(shown_number, result.semi_axes))
-            blocks += _entry("semi_axes", list(lengths), page)
+            lengths = [_value(*pair, page) for pair in zip(names, result.semi_axes, strict=False)]
+            blocks += entry("semi_axes", lengths, page)
     if result.eccentricity is not None and result.type != "circle":
-        ratio = page.equals(symbols(page)["e"], shown_number(result.eccentricity))
-        blocks += _entry("eccentricity", [ratio], page)
+        ratio = _value(symbols(page)["e"], result.eccentricity, page)
+        blocks += entry("eccentricity", [ratio], page)
     solved = iter(the_step(page, TransformBack).solved_lines)
     for key in LINE_FIELDS:
         lines = sorted(islice(solved, len(getattr(result, key))), key=_reading_order)
-        blocks += _entry(key, [_line(line, page) for line in lines], page)
-    return blocks
+        blocks += entry(key, [_line(line, page) for line in lines], page)
+    return blocks + [page.paragraph("conic.left_out")] * (_LEFT_OUT in page.memory)
 
 
 def named_points(result: ConicResult, page: Page) -> dict[str, list[tuple[Box, Point]]]:
@@ -95,17 +96,7 @@ def _normal_form(page: Page) -> list[Block]:
     names, key = coordinates_after(page.steps), "rotated_form"
     if step_of(page, Rotate) is None:
         names, key = ORIGINAL.shifted(move.shift if move else (ZERO, ZERO)), "form"
-    return _entry(key, [chain(page, *normal_form(form, equation_before(form, page), names))], page)
-
-
-def _entry(key: str, items: list[Box], page: Page) -> list[Block]:
-    if not items:
-        return []
-    label = page.say(f"conic.label.{key}", count=len(items))
-    together = page.notation.listed(items)
-    if len(to_text(together)) <= _ONE_LINE:
-        return [page.sentences(label, (together,))]
-    return [Paragraph(label), *map(Formula, items)]
+    return entry(key, [chain(page, *normal_form(form, equation_before(form, page), names))], page)
 
 
 def _exact(number: Number) -> Term:
@@ -114,14 +105,30 @@ def _exact(number: Number) -> Term:
     return shown(term)
 
 
+def _fits(page: Page, *numbers: Number) -> bool:
+    """Whether the closed forms are shown. Very long ones would bury the answer."""
+    if page.detail == "full" or all(len(n.exact or "") <= _LONGEST_EXACT for n in numbers):
+        return True
+    page.memory[_LEFT_OUT] = True
+    return False
+
+
+def _value(name: str | Box, number: Number, page: Page) -> Box:
+    return page.equals(
+        name, shown_number(number) if _fits(page, number) else replace(number, exact=None)
+    )
+
+
 def _is_whole(number: Number) -> bool:
     return number.lower == number.upper and number.lower.denominator == 1
 
 
 def _point(name: Box, point: Point, page: Page) -> Box:
-    exact = page.notation.point(page.box(_exact(point.x)), page.box(_exact(point.y)))
-    items = [name, *[Sign("=")] * (not page.notation.bar_in_points), exact]
-    if not (_is_whole(point.x) and _is_whole(point.y)):
+    items = [name]
+    if fits := _fits(page, point.x, point.y):
+        exact = page.notation.point(page.box(_exact(point.x)), page.box(_exact(point.y)))
+        items += [exact] if page.notation.bar_in_points else [Sign("="), exact]
+    if not (fits and _is_whole(point.x) and _is_whole(point.y)):
         relation = "=" if is_terminating(point.x) and is_terminating(point.y) else "≈"
         x, y = (page.decimal(trimmed(number)) for number in (point.x, point.y))
         items += [Sign(relation), page.notation.point(x, y)]
@@ -131,10 +138,12 @@ def _point(name: Box, point: Point, page: Page) -> Box:
 def _line(line: SolvedLine, page: Page) -> Box:
     slope, intercept = line.slope, line.intercept
     if slope is None or _exact(slope) == ZERO:
-        return page.equals("x" if slope is None else "y", shown_number(intercept))
-    exact = chain(page, "y", plus(times(_exact(slope), ORIGINAL.x), _exact(intercept)))
-    if all(n.lower == n.upper for n in (slope, intercept)):
-        return exact
+        return _value("x" if slope is None else "y", intercept, page)
+    exact = page.box("y")
+    if _fits(page, slope, intercept):
+        exact = chain(page, "y", plus(times(_exact(slope), ORIGINAL.x), _exact(intercept)))
+        if all(n.lower == n.upper for n in (slope, intercept)):
+            return exact
     (sign, size), rest = _signed_decimal(slope, page), _signed_decimal(intercept, page)
     first = page.box("x") if _is_whole(slope) and size == page.box(1) else page.math("{m}x", m=size)
     first = boxes.signed(sign, first) if sign == "−" else first

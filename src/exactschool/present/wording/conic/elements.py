@@ -19,6 +19,7 @@ from exactschool.present.wording.conic.notation import (
     ORIGINAL,
     Coordinates,
     coordinates_after,
+    entry,
     equals,
     minus,
     plus,
@@ -63,24 +64,23 @@ def _measure_axes(step: MeasureAxes, page: Page) -> list[Block]:
         (f"{{c}} = √(a^2 {sign} b^2)", f"√({{aa}} {sign} {{bb}})", step.c),
         ("{e} = {c}/a", "{C}/{A}", step.eccentricity),
     ]
-    ends = {key: _on_axis(page, _both_signs(page, getattr(step, key)), key == "b") for key in "abc"}
-    directrices = page.math("{s} = ±a^2/{c} = ±{d}", s=s, d=shown(step.directrix), **letters)
-    last = ends["b"]
+    a, b, c = (_both_signs(page, length) for length in (step.a, step.b, step.c))
+    elements = {"vertices": _on_axis(page, a)}
+    if step.slope is None:
+        elements["co_vertices"] = _on_axis(page, b, across=True)
+    elements["foci"] = _on_axis(page, c)
     if step.slope is not None:
         ratio = "b/a" if form.along == "x" else "a/b"
         line = _both_signs(page, times(step.slope, names.x))
-        last = page.math(f"{{y}} = ±{ratio} {{x}} = {{line}}", x=names.x, y=names.y, line=line)
+        template = f"{{y}} = ±{ratio} {{x}} = {{line}}"
+        elements["asymptotes"] = page.math(template, x=names.x, y=names.y, line=line)
+    distance = shown(step.directrix)
+    elements["directrices"] = page.math("{s} = ±a^2/{c} = ±{d}", s=s, d=distance, **letters)
     return [
         page.paragraph(f"conic.measure_axes.{form.type}", s=s, **letters),
         *(Formula(worked(page, *row, **values)) for row in rows),
-        page.paragraph(
-            f"conic.measure_axes.{form.type}_elements",
-            system=_system(page),
-            vertices=ends["a"],
-            foci=ends["c"],
-            directrices=directrices,
-            last=last,
-        ),
+        page.paragraph("conic.measure_axes.origin", system=_system(page)),
+        *(block for key, box in elements.items() for block in entry(key, [box], page, count=2)),
     ]
 
 

@@ -84,8 +84,9 @@ def conic_picture(log: Log, page: Page) -> Picture:
     for named in named_points(result, page).values():
         layers += [Mark(_position(point), to_text(name)) for name, point in named]
     verdict = page.plain(f"conic.type.{result.type}")
-    title = verdict if result.type == "empty" else ""
-    plot = Plot(x_range, y_range, layers, title=title, equal_scales=True)
+    if result.type == "empty":
+        layers.append(Curve([], legend=verdict))
+    plot = Plot(x_range, y_range, layers, equal_scales=True)
     points = [
         to_text(name) + to_text(page.notation.point(page.decimal(p.x), page.decimal(p.y)))
         for named in named_points(result, page).values()
@@ -100,7 +101,7 @@ def _extent(result: ConicResult, page: Page) -> list[Position]:
     if axes := step_of(page, MeasureAxes):
         a, b, c, directrix = map(_float, (axes.a, axes.b, axes.c, axes.directrix))
         if result.type == "hyperbola":
-            return [(side * 1.4 * c, up * 0.8 * c) for side in (1, -1) for up in (1, -1)]
+            return _oval(max(1.15 * c, 2 * a), c)
         near = [(directrix, 0.0), (-directrix, 0.0)] * (directrix < 2.5 * a)
         return _oval(a, b) + near
     if focus := step_of(page, MeasureFocus):
@@ -132,7 +133,7 @@ def _oval(a: float, b: float) -> list[Position]:
 
 def _curves(result: ConicResult, axes: _Axes, reach: float, page: Page) -> list[Layer]:
     def legend(key: str) -> str:
-        return page.plain(f"conic.label.{key}", count=len(getattr(result, key))).rstrip(":：")
+        return page.plain(f"conic.label.{key}", count=len(getattr(result, key)))
 
     steps = [2 * i / _SAMPLES - 1 for i in range(_SAMPLES + 1)]
     layers: list[Layer] = []

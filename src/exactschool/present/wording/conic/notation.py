@@ -39,10 +39,11 @@ from exactschool.log.conic import (
 )
 from exactschool.log.step import AnyStep, Step, of_kind
 from exactschool.log.values import Number, closed_form
-from exactschool.present.blocks import Formula, Text
+from exactschool.present.blocks import Block, Formula, Paragraph, Text
 from exactschool.present.page import Page
 
 ZERO, ONE = rational_term(0), rational_term(1)
+_SHORT_ITEM, _SHORT_LINE = 36, 50
 _LONGEST_WORKING = 110  # characters of a formula with its numbers put in
 
 
@@ -152,6 +153,19 @@ def chain(page: Page, *sides: object) -> Box:
 
 def equals(page: Page, *sides: object, remark: Text = ()) -> Formula:
     return Formula(chain(page, *sides), remark)
+
+
+def entry(key: str, items: list[Box], page: Page, count: int = 0) -> list[Block]:
+    """A label with its formulas: on its line if they are short, and else beneath it."""
+    if not items:
+        return []
+    label = page.say(
+        "conic.labelled", label=page.say(f"conic.label.{key}", count=count or len(items))
+    )
+    lengths = [len(to_text(item)) for item in items]
+    if max(lengths) <= _SHORT_ITEM and sum(lengths) <= _SHORT_LINE:
+        return [page.sentences(label, (page.notation.listed(items),))]
+    return [Paragraph(label), *map(Formula, items)]
 
 
 def worked(page: Page, head: str, working: str, value: Term, /, **values: object) -> Box:

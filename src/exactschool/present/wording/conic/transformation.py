@@ -54,8 +54,8 @@ def _matrix(page: Page, *rows: tuple[Term, ...]) -> Matrix:
     return Matrix(tuple(tuple(page.box(shown(entry)) for entry in row) for row in rows))
 
 
-def _in_one_line(page: Page, *equations: Box) -> Formula:
-    return Formula(page.notation.listed(equations))
+def _listed_letters(page: Page) -> Formula:
+    return Formula(page.notation.listed(chain(page, *item) for item in _letters(page).items()))
 
 
 @words(GeneralForm)
@@ -63,8 +63,7 @@ def _general_form(step: GeneralForm, page: Page) -> list[Block]:
     blocks: list[Block] = [equals(page, left_side(step.equation, ORIGINAL), ZERO)]
     if step.b == ZERO:
         return [*blocks, page.paragraph("conic.general_form.plain")]
-    letters = (chain(page, *letter) for letter in _letters(page).items())
-    return [*blocks, page.paragraph("conic.general_form.mixed"), _in_one_line(page, *letters)]
+    return [*blocks, page.paragraph("conic.general_form.mixed"), _listed_letters(page)]
 
 
 def _degrees(angle: Number, page: Page) -> Box:
@@ -80,7 +79,8 @@ def _choose_angle(step: ChooseAngle, page: Page) -> list[Block]:
     degrees = _degrees(step.degrees, page)
     blocks: list[Block] = [
         page.paragraph("conic.choose_angle.substitution"),
-        page.formula("x = x′cos θ + y′sin θ, y = −x′sin θ + y′cos θ"),
+        page.formula("x = x′cos θ + y′sin θ"),
+        page.formula("y = −x′sin θ + y′cos θ"),
         page.paragraph("conic.choose_angle.condition"),
     ]
     if step.tan_double is None:
@@ -205,18 +205,13 @@ def _invariants(step: Invariants, page: Page) -> list[Block]:
     blocks: list[Block] = [
         page.paragraph("conic.invariants.text"),
         equals(page, page.math("Δ = det {matrix}", matrix=matrix), step.determinant),
-        _in_one_line(
-            page,
-            chain(page, page.math("δ = AC − B^2"), step.minor),
-            chain(page, page.math("T = A + C"), step.trace),
-        ),
+        equals(page, page.math("δ = AC − B^2"), step.minor),
+        equals(page, page.math("T = A + C"), step.trace),
     ]
     if step.other_minors is not None:
         blocks.append(equals(page, page.math("K = (A + C)F − (D^2 + E^2)/4"), step.other_minors))
     if step_of(page, Rotate) is None:
-        blocks.insert(
-            1, _in_one_line(page, *(chain(page, *item) for item in _letters(page).items()))
-        )
+        blocks.insert(1, _listed_letters(page))
     case = "no_lines" if kind == "empty" and step.other_minors is not None else kind
     conclusion = page.say(f"conic.invariants.{case}"), page.say(f"conic.type.{kind}")
     return [*blocks, page.sentences(*conclusion)]
