@@ -86,7 +86,8 @@ def _symmetry(step: Symmetry, page: Page) -> list[Block]:
         name = applied(page, "", page.math(template, a=other.centre))
         blocks.append(Formula(chain(page, name, shown(side, page))))
     compared = say(page, f"symmetry.compared.{other.kind}", b=other.height or 0)
-    return [*blocks, page.sentences(compared, _verdict(other, page) * (other.kind != "none"))]
+    outcome = () if other.kind == "none" else _verdict(other, page)
+    return [*blocks, page.sentences(compared, outcome)]
 
 
 def symmetry_name(mirror: Mirror, page: Page) -> Text:

@@ -1,0 +1,112 @@
+"""Equations and inequalities, against putting numbers into the two sides."""
+
+import operator
+import random
+from itertools import pairwise
+
+import pytest
+import sympy
+from gmpy2 import mpq
+
+import exactschool
+from support import refusal
+
+RELATIONS = {
+    "=": operator.eq, "!=": operator.ne, "<": operator.lt,
+    "<=": operator.le, ">": operator.gt, ">=": operator.ge,
+}  # fmt: skip
+GRID = [mpq(n, 4) for n in range(-20, 21)]
+
+
+def random_side(draw, depth):
+    """A text, and a function that computes it as written."""
+    if depth == 0:
+        a, b = draw.choice([0, 1, 1, 2]), draw.randint(-3, 3)
+        return f"({a}x + ({b}))", lambda x: a * x + b
+    (left, f), (right, g) = (random_side(draw, draw.randrange(depth)) for _ in range(2))
+    sign, operation = draw.choice(
+        [("-", operator.sub), ("*", operator.mul), *[("/", operator.truediv)] * 2]
+    )
+    return f"({left} {sign} {right})", lambda x: operation(f(x), g(x))
+
+
+def contains(spans, x):
+    def inside(end, closed, side):
+        if isinstance(end, str):
+            return True
+        return closed if end.lower == end.upper == x else side * (x - end.lower) > 0
+
+    return any(inside(s.from_, s.from_closed, 1) and inside(s.to, s.to_closed, -1) for s in spans)
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_the_solutions_are_the_numbers_that_satisfy_the_relation(seed):
+    draw = random.Random(seed)
+    (left, f), (right, g) = random_side(draw, 3), random_side(draw, draw.randint(0, 2))
+    relation = draw.choice(list(RELATIONS))
+
+    def truth(x):
+        try:
+            return RELATIONS[relation](f(x), g(x))
+        except ZeroDivisionError:
+            return None
+
+    text = f"{left} {relation} {right}"
+    if all(truth(x) is None for x in GRID):
+        assert "defined nowhere" in refusal("solve", text)
+        return
+    solution = exactschool.solve(text, digits=20, steps="full")
+    spans = solution.result.solution
+    assert [contains(spans, x) for x in GRID] == [bool(truth(x)) for x in GRID]
+    for before, after in pairwise(spans):
+        assert before.to != after.from_ or not (before.to_closed or after.from_closed)
+    assert exactschool.verify(solution)
+    assert max(map(len, solution.render("text").splitlines())) <= 80
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        ("x^2 - 4", "x₁ = −2 x₂ = 2"),
+        ("y = 3", "y = 3"),
+        ("x/x = 1", "x ∈ ℝ ∖ {0}"),
+        ("1 < 2", "x ∈ ℝ"),
+        ("x^2 ≠ 1", "x ∈ ℝ ∖ {−1, 1}"),
+        ("1/x = 0", "There is no solution."),
+        ("(x - 1)^2 (x + 2) <= 0", "x ∈ (−∞, −2] ∪ {1} That is, x ≤ −2 or x = 1."),
+        ("x^3 > x + 1", "x ∈ (≈1.324718, ∞)"),
+    ],
+)
+def test_answers(text, answer):
+    printout = exactschool.solve(text).render("text")
+    assert " ".join(printout.partition("Answer")[2].split()) == answer
+
+
+def test_a_dropped_candidate_is_named():
+    solution = exactschool.solve("x^2/(x - 2) = 4/(x - 2)")
+    assert [span.to.exact for span in solution.result.solution] == ["-2"]
+    assert "The candidate 2 lies outside the domain" in solution.render("text")
+
+
+def test_a_tiny_interval_is_not_printed_as_a_point():
+    printout = exactschool.solve("(x^3 - x - 1)/(x^3 - x - 1 - 10^-30) < 0").render("text")
+    assert "x ∈ (≈1.324718, ≈1.324718)" in printout
+
+
+def test_a_sympy_relation():
+    x = sympy.Symbol("x")
+    (span,) = exactschool.solve(x**2 <= 2).result.solution
+    assert (span.from_.to_sympy(), span.to.to_sympy()) == (-sympy.sqrt(2), sympy.sqrt(2))
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        ("cos(x) = x", "exactschool zeros"),
+        ("pi x > 1", "exactschool zeros"),
+        ("y = 2x + 1", "exactschool curve"),
+        ("x^101 > 0", "limit of 100"),
+    ],
+)
+def test_refusals(text, told):
+    assert told in refusal("solve", text)
