@@ -57,16 +57,13 @@ def _title(plan: Plan, group: Group, part: Solutions, page: Page) -> Text:
 
 
 def _head(plan: Plan, group: Group, part: Solutions, page: Page) -> Iterator[Block]:
-    facts = []
-    if total := sum((task.points for task in group.tasks), mpq(0)):
-        key = "sheet.score" if part == "none" else "sheet.total"
-        facts.append(page.say(key, points=_points(total, page)))
-    if plan.seed is not None:
-        facts.append(page.say("sheet.seed", seed=str(plan.seed)))
     if part == "none":
         yield from (Space(1), page.paragraph("sheet.name_and_date"))
-    if facts:
-        yield page.sentences(*facts[:1], *(("\u2003", *fact) for fact in facts[1:]))
+    if total := sum((task.points for task in group.tasks), mpq(0)):
+        key = "sheet.score" if part == "none" else "sheet.total"
+        yield page.paragraph(key, points=_points(total, page))
+    if plan.seed is not None:
+        yield page.paragraph("sheet.seed", seed=plan.seed)
 
 
 def _points(points: mpq, page: Page) -> str:

@@ -1,6 +1,7 @@
 """What one line of a sheet asks for: a fixed exercise or random ones, with points and room."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -62,8 +63,13 @@ def read_order(line: int, words: Sequence[str]) -> Order:
 def read_points(points: object) -> mpq | None:
     if points is None:
         return None
-    text = str(points).strip().replace(",", ".")
-    if not re.fullmatch(r"[0-9]{1,4}(\.[0-9]{1,2}0*)?", text) or to_rational(text) > _MOST_POINTS:
+    text = unicodedata.normalize("NFKC", str(points)).strip().replace(",", ".")
+    is_decimal = re.fullmatch(r"[0-9]{0,6}\.?[0-9]{1,20}([eE][-+]?[0-9]{1,2})?", text)
+    if (
+        not is_decimal
+        or to_rational(text) > _MOST_POINTS
+        or (100 * to_rational(text)).denominator > 1
+    ):
         raise InputError("sheet.bad_points", value=printable(str(points), 20), most=_MOST_POINTS)
     return to_rational(text)
 

@@ -25,7 +25,7 @@ def task_paragraph(log: Log, page: Page, rounding: bool = True) -> Paragraph:
         sentences.append(page.say("sheet.task.round", count=exercise.digits))
     elif rounding and any(number.exact is None for number in numbers_in(log.result)):
         sentences.append(page.say("sheet.task.round_if_need_be", count=exercise.digits))
-    return page.sentences(*sentences)
+    return Paragraph(page.sentences(*sentences).text, display=True)
 
 
 def numbers_in(value: object) -> Iterator[Number]:

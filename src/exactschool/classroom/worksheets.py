@@ -112,6 +112,7 @@ class Sheet(Report):
         super().__init__(request.settings)
         self._plan = plan
         self._request = request
+        self._exercises = len(plan.groups) * len(plan.groups[0].tasks)
 
     @property
     def seed(self) -> int | None:

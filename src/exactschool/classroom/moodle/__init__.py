@@ -48,9 +48,11 @@ class _MoodleWriter(HtmlWriter):
         look = 'style="width: 36em; max-width: 100%"'
         return f'<img src="@@PLUGINFILE@@/{name}" alt="{escape(picture.alt)}" {look}/>'
 
-    def inline(self, text: Text) -> str:
+    def inline(self, text: Text, display: bool = False) -> str:
         write = super().inline
-        return "".join([part if isinstance(part, Gap) else write((part,)) for part in text])
+        return "".join(
+            [part if isinstance(part, Gap) else write((part,), display) for part in text]
+        )
 
     def cell_attributes(self, cell: Cell) -> str:
         rules = [f"text-align: {cell.align}", "padding: 0.1em 0.3em"]

@@ -1,6 +1,7 @@
 """Reads a teacher's file, as lines, CSV or xlsx, into headings and exercises."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -81,6 +82,8 @@ def _delimiter(sample: str) -> str | None:
             return delimiter
     lines = (line.strip(f' "{_DELIMITERS}') for line in sample.split("\n"))
     first = next((line for line in lines if line and line[0] not in "#＃"), "")
+    number = 1 + sample.count("\n", 0, sample.find(first))
+    table.refuse_half_header([Row(number, re.split("[,;]", first))])
     found = re.match(r'([A-Za-z]+)"? *([,;])', first)
     return found[2] if found and found[1].lower() in COMMANDS else None
 
@@ -102,17 +105,21 @@ def _line_entry(number: int, line: str) -> Entry | None:
 def _table_entries(rows: Sequence[Row]) -> Iterator[Entry | None]:
     at = table.find_header(rows)
     names: Sequence[str | None] = table.COLUMNS
-    if at is not None:
+    if at is None:
+        table.refuse_half_header(rows)
+    else:
         names = table.column_names(rows[at])
         try:
             table.require_clear_header(rows[at])
         except InputError as error:
             yield Fault(rows[at].number, error)
     for index, row in enumerate(rows):
-        above = at is not None and index <= at and row.cells[0].lower() not in COMMANDS
-        if (heading := table.heading_of(row)) is not None and index != at:
+        is_head = at is not None and (index < at or row.cells == rows[at].cells)
+        if is_head and row.cells[0].lower() not in COMMANDS:
+            continue
+        if (heading := table.heading_of(row, names)) is not None:
             yield _heading(heading)
-        elif not above and (at is None or row.cells != rows[at].cells):
+        elif not table.is_sum(row):
             yield _row_entry(row, names)
 
 
@@ -121,6 +128,7 @@ def _row_entry(row: Row, names: Sequence[str | None]) -> Entry:
         fields = table.fields_of(row, names)
     except InputError as error:
         return Fault(row.number, error)
+    fields["topic"] = unicodedata.normalize("NFKC", fields["topic"])
     words = [word for name in table.COLUMNS[:3] for word in split_line(fields[name])]
     if fields["options"] and not re.match("--|[–—]", fields["options"]):
         return Fault(row.number, InputError("sheet.file.options"))

@@ -4,7 +4,7 @@ import re
 
 from exactschool.api.files import unicode_text
 
-_SIGNS = "\u00a0²³¹·×÷°±½¼¾–—‘’“”„«»…•€§µ´"
+_MATHS, _PUNCTUATION = "²³¹·×÷°±½¼¾€§µ", "\u00a0–—‘’“”„«»…•´"
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 
 
@@ -27,9 +27,12 @@ def _attempt(data: bytes, encoding: str) -> str | None:
 def _looks_western(text: str) -> bool:
     """Accented letters stand within words. Chinese, misread, gives long runs of odd signs."""
     for run in re.finditer(r"[^\x00-\x7f]+", text):
-        letters = [char for char in run[0] if char not in _SIGNS]
+        letters = run[0].strip(_PUNCTUATION)
+        if len(run[0]) <= 3 and not letters.strip(_MATHS + _PUNCTUATION):
+            continue
         around = text[max(run.start() - 1, 0) : run.start()] + text[run.end() : run.end() + 1]
-        in_word = "".join(letters).isalpha() and any(char.isalpha() for char in around)
-        if len(run[0]) > 3 or (letters and not in_word):
+        one_case = letters.islower() or letters.replace("ß", "").isupper()
+        is_word = letters.isalpha() and one_case and len(letters) <= 3
+        if not (is_word and any(char.isalpha() for char in around)):
             return False
     return True

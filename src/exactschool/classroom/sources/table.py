@@ -58,6 +58,12 @@ def find_header(rows: Sequence[Row]) -> int | None:
     return next((i for i, names in enumerate(named) if {"topic", "exercise"} <= names), None)
 
 
+def refuse_half_header(rows: Sequence[Row]) -> None:
+    """For rows in which no header was found."""
+    if rows and len(rows[0].cells) > 1 and any(column_names(rows[0])):
+        raise InputError("sheet.file.column_missing", line=rows[0].number)
+
+
 def require_clear_header(header: Row) -> None:
     """A column of notes is passed over, but not one that was meant to have an effect."""
     names = column_names(header)
@@ -91,8 +97,20 @@ def fields_of(row: Row, names: Sequence[str | None]) -> dict[str, str]:
     return fields
 
 
-def heading_of(row: Row) -> str | None:
-    first, *others = [cell for cell in row.cells if cell]
-    if first[0] not in "#＃" or _FORMULA.fullmatch(first):
+def heading_of(row: Row, names: Sequence[str | None]) -> str | None:
+    """A comma within it may have cut it into several cells."""
+    cells = [cell for name, cell in zip(names, row.cells, strict=False) if name and cell]
+    first = next(cell for cell in row.cells if cell)
+    if not cells and first[0] in "#＃":
+        cells = [first]
+    if not cells or cells[0][0] not in "#＃" or _FORMULA.fullmatch(cells[0]):
         return None
-    return " ".join([first, *others]) if not first.strip("#＃") else ", ".join([first, *others])
+    return (", " if cells[0].strip("#＃") else " ").join(cells)
+
+
+def is_sum(row: Row) -> bool:
+    """Whether it only adds up the points."""
+    first, *others = [cell for cell in row.cells if cell]
+    return (
+        len(others) < 2 and meaning(first[:20].rstrip(":："), "sheet.words", ["total"]) is not None
+    )
