@@ -66,6 +66,7 @@ def test_both_methods_agree_with_flint(name, top, bottom, places):
         ("sqrt(18)", 1, "4.2", "3*sqrt(2)"),
         ("4atan(1)", 2, "3.14", "pi"),
         ("-exp(-10^6)", 3, "0.000", "-exp(-10^6)"),
+        ("exp(-10^20) + sin(10^50)", 1, "-0.8", "exp(-10^20) + sin(10^50)"),
         ("sqrt(0.5 + pi)", 1, "1.9", "sqrt(1/2 + pi)"),
     ],
 )
@@ -102,6 +103,7 @@ def test_floats_are_shown_only_where_they_differ():
         (["1/sin(pi)"], "zero"),
         (["tan(3pi/2)"], "tan"),
         (["10^10^10"], "limit"),
+        (["10^1000001"], "limit"),
         (["x + 1"], "x"),
         (["sin(sqrt(2))", "--method", "series", "--digits", 20_000], "--method series"),
     ],

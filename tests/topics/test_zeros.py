@@ -49,6 +49,7 @@ def ends(spans):
         ("2^x = 3^(x - 1)", 0, 9, "ln(3)/ln(3/2)"),
         ("x^2 - sqrt(2) x - 1", 0, 9, "(sqrt(2) + sqrt(6))/2"),
         ("sin(x)", 0, 0, "0"),
+        ("sin(10^200 x)", 0, "pi/10^200", "0; pi/10^200"),
         # Touching zeros.
         ("2sin(x)^2 - sin(x) - 1", 0, "2pi", "pi/2; 7pi/6; 11pi/6"),
         ("9sin(x)^2 - 6sin(x) + 1", 0, 4, "asin(1/3); pi - asin(1/3)"),

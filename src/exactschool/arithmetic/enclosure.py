@@ -22,6 +22,7 @@ _EXACT = gmpy2.context()
 _ZERO, _ONE, _MINUS_ONE, _INFINITY, _MINUS_INFINITY = (
     mpfr(text, 2, context=_EXACT) for text in ("0", "1", "-1", "inf", "-inf")
 )
+_PERIOD = 7  # above 2π
 _LONG_BITS = 200
 _GREATEST_ROOT_INDEX = 2**31 - 1  # MPFR takes a C long
 
@@ -238,12 +239,12 @@ class Outward:
 
     def _wave(self, rounded_down: _Rounded, x: Enclosure, peak: mpq) -> Enclosure:
         """sin or cos: it is 1 at peak·π, and has an extremum at every π from there."""
-        if not x.is_bounded or x.exponent > self.bits:
+        width = _ROUGHLY.up.sub(x.upper, x.lower)
+        if not x.is_bounded or width > _PERIOD or x.exponent > self.bits:
             return Enclosure(_MINUS_ONE, _ONE, x.total)
         if (value := self._beside_a_zero(x, peak)) is not None:
             return value
         value = self._at(rounded_down, x.lower)
-        width = _ROUGHLY.up.sub(x.upper, x.lower)
         if not width:
             lower, upper = value[:2]
         elif gmpy2.get_exp(width) < min(x.exponent, 0) - self.bits // 2:
@@ -274,9 +275,13 @@ class Outward:
 
     def _multiples_of_pi(self, x: Enclosure, offset: mpq) -> range:
         """The first two integers k for which (k + offset)·π may lie in x."""
-        turns = self.subtract(self.divide(x, self.pi()), self.number(offset))
-        first = int(_on_grid(turns.lower, 0, upward=True))
-        return range(first, min(first + 1, int(_on_grid(turns.upper, 0, upward=False))) + 1)
+        below, above = self.pi()[:2]
+        least = self.down.div(x.lower, above if x.lower > 0 else below)
+        most = self.up.div(x.upper, below if x.upper > 0 else above)
+        # Halves are fine enough, as the offset is 0 or 1/2.
+        first = math.ceil(_on_grid(least, 1, upward=True) - offset)
+        last = math.floor(_on_grid(most, 1, upward=False) - offset)
+        return range(first, min(first + 1, last) + 1)
 
     def asin(self, x: Enclosure) -> Enclosure:
         x = _restricted(x, _UNIT_RANGE, "reals.arcsine")
@@ -330,7 +335,8 @@ _ROUGHLY = Outward(30)
 
 def require_held(value: Enclosure, leeway: int = 1) -> None:
     """Refuse a value that certainly has more digits than the limit, times the leeway."""
-    digits = gmpy2.get_exp(_ROUGHLY.abs(value).lower) * limits.DIGITS // limits.NUMBER_BITS
+    bits = gmpy2.get_exp(_ROUGHLY.abs(value).lower)
+    digits = -(-bits * limits.DIGITS // limits.NUMBER_BITS)
     limits.require_within(digits // leeway, limits.DIGITS, "limits.number")
 
 

@@ -167,13 +167,15 @@ def _algebraic_sign(term: Term, most_bits: int) -> int | None:
 def _enclosures(term: Term, bits: int, most_bits: int) -> Iterator[Enclosure]:
     """Enclosures at a rising working precision; the extra bits double each time."""
     evaluator, extra = Evaluator(term), _FIRST_BITS
+    rough = Outward(_FIRST_BITS)
+    parts = evaluator.parts(rough)
+    for part in parts:
+        require_held(part)
     while True:
-        outward = Outward(bits)
-        yield evaluator(outward)
-        for part in evaluator.parts(Outward(_FIRST_BITS)) if extra == _FIRST_BITS else ():
-            require_held(part)
+        yield (value := evaluator(Outward(bits)))
+        for part in parts if not value.is_bounded else ():
             if part.total and part.nonzero:
-                require_held(outward.reciprocal(part), leeway=16)  # too small to hold
+                require_held(rough.reciprocal(part), leeway=16)  # too small to hold
         if bits >= most_bits:
             return
         bits, extra = bits + extra, 2 * extra

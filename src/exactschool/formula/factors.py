@@ -103,10 +103,15 @@ def on_one_denominator(term: Term) -> Term:
 
 def _with_common_factor(parts: list[Term]) -> Term | None:
     """The sum as a product, if its parts share a factor or have denominators."""
-    powers = [monomial(part)[1] for part in parts]
-    bases = dict.fromkeys(base for each in powers for base in each if variables(base))
-    least = {base: min(each.get(base, ZERO) for each in powers) for base in bases}
-    common = {base: n for base, n in least.items() if n}
+    exponents: dict[Term, list[mpq]] = {}
+    for part in parts:
+        for base, n in monomial(part)[1].items():
+            exponents.setdefault(base, []).append(n)
+    common = {
+        base: min(found)
+        for base, found in exponents.items()
+        if (min(found) < 0 or len(found) == len(parts)) and variables(base)
+    }
     if not common:
         return None
     inverse = monomial_term(ONE, {base: -n for base, n in common.items()})

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 
@@ -111,8 +112,10 @@ class Function:
 
     def derivative_values(self, order: int, piece: Interval, bits: int) -> Enclosure | None:
         """Encloses a derivative; None unless it and all before it are continuous on the piece."""
-        if all(self.derivative(k).is_continuous_on(piece, bits) for k in range(order + 1)):
-            return self.derivative(order).values(piece, bits)
+        if all(self.derivative(k).is_continuous_on(piece, bits) for k in range(order)):
+            with suppress(UndefinedError):
+                values = self.derivative(order).values(piece, bits)
+                return values if values.total else None
         return None
 
     def newton_image(self, x: mpq, places: int) -> Interval | None:

@@ -16,6 +16,7 @@ from exactschool.formula.tree import (
     Term,
     Variable,
 )
+from exactschool.limits import check_time
 
 _ZERO = Numeral(ZERO)
 
@@ -47,6 +48,7 @@ def monomial(term: Term) -> tuple[mpq, dict[Term, mpq]]:
     coefficient, powers = ONE, dict[Term, mpq]()
     waiting = [(term, 1)]
     while waiting:
+        check_time()
         factor, n = waiting.pop()
         match factor:
             case Numeral(value) if value or n > 0:

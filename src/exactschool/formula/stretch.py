@@ -7,6 +7,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.rational import power_of_two
 from exactschool.formula.build import negated
 from exactschool.formula.constant import compare, enclose
 from exactschool.formula.tree import Numeral, Term
@@ -22,7 +23,9 @@ class Place(NamedTuple):
 
     @staticmethod
     def of(term: Term) -> "Place":
-        return Place(term, enclose(term, _PLACE_BITS))
+        around = enclose(term, _PLACE_BITS)
+        is_tiny = around.width and around.magnitude < power_of_two(-_PLACE_BITS // 8)
+        return Place(term, enclose(term, 10 * _PLACE_BITS) if is_tiny else around)
 
     @staticmethod
     def decimal(x: mpq) -> "Place":

@@ -21,7 +21,8 @@ _SHOWN_ZEROS = 3  # with their iterates
 
 def locate(g: Function, cover: Cover, digits: int) -> Locate:
     places = min(digits + _SPARE_PLACES, _MOST_SHOWN_PLACES)
-    crossings, found, shown = cover.crossings(), [], 0
+    crossings, shown = cover.crossings(), 0
+    found: list[Located] = []
     with progress("zeros.progress.locate", len(crossings)) as report:
         for crossing in crossings:
             try:
