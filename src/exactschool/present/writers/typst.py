@@ -116,7 +116,14 @@ def _block(block: Block, style: Style, depth: int) -> str:
             beside = f" #h(1.2em) {_inline(remark)}" if remark else ""
             return f"#formula[{_math(box, _LINE, display=True)}{beside}]"
         case Table():
-            return "\n\n".join(map(_table, fitted(block, _TABLE_ROOM - 3 * depth, typeset_width)))
+            room = _TABLE_ROOM - 3 * depth
+            parts = fitted(block, room, typeset_width)
+            # The widths are generous estimates, so a low table that nearly fits is kept whole.
+            if len(parts) > 1 == len(fitted(block, room * 4 // 3, typeset_width)) and (
+                len(block.rows) <= 3
+            ):
+                return _table(block, shrinks=True)
+            return "\n\n".join(map(_table, parts))
         case Figure(draw):
             if (picture := draw()) is None:
                 return ""
@@ -149,7 +156,7 @@ def _section(section: Section, style: Style, depth: int) -> str:
     return written
 
 
-def _table(table: Table) -> str:
+def _table(table: Table, shrinks: bool = False) -> str:
     def cell(item: Cell) -> str:
         settings = [f"align: {item.align} + horizon"] * (item.align != "center")
         settings += [f"bars: {item.bars}"] * bool(item.bars) + ["under: true"] * item.underlined
@@ -163,6 +170,6 @@ def _table(table: Table) -> str:
     settings = f"stroke: none, inset: {inset}, align: center + horizon"
     head = f"table(columns: {len(table.rows[0])}, {settings},"
     drawn = "\n  ".join([head, *(f"{row}," for row in rows)]) + "\n)"
-    if table.tight:
+    if table.tight or shrinks:
         return f"#pad(left: 1em, fit({drawn}))"
     return f"#block(breakable: {str(len(rows) > 8).lower()}, inset: (left: 1em), {drawn})"
