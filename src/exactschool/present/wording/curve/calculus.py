@@ -36,6 +36,7 @@ from exactschool.present.wording.solve.notation import (
     named_roots,
     numerator_is_zero,
     over,
+    run_in,
     shown,
     width,
 )
@@ -111,11 +112,15 @@ def _compared(box: Box, sign: int, page: Page) -> Box:
 
 
 def _tests(primes: str, signs: Signs, page: Page) -> Paragraph:
-    tests = []
+    tests, with_value = [], page.detail == "full" or len(signs.tests) <= 3
     for test, sign in zip(signs.tests, signs.between, strict=True):
         sides = [applied(page, primes, test.x), page.box(test.y)]
         tests.append(
-            _compared(chain(page, *sides[: 1 + (width(sides[1]) <= _WIDEST_TEST)]), sign, page)
+            _compared(
+                chain(page, *sides[: 1 + (with_value and width(sides[1]) <= _WIDEST_TEST)]),
+                sign,
+                page,
+            )
         )
     listed = page.listed(tests, MOST_LISTED)
     return Paragraph(say(page, "tests", name=applied(page, primes), tests=listed, count=len(tests)))
@@ -137,11 +142,10 @@ def _critical(point: Critical, name: Box, page: Page) -> list[Block]:
 @words(Monotonicity)
 def _monotonicity(step: Monotonicity, page: Page) -> list[Block]:
     names = named_roots([point.x for point in step.points], page, _SINGLE)
-    points = [_critical(*pair, page) for pair in zip(step.points, names, strict=True)]
+    points = [run_in(_critical(*pair, page), page) for pair in zip(step.points, names, strict=True)]
     rows = [sign_row(applied(page, "′"), step.signs, page), _arrows(step, page)]
     return [
-        *_zeros_of("′", step, step.signs, page),
-        _tests("′", step.signs, page),
+        *run_in([*_zeros_of("′", step, step.signs, page), _tests("′", step.signs, page)], page),
         along_axis(step.signs, rows, page),
         *at_most(points, page),
     ]
@@ -152,7 +156,7 @@ def _arrows(step: Monotonicity, page: Page) -> list[Inline]:
     gaps, far = list(of_kind(page.steps, Gaps)), last_of_kind(page.steps, Infinity)
 
     def beside(left: Box, right: Box) -> Box:
-        return boxes.joined((left, right), Sign(DOUBLE_BAR.text))
+        return boxes.joined((left, right), DOUBLE_BAR)
 
     poles = [(limit_box(p.left, page), limit_box(p.right, page)) for g in gaps for p in g.poles]
     holes = [brief(hole.y, page) for g in gaps for hole in g.holes]
@@ -179,15 +183,14 @@ def _curvature(step: Curvature, page: Page) -> list[Block]:
         if before == after:
             points.append([Paragraph(say(page, "bend.keeps", place=argument(x, name, page)))])
         else:
-            points.append(_turn(next(turns), name, page))
+            points.append(run_in(_turn(next(turns), name, page), page))
+    legend = Paragraph(say(page, "bend.shapes", up=Sign("∪", "tight"), down=Sign("∩", "tight")))
     shapes = [Sign("∪" if sign > 0 else "∩", "tight") for sign in signs.between]
     bars = ["" if cut.kind == "zero" else DOUBLE_BAR for cut in signs.cuts]
     rows = [sign_row(applied(page, "″"), signs, page), row(function_name(page), shapes, bars)]
     return [
-        *_zeros_of("″", step, signs, page),
-        _tests("″", signs, page),
+        *run_in([*_zeros_of("″", step, signs, page), _tests("″", signs, page), legend], page),
         along_axis(signs, rows, page),
-        Paragraph(say(page, "bend.shapes", up=Sign("∪", "tight"), down=Sign("∩", "tight"))),
         *at_most(points, page),
     ]
 
@@ -205,7 +208,7 @@ def _turn(point: Turn, name: Box, page: Page) -> list[Block]:
     return [
         Paragraph(say(page, key, place=x, slope=slope)),
         Formula(value),
-        Formula(tangent, say(page, "bend.tangent")),
+        Paragraph(say(page, "bend.tangent", tangent=tangent)),
     ]
 
 

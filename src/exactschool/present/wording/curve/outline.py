@@ -38,6 +38,7 @@ from exactschool.present.wording.solve.notation import (
     label_of,
     named_roots,
     numerator_is_zero,
+    run_in,
     shown,
     without_zeros,
 )
@@ -56,14 +57,16 @@ def _cancel(step: Cancel, page: Page) -> list[Block]:
         ]
         sides.append(page.math("{a}/{b}", a=parts[0], b=parts[1]))
     key = "cancel.text" if f.top else "cancel.zero"
-    return [
-        Paragraph(say(page, key, common=step.common)),
-        *chain_in_lines(page, applied(page), *sides, shown(f, page)),
-    ]
+    lines = chain_in_lines(page, applied(page), *sides, shown(f, page))
+    return run_in([Paragraph(say(page, key, common=step.common)), *lines], page)
 
 
 @words(Symmetry)
 def _symmetry(step: Symmetry, page: Page) -> list[Block]:
+    return run_in(_mirror_images(step, page), page)
+
+
+def _mirror_images(step: Symmetry, page: Page) -> list[Block]:
     f, first, other = reduced_function(page), step.at_zero, step.elsewhere
     minus_x = polynomial_term(-X, page.variable)
     sides = [*put_in(f, minus_x, page), shown(first.left, page)]
@@ -82,9 +85,11 @@ def _symmetry(step: Symmetry, page: Page) -> list[Block]:
     if other.kind == "none" and page.detail != "full":
         return [*blocks, page.sentences(verdict, candidate, say(page, "symmetry.fails"))]
     blocks.append(page.sentences(verdict, candidate))
-    for template, side in (("{a} − {x}", other.left), ("{a} + {x}", other.right)):
-        name = applied(page, "", page.math(template, a=other.centre))
-        blocks.append(Formula(chain(page, name, shown(side, page))))
+    left, right = (
+        chain(page, applied(page, "", page.math(template, a=other.centre)), shown(side, page))
+        for template, side in (("{a} − {x}", other.left), ("{a} + {x}", other.right))
+    )
+    blocks.append(Paragraph(say(page, "symmetry.there", left=left, right=right)))
     compared = say(page, f"symmetry.compared.{other.kind}", b=other.height or 0)
     outcome = () if other.kind == "none" else _verdict(other, page)
     return [*blocks, page.sentences(compared, outcome)]
@@ -131,7 +136,7 @@ def _zeros(step: Zeros, page: Page) -> list[Block]:
             blocks.append(
                 page.sentences(dropped(step, page), say(page, "zeros.none") * (not lines))
             )
-        blocks += at_most(lines, page)
+        blocks = run_in(blocks, page) + at_most(lines, page)
     if step.intercept is None:
         return [*blocks, Paragraph(say(page, "zeros.no_intercept"))]
     value = chain(page, applied(page, "", 0), step.intercept)
@@ -160,7 +165,7 @@ def _hole(hole: Point, page: Page) -> list[Block]:
     limit = page.math("lim_({x} → {a}) {f}", a=x, f=applied(page))
     value = evaluated(limit, reduced_function(page), hole, page)
     place = page.equals(page.variable if x == page.box(hole.x) else x, hole.x)
-    return [Paragraph(say(page, "gaps.hole", place=place)), Formula(value)]
+    return run_in([Paragraph(say(page, "gaps.hole", place=place)), Formula(value)], page)
 
 
 @words(Gaps)
@@ -192,9 +197,7 @@ def _infinity(step: Infinity, page: Page) -> list[Block]:
     asymptote = say(page, f"infinity.{asymptote_kind(part)}", part=part)
     if not division.rounds:
         return [page.sentences(say(page, "infinity.lower_degree"), limits, asymptote)]
-    return [
-        Paragraph(say(page, "infinity.divide")),
-        *division_blocks(division, page),
-        Formula(chain(page, applied(page), outcome_of(division, page))),
-        page.sentences(say(page, "infinity.remainder"), asymptote, limits),
-    ]
+    outcome = Formula(chain(page, applied(page), outcome_of(division, page)))
+    ending = page.sentences(say(page, "infinity.remainder"), asymptote, limits)
+    scheme = [Paragraph(say(page, "infinity.divide")), *division_blocks(division, page)]
+    return scheme + run_in([outcome, ending], page)

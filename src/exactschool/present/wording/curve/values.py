@@ -14,7 +14,7 @@ from exactschool.present.blocks import Block, Formula, Inline, Paragraph, table
 from exactschool.present.document import words
 from exactschool.present.page import Page
 from exactschool.present.wording.curve.notation import say
-from exactschool.present.wording.solve.notation import applied, at_most, label_of, set_of, width
+from exactschool.present.wording.solve.notation import MOST_LISTED, applied, label_of, set_of, width
 
 _WIDEST_VALUE = 10
 _PLACES = 2
@@ -25,17 +25,18 @@ def _range(step: Range, page: Page) -> list[Block]:
     union = set_of(step.union, page)
     if not step.images:
         return [Paragraph(say(page, "range.constant", range=union))]
+    why = say(page, "range.text", step=label_of(Monotonicity, page))
+    result = say(page, "range.result", range=union)
+    if page.detail != "full":
+        images = page.say("solve.run_in.formula", formula=page.listed(step.images, MOST_LISTED))
+        return [page.sentences(why, images, result)]
     signs = last_of_kind(page.steps, Monotonicity).signs
     pieces = [page.math("{x} ∈ {a}", a=_with_extrema(signs, *run)) for run in signs.runs()]
     lines = [
-        [Formula(piece, say(page, "range.image", image=image))]
+        Formula(piece, say(page, "range.image", image=image))
         for piece, image in zip(pieces, step.images, strict=True)
     ]
-    return [
-        Paragraph(say(page, "range.text", step=label_of(Monotonicity, page))),
-        *at_most(lines, page),
-        Paragraph(say(page, "range.result", range=union)),
-    ]
+    return [Paragraph(why), *lines, Paragraph(result)]
 
 
 def _with_extrema(signs: Signs, first: int, last: int) -> Span:
@@ -53,11 +54,13 @@ def _values(step: Values, page: Page) -> list[Block]:
     size, places = max(map(abs, ys), default=mpq(0)), _PLACES
     while 0 < size * 10**places < 10 and places < _WIDEST_VALUE:
         places += 1
-    rounded = [page.decimal(rational_number(y, places)) for y in ys]
+    rounded = [
+        page.box(y) if y.denominator == 1 else page.decimal(rational_number(y, places)) for y in ys
+    ]
     rows: list[list[Inline]] = [[page.math("{f} ≈", f=applied(page)), *rounded]]
     if all(y.denominator == 1 for y in ys):
         rows = [[applied(page), *exact]]
-    elif max(map(width, exact)) <= _WIDEST_VALUE:
+    elif page.detail == "full" and max(map(width, exact)) <= _WIDEST_VALUE:
         needed = ["" if y.denominator == 1 else box for y, box in zip(ys, rounded, strict=True)]
         rows = [[applied(page), *exact], [Sign("≈", "tight"), *needed]]
     header = [page.box(page.variable), *(_as_decimal(sample.x, page) for sample in step.samples)]

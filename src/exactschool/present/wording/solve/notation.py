@@ -15,12 +15,12 @@ from exactschool.log.curve import CurveExercise
 from exactschool.log.solve import Candidates
 from exactschool.log.step import Exercise, Step
 from exactschool.log.values import Number, Span, is_point
-from exactschool.present.blocks import Block, Formula, Text
+from exactschool.present.blocks import Block, Formula, Paragraph, Text
 from exactschool.present.page import Page
 
 MOST_LISTED = 12  # in a step; an answer lists everything
 
-_WIDEST_LINE = 72
+_WIDEST_LINE, _WIDEST_RUN_IN = 75, 56
 _NO_BRACKETS = str.maketrans("", "", "()·")
 
 
@@ -87,6 +87,31 @@ def chain_in_lines(page: Page, name: Box | None, *sides: object) -> list[Formula
         else:
             lines[-1] = longer
     return [Formula(Row(tuple(line))) for line in lines]
+
+
+def run_in(blocks: Sequence[Block], page: Page) -> list[Block]:
+    """Sentences and short formulas as running text, so that a discussion fits on few pages."""
+    if page.detail == "full" or not isinstance(page.memory[Exercise], CurveExercise):
+        return list(blocks)
+    merged: list[Block] = []
+    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
+        if (
+            isinstance(block, Formula)
+            and width(block.box) <= _WIDEST_RUN_IN
+            and not (_goes_on(block) or _goes_on(following))
+        ):
+            key = "solve.run_in.remark" if block.remark else "solve.run_in.formula"
+            block = page.paragraph(key, formula=block.box, remark=block.remark)
+        if isinstance(block, Paragraph) and merged and isinstance(merged[-1], Paragraph):
+            merged[-1] = page.sentences(merged[-1].text, block.text)
+        else:
+            merged.append(block)
+    return merged
+
+
+def _goes_on(block: Block | None) -> bool:
+    box = block.box if isinstance(block, Formula) else None
+    return isinstance(box, Row) and box.items[0] == Sign("=")
 
 
 def named_roots(numbers: Sequence[Number], page: Page, single: str = "{x}") -> list[Box]:

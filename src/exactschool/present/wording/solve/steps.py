@@ -33,6 +33,7 @@ from exactschool.present.wording.solve.notation import (
     named_roots,
     numerator_is_zero,
     over,
+    run_in,
     shown,
     width,
     without_zeros,
@@ -56,11 +57,8 @@ def _domain(step: Domain, page: Page) -> list[Block]:
     if not step.divisors:
         return [page.paragraph("solve.domain.no_divisor", domain=domain)]
     lines = [[_divisor(divisor, step, page)] for divisor in step.divisors]
-    return [
-        page.paragraph("solve.domain.text", count=len(lines)),
-        *at_most(lines, page),
-        page.paragraph("solve.domain.result", domain=domain),
-    ]
+    blocks = [page.paragraph("solve.domain.text", count=len(lines)), *at_most(lines, page)]
+    return run_in([*blocks, page.paragraph("solve.domain.result", domain=domain)], page)
 
 
 def _divisor(divisor: Divisor, step: Domain, page: Page) -> Formula:
@@ -87,7 +85,7 @@ def _one_fraction(step: OneFraction, page: Page) -> list[Block]:
         sides.append(over(fraction.top, bottom, page))
     how = page.say(f"solve.one_fraction.{kind}", bottom=bottom)
     if not isinstance(exercise, SolveExercise):
-        return [page.sentences(how), *chain_in_lines(page, applied(page), *sides)]
+        return run_in([page.sentences(how), *chain_in_lines(page, applied(page), *sides)], page)
     term = exercise.statement.difference
     moved = page.say("solve.one_fraction.moved") if term != exercise.statement.left else ()
     opened = sum_term(term.terms) if isinstance(term, Sum) else term
@@ -160,7 +158,7 @@ def _sign_table(step: SignTable, page: Page) -> list[Block]:
         Formula(chain(page, applied(page), shown(step.function, page))),
     ]
     rows, long_factors = _factor_rows(step, page) if detailed else ([], [])
-    blocks += long_factors
+    blocks = run_in(blocks + long_factors, page)
     blocks.append(along_axis(step.signs, [*rows, sign_row(applied(page), step.signs, page)], page))
     if solving:
         reading = page.say(
