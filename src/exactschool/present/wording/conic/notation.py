@@ -164,7 +164,7 @@ def entry(key: str, items: list[Box], page: Page, count: int = 0) -> list[Block]
     )
     lengths = [len(to_text(item)) for item in items]
     if max(lengths) <= _SHORT_ITEM and sum(lengths) <= _SHORT_LINE:
-        return [page.sentences(label, (page.notation.listed(items),))]
+        return [replace(page.sentences(label, (page.notation.listed(items),)), display=True)]
     return [Paragraph(label), *map(Formula, items)]
 
 
