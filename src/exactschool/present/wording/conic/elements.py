@@ -87,12 +87,17 @@ def _measure_axes(step: MeasureAxes, page: Page) -> list[Block]:
 @words(MeasureFocus)
 def _measure_focus(step: MeasureFocus, page: Page) -> list[Block]:
     s, t = coordinates_after(page.steps).ordered(the_step(page, Classify).along)
-    near, far = shown(step.to_vertex), shown(step.to_directrix)
+    near = shown(step.to_vertex)
+    p = (
+        near
+        if page.plain("conic.measure_focus.p_reaches") == "vertex"
+        else shown(step.to_directrix)
+    )
     focus = near if step.opens_forward else minus(near)
     direction = "forward" if step.opens_forward else "backward"
     return [
         page.sentences(
-            page.say(f"conic.measure_focus.{direction}", s=s, t=t, near=near, far=far),
+            page.say(f"conic.measure_focus.{direction}", s=s, t=t, p=p),
             page.say(
                 "conic.measure_focus.elements",
                 system=_system(page),
