@@ -84,7 +84,8 @@ def quadratic_of(equation: Reading, field: Field) -> Bivariate:
     by_degree = sorted(p.terms, key=sum, reverse=True)
     degree = next((sum(powers) for powers in by_degree if p.terms[powers].sign()), 0)
     if degree != 2:
-        raise InputError(f"conic.degree.{('zero', 'one', '', 'higher')[min(degree, 3)]}", n=degree)
+        kind = {0: "constant", 1: "linear"}.get(degree, "higher")
+        raise InputError(f"conic.degree.{kind}", n=degree)
     return Bivariate.of(zip(_QUADRATIC, p.coefficients(field), strict=True))
 
 
