@@ -11,6 +11,7 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from exactschool.api.conics import conic as conic
+    from exactschool.api.henon import henon as henon
     from exactschool.api.logs import Verdict as Verdict
     from exactschool.api.logs import show as show
     from exactschool.api.logs import verify as verify
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     from exactschool.arithmetic.real import Real as Real
     from exactschool.arithmetic.real import e as e
     from exactschool.arithmetic.real import pi as pi
+    from exactschool.arithmetic.taylor import TaylorModel as TaylorModel
     from exactschool.classroom.marking import Feedback as Feedback
     from exactschool.classroom.marking import check as check
     from exactschool.classroom.worksheets import Sheet as Sheet
@@ -43,6 +45,7 @@ if TYPE_CHECKING:
 
 _MODULES = {
     "api.conics": ("conic",),
+    "api.henon": ("henon",),
     "api.logs": ("Verdict", "show", "verify"),
     "api.polynomials": ("divide", "roots"),
     "api.rational_functions": ("curve", "solve"),
@@ -53,6 +56,7 @@ _MODULES = {
     "arithmetic.real": ("Real", "e", "pi"),
     "arithmetic.interval": ("Interval",),
     "arithmetic.polynomial": ("Polynomial",),
+    "arithmetic.taylor": ("TaylorModel",),
     "classroom.marking": ("Feedback", "check"),
     "classroom.worksheets": ("Sheet", "practice", "sheet"),
     "errors": ("Error", "InputError", "OutOfTimeError", "UndecidedError"),

@@ -79,6 +79,99 @@ _SHEET = (
     *(OUTPUT, LANG, DECIMAL, PAPER, TIMEOUT),
 )
 
+_MAP = (Option("a", "A", "henon.help.a"), Option("b", "B", "henon.help.b"))
+_METHODS = ("frame", "taylor", "classical", "generalized", "affine", "interval")
+_METHOD = (
+    Option("radius-y", "R", "henon.help.radius_y"),
+    Option("bits", "P", "henon.help.bits", "whole"),
+    choice("method", _METHODS, "henon.help.method", repeated=True),
+    choice("sweep", ("square-only", "square-first"), "henon.help.sweep"),
+    Option("sweep-to", "DEGREE", "henon.help.sweep_to", "whole"),
+    Option("keep", "N", "henon.help.keep", "whole"),
+    choice("rounding", ("relative", "absolute"), "henon.help.rounding"),
+    choice("split", ("support", "unit"), "henon.help.split"),
+    Option("split-above", "R", "henon.help.split_above"),
+    choice("initial", ("support", "unit", "factor", "kernel"), "henon.help.initial"),
+    choice("multiply", ("hashing", "geobuckets", "insertion"), "henon.help.multiply"),
+    *_MAP,
+)
+_AREA = Option("area", "A", "henon.help.area")
+_WORKERS = Option("workers", "N", "henon.help.workers", "whole")
+
+
+def _henon(name: str, options: tuple[Option, ...], *examples: str) -> Command:
+    lines = tuple(f"henon {name} {example}".strip() for example in examples)
+    arguments = ("FILE",) if name == "batch" else ()
+    return Command(f"henon {name}", f"henon.help.{name}", arguments, options, lines, not arguments)
+
+
+def _rectangle(required: bool) -> tuple[Option, Option]:
+    return (
+        Option("center", "X Y", "henon.help.center", required=required),
+        Option("radius", "R", "henon.help.radius", required=required),
+    )
+
+
+def _iterations(name: str, required: bool = False) -> Option:
+    return Option("iterations", "N", f"henon.help.{name}.iterations", "whole", required)
+
+
+_HENON = (
+    _henon(
+        "orbit",
+        (
+            Option("start", "X Y", "henon.help.start", required=True),
+            _iterations("orbit", True),
+            *_MAP,
+            *COMMON,
+        ),
+        "--start 0 0 --iterations 1000 --digits 30",
+    ),
+    _henon(
+        "box",
+        (*_rectangle(True), _iterations("box"), _AREA, *_METHOD, *COMMON),
+        "--center 0 0 --radius 2^-1000 --bits 1000",
+        "--center 0 0 --radius 0.01 --iterations 3 --method taylor",
+    ),
+    _henon(
+        "picture",
+        (
+            choice("show", ("all", "stages", "attractor", "images"), "henon.help.show"),
+            *(*_rectangle(False), _iterations("picture")),
+            *(Option("resolution", "N", "henon.help.resolution", "whole"), *_METHOD, *COMMON),
+        ),
+        "--figure henon.png",
+        "--show images --center 0 0 --radius 0.1 -o images.pdf",
+    ),
+    _henon(
+        "trap",
+        (Option("corner", "X Y", "henon.help.corner", repeated=True), *_MAP, *COMMON),
+        "",
+        "--corner -2 -1 --corner 2 -1 --corner 2 1 --corner -2 1",
+    ),
+    _henon(
+        "lyapunov",
+        (*_rectangle(False), _iterations("lyapunov"), _AREA, *_METHOD, *COMMON),
+        "--figure growth.svg",
+    ),
+    _henon(
+        "partition",
+        (
+            *(*_rectangle(True), _iterations("partition", True), _AREA),
+            *(Option("lookback", "K", "henon.help.lookback", "whole"), _WORKERS, *_METHOD, *COMMON),
+        ),
+        "--center 0 0 --radius 0.4 --radius-y 0.1 --iterations 15",
+    ),
+    _henon(
+        "batch",
+        (
+            *(*_MAP, _WORKERS, choice("format", (*FORMATS, "csv"), "command.help.format")),
+            *(option for option in COMMON if option is not FORMAT),
+        ),
+        "runs.json -o runs.csv --figure runs.png",
+    ),
+)
+
 _COMMANDS = (
     Command(
         "roots",
@@ -147,6 +240,7 @@ _COMMANDS = (
         (choice("method", ("auto", "series"), "digits.help.method"), *COMMON),
         ('digits "e^pi - pi" --digits 50', 'digits "ln(2)" --method series'),
     ),
+    *_HENON,
     Command(
         "sheet",
         "sheet.help",

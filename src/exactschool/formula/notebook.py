@@ -1,11 +1,14 @@
 """How a notebook shows the types of `arithmetic`."""
 
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.monomials import Terms
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.formula.boxes import Box
 from exactschool.formula.build import polynomial_term, rational_term
 from exactschool.formula.layout import Notation
+from exactschool.formula.models import exact_model
 from exactschool.formula.to_latex import to_latex
+from exactschool.formula.to_text import to_text
 
 _NOTATION = Notation(most_digits=80, most_terms=60)
 
@@ -21,3 +24,11 @@ def interval_latex(interval: Interval) -> str:
 
 def polynomial_latex(p: Polynomial) -> str:
     return displayed(_NOTATION.term(polynomial_term(p)))
+
+
+def model_latex(terms: Terms) -> str:
+    return displayed(exact_model(terms, _NOTATION, with_supports=True))
+
+
+def model_text(terms: Terms, with_supports: bool = False) -> str:
+    return to_text(exact_model(terms, _NOTATION if with_supports else Notation(), with_supports))

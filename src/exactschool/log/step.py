@@ -11,6 +11,13 @@ from typing import Any, ClassVar, Literal, TypeVar
 TOPIC_MODULES = {
     "roots": "roots",
     "divide": "divide",
+    "henon orbit": "henon",
+    "henon box": "henon",
+    "henon picture": "henon",
+    "henon trap": "henon",
+    "henon lyapunov": "henon",
+    "henon partition": "henon",
+    "henon batch": "henon",
     "solve": "solve",
     "curve": "curve",
     "zeros": "zeros",

@@ -16,6 +16,7 @@ ENDINGS = {
     ".html": "html",
     ".htm": "html",
     ".pdf": "pdf",
+    ".csv": "csv",
     ".xml": "moodle",  # for sheets only
 }
 

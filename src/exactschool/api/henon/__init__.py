@@ -1,0 +1,236 @@
+"""The public functions on the Hénon map H(x, y) = (1 + y − ax², bx)."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any, Unpack, get_args
+
+from exactschool import limits
+from exactschool.api.files import PathLike
+from exactschool.api.henon import study as read
+from exactschool.api.henon.study import A, B, StudyOptions
+from exactschool.api.options import Options, Settings, one_of, places, whole_number
+from exactschool.api.solution import Solution, solved
+from exactschool.errors import InputError
+from exactschool.log.henon import studies
+from exactschool.log.henon.box import BoxExercise, BoxResult
+from exactschool.log.henon.orbit import OrbitExercise, OrbitResult
+from exactschool.log.henon.study import Method
+from exactschool.log.henon.trap import CORNERS, TrapExercise, TrapResult
+from exactschool.topics.henon.box import solve_box
+from exactschool.topics.henon.lyapunov import solve_lyapunov
+from exactschool.topics.henon.orbit import solve_orbit
+from exactschool.topics.henon.picture import solve_picture
+from exactschool.topics.henon.trap import solve_trap
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from exactschool.topics.henon.parallel import Workers
+
+_COMMANDS = ("orbit", "box", "picture", "trap", "lyapunov", "partition", "batch")
+
+
+class HenonCommands:
+    """`henon.orbit(...)` and `henon("orbit", ...)` are the same, and so for each command."""
+
+    def __call__(self, command: str, /, *arguments: Any, **options: Any) -> Solution[Any]:
+        function = getattr(self, one_of("henon", command, _COMMANDS))
+        solution: Solution[Any] = function(*arguments, **options)
+        return solution
+
+    def __repr__(self) -> str:
+        return f"<exactschool.henon: {', '.join(_COMMANDS)}>"
+
+    @staticmethod
+    def orbit(
+        *,
+        start: tuple[object, object],
+        iterations: int,
+        a: object = A,
+        b: object = B,
+        digits: int = 6,
+        **options: Unpack[Options],
+    ) -> Solution[OrbitResult]:
+        """Certified digits of a point of an orbit.
+
+        >>> henon.orbit(start=(0, 0), iterations=100).result.x.decimal
+        '-0.339842'
+        """
+        settings = Settings.of(options)
+        exercise = OrbitExercise(
+            a=read.constant(a, settings),
+            b=read.constant(b, settings),
+            start=read.point("--start", start, settings),
+            iterations=read.iteration_count(iterations),
+            digits=places(digits),
+        )
+        return solved(exercise, solve_orbit, settings)
+
+    @staticmethod
+    def box(
+        *,
+        center: tuple[object, object],
+        radius: object,
+        iterations: int | None = None,
+        area: object = None,
+        digits: int = 6,
+        **options: Unpack[StudyOptions],
+    ) -> Solution[BoxResult]:
+        """Encloses the images of a rectangle, for so many iterations or until the area is passed.
+
+        >>> henon.box(center=(0, 0), radius="2^-1000", bits=1000).result.iterations
+        1652
+        """
+        settings = read.settings_of(options)
+        study = read.study_of(
+            options, settings, center=center, radius=radius, iterations=iterations, area=area
+        )
+        return solved(BoxExercise(study=study, digits=places(digits)), solve_box, settings)
+
+    @staticmethod
+    def picture(
+        *,
+        show: studies.Show = "all",
+        center: tuple[object, object] = (0, 0),
+        radius: object = None,
+        iterations: int = 5,
+        resolution: int = 24,
+        digits: int = 6,
+        **options: Unpack[StudyOptions],
+    ) -> Solution[studies.PictureResult]:
+        """The stages of one iteration, the attractor, and the images of a rectangle."""
+        settings = read.settings_of(options)
+        places(digits)
+        if radius is None:
+            radius, options = "0.4", {"radius_y": "0.1", **options}
+        study = read.study_of(
+            options, settings, center=center, radius=radius, iterations=iterations
+        )
+        parts = whole_number("--resolution", resolution, 1)
+        limits.require_within(parts, limits.HENON_RESOLUTION, "henon.limit.resolution")
+        show = one_of("--show", show, get_args(studies.Show))
+        exercise = studies.PictureExercise(study=study, show=show, resolution=parts)
+        return solved(exercise, solve_picture, settings)
+
+    @staticmethod
+    def trap(
+        *,
+        corner: Sequence[tuple[object, object]] | None = None,
+        a: object = A,
+        b: object = B,
+        digits: int = 6,
+        **options: Unpack[Options],
+    ) -> Solution[TrapResult]:
+        """Whether a convex polygon maps into itself, and the fixed points.
+
+        >>> henon.trap().result.trapped
+        True
+        """
+        settings = Settings.of(options)
+        if corner is not None and (not isinstance(corner, Sequence) or len(corner) < 3):
+            raise InputError("henon.refused.corners")
+        limits.require_within(len(corner or ()), limits.HENON_CORNERS, "henon.limit.corners")
+        reading = settings if corner else replace(settings, decimal="point")
+        exercise = TrapExercise(
+            a=read.constant(a, settings),
+            b=read.constant(b, settings),
+            corners=tuple(read.point("--corner", pair, reading) for pair in corner or CORNERS),
+            digits=places(digits),
+        )
+        return solved(exercise, solve_trap, settings)
+
+    @staticmethod
+    def lyapunov(
+        *,
+        center: tuple[object, object] = (0, 0),
+        radius: object = None,
+        iterations: int | None = None,
+        area: object = None,
+        digits: int = 6,
+        **options: Unpack[StudyOptions],
+    ) -> Solution[studies.LyapunovResult]:
+        """How fast near orbits part, and how many bits each method loses in an iteration."""
+        settings = read.settings_of(options)
+        places(digits)
+        if radius is None:
+            radius = f"2^-{read.bit_count(options.get('bits') or 100)}"
+        read.size("--radius", radius, settings, zero_allowed=False)
+        options = {"method": get_args(Method), **options}
+        study = read.study_of(
+            options, settings, center=center, radius=radius, iterations=iterations, area=area
+        )
+        if iterations is None:  # a map that is not chaotic would never pass the area
+            study = replace(study, iterations=min(3 * study.bits, limits.HENON_ITERATIONS))
+        return solved(studies.LyapunovExercise(study=study), solve_lyapunov, settings)
+
+    @staticmethod
+    def partition(
+        *,
+        center: tuple[object, object],
+        radius: object,
+        iterations: int,
+        area: object = None,
+        lookback: int = 3,
+        workers: int | None = None,
+        executor: Executor | None = None,
+        digits: int = 6,
+        **options: Unpack[StudyOptions],
+    ) -> Solution[studies.PartitionResult]:
+        """Cuts a rectangle until every piece lasts so many iterations."""
+        from exactschool.topics.henon.partition import solve_partition
+
+        settings = read.settings_of(options)
+        places(digits)
+        count = read.iteration_count(iterations, 1)
+        study = read.study_of(
+            options, settings, center=center, radius=radius, iterations=count, area=area
+        )
+        lookback = whole_number("--lookback", lookback, 1)
+        solver = partial(solve_partition, workers=_workers(executor, workers))
+        return solved(studies.PartitionExercise(study=study, lookback=lookback), solver, settings)
+
+    @staticmethod
+    def batch(
+        file: PathLike | Sequence[Mapping[str, Any]],
+        *,
+        a: object = A,
+        b: object = B,
+        workers: int | None = None,
+        executor: Executor | None = None,
+        digits: int = 6,
+        **options: Unpack[Options],
+    ) -> Solution[studies.BatchResult]:
+        """The runs of a JSON file, or of a list of dictionaries. It also has the format "csv".
+
+        After Ctrl-C or the time limit, it returns with the runs that have finished.
+        """
+        from exactschool.api.henon.batch import BATCH_FORMATS, run_batch
+        from exactschool.api.henon.batch_file import read_entries
+
+        settings = Settings.of(options, BATCH_FORMATS)
+        team = _workers(executor, workers)
+        entries = read_entries(
+            file, read.constant(a, settings), read.constant(b, settings), places(digits), settings
+        )
+        return run_batch(studies.BatchExercise(entries=entries), team, settings)
+
+
+def _workers(executor: Any, count: object) -> Workers:
+    from exactschool.topics.henon.parallel import Workers
+
+    if hasattr(executor, "get_executor"):  # a Dask client
+        executor = executor.get_executor()
+    if executor is not None and not hasattr(executor, "submit"):
+        raise InputError("henon.refused.executor")
+    if count is None:
+        return Workers(executor)
+    limits.require_within(
+        number := whole_number("--workers", count, 1), limits.WORKERS, "henon.limit.workers"
+    )
+    return Workers(executor, number)
+
+
+henon = HenonCommands()

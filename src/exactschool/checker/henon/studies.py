@@ -1,0 +1,146 @@
+"""Checks what can be checked of a picture, an estimate, a partition or a batch.
+
+To prove the rest would be to do the whole computation again, so it is listed as unproved.
+"""
+
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from exactschool import limits
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.checker.audit import Audit, State, checks, opens, require
+from exactschool.checker.henon.box import SIZE, Running, check_outcome, check_study
+from exactschool.checker.henon.trap import Polygon, least_value
+from exactschool.checker.values import check_digits
+from exactschool.log.henon import studies
+from exactschool.log.henon.box import Outcome
+from exactschool.log.henon.trap import CORNERS
+
+
+@dataclass
+class _Drawing(Running):
+    show: studies.Show = "all"
+    resolution: int = 1
+    parts: int = 0
+
+    def require_shown(self, part: studies.Show) -> None:
+        require(self.show in ("all", part), "rule")
+
+    def finish(self) -> None:
+        require(self.parts == {"all": 2, "images": 0}.get(self.show, 1), "steps")
+        if self.show in ("all", "images"):
+            super().finish()
+
+
+@dataclass
+class _Estimating(Running):
+    pass
+
+
+@dataclass
+class _Cutting(Running):
+    pass
+
+
+@dataclass
+class _Batching(State):
+    entries: tuple[studies.Entry, ...]
+
+
+@opens(studies.PictureExercise)
+def _open_picture(exercise: studies.PictureExercise, audit: Audit) -> _Drawing:
+    check_study(exercise.study)
+    require(exercise.study.iterations is not None, "iterations")
+    require(0 < exercise.resolution <= limits.HENON_RESOLUTION, "resolution")
+    return _Drawing(exercise.study, show=exercise.show, resolution=exercise.resolution, audit=audit)
+
+
+@checks(_Drawing, studies.Stages)
+def _stages(step: studies.Stages, state: _Drawing) -> None:
+    state.require_shown("stages")
+    state.parts += 1
+
+
+@checks(_Drawing, studies.Attractor)
+def _attractor(step: studies.Attractor, state: _Drawing) -> None:
+    state.require_shown("attractor")
+    state.parts += 1
+    henon, corners = state.study.henon(), [(Interval(x), Interval(y)) for x, y in CORNERS]
+    polygon = Polygon(henon.a.interval, henon.b.interval, corners, -1)
+    quadratics = [polygon.quadratic(edge, side) for edge in range(1, 5) for side in range(1, 5)]
+    least = min(least_value(Polynomial([c.lower for c in q])) for q in quadratics)
+    require(step.trapped == (least > 0), "trapped")
+
+
+@checks(_Drawing, studies.Images)
+def _images(step: studies.Images, state: _Drawing) -> None:
+    state.require_shown("images")
+    state.require_next(step.method)
+    numbers = [cover.iteration for cover in step.covers]
+    require(numbers == sorted({0, *numbers}) and numbers[-1] == state.study.iterations, "covers")
+    require(all(len(cover.outlines) == state.resolution**2 for cover in step.covers), "outlines")
+    state.done += 1
+    state.audit.leave_unproved("henon.unproved.images")
+
+
+@opens(studies.LyapunovExercise)
+def _open_lyapunov(exercise: studies.LyapunovExercise, audit: Audit) -> _Estimating:
+    check_study(exercise.study)
+    return _Estimating(exercise.study, audit=audit)
+
+
+@checks(_Estimating, studies.Separation)
+def _separation(step: studies.Separation, state: _Estimating) -> None:
+    require(all(n >= 0 and SIZE.fullmatch(distance) for n, distance in step.distances), "distances")
+    state.audit.leave_unproved("henon.unproved.distances")
+
+
+@checks(_Estimating, studies.Estimate)
+def _estimate(step: studies.Estimate, state: _Estimating) -> None:
+    require(step.iterations > 0, "iterations")
+    require(not isinstance(step.exponent, mpq) or abs(step.exponent) < 10**9, "exponent")
+    state.audit.leave_unproved("henon.unproved.estimate")
+
+
+@opens(studies.PartitionExercise)
+def _open_partition(exercise: studies.PartitionExercise, audit: Audit) -> _Cutting:
+    check_study(exercise.study)
+    require(exercise.study.iterations and exercise.lookback > 0, "input")
+    return _Cutting(exercise.study, audit=audit)
+
+
+@checks(_Cutting, studies.Partition)
+def _partition(step: studies.Partition, state: _Cutting) -> None:
+    needed, escaped = step.pieces.needed, step.pieces.escaped
+    state.require_next(step.pieces.method)
+    require(len(needed) == state.study.iterations, "needed")
+    require(needed[0] > 0 and list(needed) == sorted(needed), "needed")
+    require(escaped >= 0 and len(step.outlines) + escaped == needed[-1], "outlines")
+    state.done += 1
+    state.audit.leave_unproved("henon.unproved.pieces")
+
+
+@opens(studies.BatchExercise)
+def _open_batch(exercise: studies.BatchExercise, audit: Audit) -> _Batching:
+    require(0 < len(exercise.entries) <= limits.HENON_RUNS, "entries")
+    for entry in exercise.entries:
+        limits.check_time()
+        check_study(entry.study, may_have_models=True)
+        check_digits(entry.digits)
+    return _Batching(exercise.entries, audit=audit)
+
+
+@checks(_Batching, studies.Batch)
+def _batch(step: studies.Batch, state: _Batching) -> None:
+    wanted = [(n, m) for n, entry in enumerate(state.entries, 1) for m in entry.study.methods]
+    require([(attempt.run, attempt.method) for attempt in step.attempts] == wanted, "attempts")
+    for attempt in step.attempts:
+        limits.check_time()
+        if isinstance(outcome := attempt.outcome, Outcome):
+            require(outcome.method == attempt.method, "method")
+            check_outcome(outcome, attempt.samples, state.entries[attempt.run - 1].study)
+        else:
+            require(not attempt.samples, "samples")
+    state.audit.leave_unproved("henon.unproved.batch")

@@ -1,0 +1,40 @@
+"""A batch as CSV. Its header and its words are the same in every language."""
+
+import csv
+import io
+import unicodedata
+
+from exactschool.log.henon.studies import BatchExercise, BatchRow, Entry
+from exactschool.log.step import Log
+from exactschool.present.wording.henon.numbers import bound_texts
+
+_HEADER = (
+    *("run", "comment", "method", "bits", "iterations", "stopped"),
+    *("x_lower", "x_upper", "y_lower", "y_upper"),
+)
+
+
+def batch_csv(log: Log, decimal_mark: str) -> str:
+    """With a decimal comma, cells are parted by semicolons, as a spreadsheet then expects."""
+    assert isinstance(log.input, BatchExercise)
+    output = io.StringIO()
+    writer = csv.writer(output, delimiter=";" if decimal_mark == "," else ",")
+    writer.writerow(_HEADER)
+    for row in log.result.runs:
+        writer.writerow(_cells(row, log.input.entries[row.run - 1], decimal_mark))
+    text = output.getvalue()
+    return text if text.isascii() else f"\ufeff{text}"  # or Excel would guess a code page
+
+
+def _cells(row: BatchRow, entry: Entry, decimal_mark: str) -> list[object]:
+    sides = [bound_texts(side, entry.digits) if side else ("", "") for side in (row.x, row.y)]
+    ends = [end.replace(".", decimal_mark) for side in sides for end in side]
+    comment = _as_text(row.comment)
+    return [row.run, comment, row.method, entry.study.bits, row.iterations, row.stopped, *ends]
+
+
+def _as_text(comment: str) -> str:
+    """An apostrophe keeps a spreadsheet from running the cell as a formula."""
+    text = "".join(char if char.isprintable() or char == "\n" else " " for char in comment)
+    start = unicodedata.normalize("NFKC", text).lstrip()
+    return f"'{text}" if start.startswith(("=", "+", "-", "@")) else text

@@ -1,0 +1,1 @@
+"""The Hénon map: orbits of points, images of rectangles, and the trapping region."""

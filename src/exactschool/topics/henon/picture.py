@@ -1,0 +1,61 @@
+"""What the pictures of the map rest on."""
+
+from exactschool import limits
+from exactschool.arithmetic.ball import Ball
+from exactschool.arithmetic.henon_map import Henon
+from exactschool.arithmetic.interval import Interval
+from exactschool.log.henon.studies import Attractor, Cover, Images, Outline, PictureExercise, Stages
+from exactschool.log.henon.study import Method, Study
+from exactschool.log.henon.trap import CORNERS
+from exactschool.log.step import Recorder
+from exactschool.progress import progress
+from exactschool.topics.henon.enclosures import outline, start_of
+from exactschool.topics.henon.trap import bounds, clearance, edge_images, lowest_point, side_forms
+
+_IMAGES = 5  # beside the start
+_LARGEST_SHOWN = 4  # the area of one part; a larger one would hide all others
+_FARTHEST_SHOWN = 1_000_000
+
+
+def solve_picture(exercise: PictureExercise, log: Recorder) -> None:
+    study = exercise.study
+    if exercise.show in ("all", "stages"):
+        log.add(Stages())
+    if exercise.show in ("all", "attractor"):
+        log.add(Attractor(_is_trapped(study.henon())))
+    if exercise.show in ("all", "images"):
+        for method in study.methods:
+            log.add(Images(method, _covers(study, method, exercise.resolution)))
+
+
+def _is_trapped(henon: Henon) -> bool:
+    corners = [(Interval(x), Interval(y)) for x, y in CORNERS]
+    _, forms = side_forms(corners)
+    images = edge_images(henon, corners)
+    quadratics = [bounds(clearance(form, x, y))[0] for x, y in images for form in forms]
+    return all(q(lowest_point(q)) > 0 for q in quadratics)
+
+
+def _covers(study: Study, method: Method, resolution: int) -> tuple[Cover, ...]:
+    last = study.iterations or 0
+    shown: dict[int, list[Outline]] = {last * k // _IMAGES: [] for k in range(_IMAGES + 1)}
+    across, up = (_parts(side, resolution) for side in study.start())
+    with progress("henon.progress.pieces", resolution**2) as report:
+        for part in ((x, y) for x in across for y in up):
+            enclosure, in_sight = start_of(study, method, part), True
+            for n, outlines in shown.items():
+                while in_sight and enclosure.iteration < n:
+                    limits.check_time()
+                    enclosure = enclosure.image()
+                    x, y = enclosure.rectangle()
+                    near = max(x.magnitude, y.magnitude) < _FARTHEST_SHOWN
+                    in_sight = near and x.width * y.width < _LARGEST_SHOWN
+                outlines.append(outline(enclosure) if in_sight else ())
+            limits.check_time()
+            report(len(shown[0]))
+    return tuple(Cover(n, tuple(outlines)) for n, outlines in shown.items())
+
+
+def _parts(side: Ball, count: int) -> list[Ball]:
+    radius = side.radius / count
+    return [Ball(side.center + (2 * k + 1 - count) * radius, radius) for k in range(count)]
