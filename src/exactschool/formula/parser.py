@@ -1,6 +1,8 @@
 """The grammar of terms, by recursive descent: sum, product, power, atom."""
 
+import re
 from collections.abc import Callable
+from itertools import accumulate
 from typing import Literal
 
 from gmpy2 import mpq
@@ -33,14 +35,18 @@ _ROOT_INDEX = {"sqrt": 2, "cbrt": 3, "qdrt": 4}
 _INVERTIBLE = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
 _RATIOS = {"cot": ("cos", "sin"), "coth": ("cosh", "sinh"), "sec": ("", "cos"), "csc": ("", "sin")}
 _ONE = Numeral(mpq(1))
+_BRACKETS = re.compile(r"[][(){}]")
+_LONG = 10_000
 _SHALLOW = 8  # levels that fit Python's own recursion limit with room to spare
 
 
 class Parser:
     def __init__(self, text: str, decimal: DecimalMark | None, nesting: int = limits.NESTING):
+        _refuse_deep_brackets(text, nesting)
         self.text = text
         self.tokens = tokenize(text)
         self.index = 0
+        self.token = self.tokens[0]
         self.notes: dict[Note, None] = {}
         self.e_is_variable = False
         self._decimal = decimal
@@ -48,18 +54,14 @@ class Parser:
         self._depth = 0
         self._inside_bars = False
 
-    @property
-    def token(self) -> Token:
-        return self.tokens[self.index]
-
     def take(self) -> Token:
+        taken = self.token
         self.index += 1
-        return self.tokens[self.index - 1]
+        self.token = self.tokens[self.index]
+        return taken
 
     def accept(self, sign: str) -> bool:
-        found = self.tokens[self.index].text == sign
-        self.index += found
-        return found
+        return self.token.text == sign and bool(self.take())
 
     def error(self, key: str, token: Token | None = None, /, **values: object) -> Error:
         return InputError(key, **values).at(self.text, (token or self.token).position)
@@ -122,6 +124,8 @@ class Parser:
 
     def _power(self) -> Term:
         base = self._atom()
+        if self.token.text not in ("^", "°"):
+            return base
         if self.accept("°"):
             base = Call("degrees", base)
         if not self.accept("^"):
@@ -234,7 +238,9 @@ class Parser:
         if len(token.text) == 1:
             self.take()
         else:
-            self.tokens[self.index] = Token("number", token.text[1:], token.position + 1)
+            self.token = self.tokens[self.index] = Token(
+                "number", token.text[1:], token.position + 1
+            )
         return rational_term(int(token.text[0]))
 
     def _call(self) -> Term:
@@ -309,6 +315,13 @@ class Parser:
         if index is None or index == rational_term(2):
             return root_term(radicand, _ROOT_INDEX[start.text])
         return Power(radicand, Quotient(_ONE, index))
+
+
+def _refuse_deep_brackets(text: str, nesting: int) -> None:
+    """At once, where the parser would first cut all of a long text into tokens."""
+    if len(text) > _LONG:
+        depths = accumulate(1 if char in _CLOSERS else -1 for char in _BRACKETS.findall(text))
+        limits.require_within(max(depths, default=0), nesting, "limits.nesting")
 
 
 def _product_of(factors: list[Term]) -> Term:

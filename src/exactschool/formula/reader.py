@@ -121,7 +121,8 @@ def _take_name(parser: Parser) -> tuple[str | None, str]:
             name = letter
         else:
             break
-        parser.index += length
+        for _ in range(length):
+            parser.take()
         if declared:
             break
     return name, declared

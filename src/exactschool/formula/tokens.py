@@ -1,6 +1,7 @@
 """Cuts a user's text into tokens, whether it was typed, pasted from a document or is LaTeX."""
 
 import re
+import string
 import unicodedata
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
@@ -52,6 +53,7 @@ GREEK_NAMES = {
 }
 _SYMBOLS: dict[str, tuple[Kind, str]] = {
     **{sign: ("sign", sign) for sign in "+-*/^_()[]{}|°"},
+    **{letter: ("letter", letter) for letter in string.ascii_letters},
     **{sign: ("relation", sign) for sign in "=<>≤≥≠"},
     **dict.fromkeys(("**",), ("sign", "^")),
     **dict.fromkeys((r"\cdot", r"\times", r"\ast"), ("sign", "*")),
@@ -78,7 +80,7 @@ _FONT_COMMAND = re.compile(r"(\\(?:mathrm|mathit|operatorname|text)\s*\{)([A-Za-
 _NAMES = "|".join(sorted(_FUNCTION_NAMES, key=len, reverse=True))
 _NAME = re.compile(f"(?i:{_NAMES}|pi)|.")
 _TOKEN = re.compile(
-    rf"""(?P<space>(?:[\s$~]|\\[,;:!\ ()\[\]]
+    rf"""[-+/()] | (?P<space>(?:[\s$~]|\\[,;:!\ ()\[\]]
             |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![A-Za-z]))+|[.,;]\s*\$*\s*\Z)
       | (?P<number>(?:[0-9]+|(?=\.[0-9]))(?:(?:[.,]|\{{,\}})[0-9]+)*(?:[eE][-+]?[0-9]+)?)
       | (?P<based>(?i:log)(?:10|2)(?=\s*[(\[{{]|\s+[\w\\]))
@@ -109,26 +111,26 @@ def normalised(text: str) -> str:
 
 def tokenize(text: str) -> list[Token]:
     tokens: list[Token] = []
-    spaced = False
+    spaced, make = False, tuple.__new__  # twice as fast as Token(), which tells on a long term
     for found in _TOKEN.finditer(normalised(text)):
-        group, spelling, position = found.lastgroup, found[0], found.start()
-        if group == "number":
-            tokens.append(Token("number", spelling, position, spaced))
-        elif spelling in _SYMBOLS:
-            tokens.append(Token(*_SYMBOLS[spelling], position, spaced))
+        spelling, group = found[0], found.lastgroup
+        if meaning := _SYMBOLS.get(spelling):
+            tokens.append(make(Token, (*meaning, found.start(), spaced)))
+        elif group == "number":
+            tokens.append(make(Token, ("number", spelling, found.start(), spaced)))
         elif group == "word":
-            tokens += _word(spelling, text, position, spaced)
+            tokens += _word(spelling, text, found.start(), spaced)
         elif group != "space":
-            pieces = _compound(group, spelling, text, position)
-            tokens += [Token(kind, piece, position, spaced) for kind, piece in pieces]
+            pieces = _compound(group, spelling, text, found.start())
+            tokens += [Token(kind, piece, found.start(), spaced) for kind, piece in pieces]
         spaced = group == "space"
     return [*tokens, Token("end", "", len(text.rstrip()))]
 
 
 def _word(word: str, text: str, position: int, spaced: bool) -> list[Token]:
     """Names and single letters may run together, as in xsinx."""
-    if len(word) == 1 or word in GREEK_NAMES:
-        return [Token("letter", GREEK_NAMES.get(word, word), position, spaced)]
+    if word in GREEK_NAMES:
+        return [Token("letter", GREEK_NAMES[word], position, spaced)]
     tokens: list[Token] = []
     for found in _NAME.finditer(word):
         name = found[0].lower()

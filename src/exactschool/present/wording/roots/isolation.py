@@ -27,7 +27,7 @@ from exactschool.present.wording.roots.names import free_letter, introduce, name
 
 _MOST_ROWS, _MOST_ROWS_IN_FULL = 16, 200
 _SHORT_BITS = 5
-_BRACKET_PLACES = 24
+_BRACKET_PLACES = 16
 
 Item = TypeVar("Item")
 
@@ -223,9 +223,13 @@ def _recognise(step: Recognise, page: Page) -> list[Block]:
     return blocks
 
 
+def _places(root: Refined) -> int:
+    return len(root.x.decimal.partition(".")[2])
+
+
 def _bracket(root: Refined, page: Page) -> Box:
     """The final enclosure, rounded outward to two more places than the answer has."""
-    places = min(len(root.x.decimal.partition(".")[2]) + 2, _BRACKET_PLACES)
+    places = min(_places(root) + 2, _BRACKET_PLACES)
     ends = (decimal_below(root.x.lower, places), decimal_above(root.x.upper, places))
     lower, upper = (page.notation.decimal(end) for end in ends)
     return page.math("{lower} < {x} < {upper}", lower=lower, upper=upper)
@@ -251,6 +255,8 @@ def _refine(step: Refine, page: Page) -> list[Block]:
         told = [part for halving in halvings for part in (halving, "; ")]
         interval = page.open_interval(root.isolated_in)
         blocks.append(page.paragraph("roots.refine.in", interval=interval, halvings=(*told, "…")))
-        stages = [_bracket(root, page), page.equals(page.variable, root.x)]
+        stages = [_bracket(root, page)]
+        if _places(root) + 2 <= _BRACKET_PLACES:  # only then does the bracket settle the rounding
+            stages.append(page.equals(page.variable, root.x))
         blocks.append(Formula(boxes.joined(stages, Sign("⇒"))))
     return blocks
