@@ -114,6 +114,13 @@ def test_planted_zeros_are_found_and_no_others(planted, shape):
     assert [zero.x.exact for zero in found] == [str(r) for r in sorted(planted) if abs(r) <= 3]
 
 
+def test_cancellation_does_not_multiply_the_pieces():
+    text = "x^5 - 5x^4 + 10x^3 - 10x^2 + 5x - 1 + 10^-15 sin(x)"
+    solution = zeros(text, interval=(0, 2))
+    assert [zero.x.decimal for zero in solution.result.zeros] == ["0.999034"]
+    assert len(solution.steps[0].pieces) < 300
+
+
 def test_close_zeros_stay_apart():
     first, second = solved("sin(x) = 1 - 10^-20", 0, 3).zeros
     assert first.x.decimal == second.x.decimal and first.x.upper < second.x.lower
@@ -151,6 +158,7 @@ def test_continued_zeros(text, lower, upper, expected):
         ("ln(x^2) = 2ln(x)", ("0", "2"), (False, True)),
         ("cos(2x) = 1 - 2sin(x)^2", ("-2", "2"), (True, True)),
         ("asin(x) + acos(x) = pi/2", ("-1", "1"), (True, True)),
+        ("sqrt(x^2 - 2x + 1) = 1 - x", ("-2", "1"), (True, True)),
         ("0", ("-2", "2"), (True, True)),
     ],
 )

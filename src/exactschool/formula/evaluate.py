@@ -45,6 +45,9 @@ class Evaluator:
         """Encloses the values on x; raises `UndefinedError` if there is none."""
         return self.parts(outward, x)[self._result]
 
+    def __len__(self) -> int:
+        return len(self._operations)
+
     def parts(self, outward: Outward, x: Enclosure = EVERYTHING) -> list[Enclosure]:
         """The enclosures of x and of every part of the term."""
         values = [x]

@@ -21,6 +21,9 @@ from exactschool.formula.stretch import Place, Stretch
 from exactschool.formula.tree import Term, subterms
 
 BASE_BITS = 64
+# On a narrow piece the derivative is enclosed in the same way in turn, which sees through
+# cancellation as in a multiplied-out (x − 1)⁷.
+_NARROW, _MEAN_VALUE_DEPTH, _CHEAP_OPERATIONS = mpq(1, 16), 5, 80
 _LONGEST_DERIVATIVE = 4_000  # parts of a term whose derivative is still taken
 
 
@@ -43,13 +46,17 @@ class Function:
 
         The precision is `bits` beyond what the width of the piece calls for.
         """
+        return self._values(piece, bits, _MEAN_VALUE_DEPTH if piece.width <= _NARROW else 1)
+
+    def _values(self, piece: Interval, bits: int, derivatives: int) -> Enclosure:
         outward = Outward(bits + 2 * depth(piece))
         x = outward.between(piece.lower, piece.upper)
         plain = self.evaluate(outward, x)
-        if plain.excludes_zero or not plain.total or self.slope is None:
+        if plain.excludes_zero or not plain.total or not derivatives or self.slope is None:
             return plain
         try:
-            slopes = self.slope.evaluate(outward, x)
+            is_cheap = len(self.slope.evaluate) <= _CHEAP_OPERATIONS
+            slopes = self.slope._values(piece, bits, derivatives - 1 if is_cheap else 0)
         except UndefinedError:
             return plain
         if not slopes.total:

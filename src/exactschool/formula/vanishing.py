@@ -69,7 +69,11 @@ def _is_identically_zero(term: Term, point: Term) -> bool:
         side = sign_at(from_sympy(bars.args[0]), point)
         return side * bars.args[0] if side else bars
 
-    value = to_sympy(term)
+    # A root of a square becomes |…| once the square is seen.
+    value = to_sympy(term).replace(
+        lambda part: part.is_Pow and part.exp == sympy.S.Half and part.base.is_polynomial(),
+        lambda root: sympy.sqrt(sympy.factor(root.base)),
+    )
     for rewrite in (
         sympy.expand,
         lambda form: sympy.expand(sympy.numer(sympy.together(form.rewrite(sympy.exp)))),

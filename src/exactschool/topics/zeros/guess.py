@@ -135,12 +135,10 @@ def _length(term: Term) -> int:
 
 
 def _has_nested_roots(term: Term) -> bool:
-    def roots(whole: Term) -> list[Term]:
-        return [
-            part for part in subterms(whole) if isinstance(part, Call) and part.function == "sqrt"
-        ]
-
-    return any(len(roots(root)) > 1 for root in roots(term))
+    """Whether a root stands inside another, or inside a function."""
+    arguments = [part.argument for part in subterms(term) if isinstance(part, Call)]
+    inner = (part for argument in arguments for part in subterms(argument))
+    return any(isinstance(part, Call) and part.function == "sqrt" for part in inner)
 
 
 def _is_near(guess: Term, around: Interval) -> bool:

@@ -26,6 +26,7 @@ from exactschool.formula.tree import (
     Term,
     Variable,
     children,
+    map_children,
     subterms,
     variables,
 )
@@ -130,6 +131,14 @@ def tidied(term: Term) -> Term:
     value = to_sympy(folded(term))
     shortest = min([value, sympy.expand(value), sympy.radsimp(value)], key=sympy.count_ops)
     try:
-        return from_sympy(shortest)
+        return _positive_first(from_sympy(shortest))
     except InputError:
         return term
+
+
+def _positive_first(term: Term) -> Term:
+    """π/2 − 1 and not −1 + π/2."""
+    term = map_children(term, _positive_first)
+    if isinstance(term, Sum):
+        return Sum(tuple(sorted(term.terms, key=lambda part: isinstance(part, Negation))))
+    return term
