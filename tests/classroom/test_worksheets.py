@@ -137,8 +137,9 @@ def test_progress_is_reported():
         return nullcontext(lambda done: seen.append((key, done, total)))
 
     with listening(listener):
-        practice("divide", count=2, groups=3)
-    assert seen[-1] == ("sheet.progress.solving", 6, 6)
+        practice("conic", count=1, kind="circle", groups=2, solutions="worked").render("latex")
+    assert ("sheet.progress.solving", 2, 2) in seen
+    assert seen[-1] == ("sheet.progress.drawing", 2, 2)
 
 
 @pytest.mark.parametrize(

@@ -39,7 +39,7 @@ class Report:
         from exactschool.present.writers.html import fragment
 
         settings = self._chosen("html", None)
-        return fragment(self._document(settings), _style(settings))
+        return fragment(self._document(settings), style_of(settings))
 
     def _chosen(self, format: str, lang: str | None) -> Settings:
         lang = one_of("--lang", lang or self._settings.lang, LANGUAGES)
@@ -48,7 +48,7 @@ class Report:
     def _render(self, settings: Settings, ascii_only: bool = False) -> str | bytes:
         if settings.format == "json":
             return self._json(settings)
-        return write(self._document(settings), settings.format, _style(settings, ascii_only))
+        return write(self._document(settings), settings.format, style_of(settings, ascii_only))
 
     def _document(self, settings: Settings) -> Document:
         raise NotImplementedError
@@ -68,7 +68,7 @@ class Report:
         return 0
 
 
-def _style(settings: Settings, ascii_only: bool = False) -> Style:
+def style_of(settings: Settings, ascii_only: bool = False) -> Style:
     mark = notation_for(settings.lang, settings.decimal).decimal_mark
     return Style(mark, settings.paper, ascii_only)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal
 
 from gmpy2 import mpq
@@ -12,9 +13,10 @@ from exactschool.classroom.sources import Heading
 from exactschool.classroom.statements import task_paragraph
 from exactschool.formula.plain import numeral_text
 from exactschool.present import document
-from exactschool.present.blocks import Block, Document, PageBreak, Section, Space, Text
+from exactschool.present.blocks import Block, Document, Figure, PageBreak, Section, Space, Text
 from exactschool.present.page import Page, notation_for
-from exactschool.progress import progress
+from exactschool.present.plot import Picture
+from exactschool.progress import Report, progress
 
 Solutions = Literal["none", "answers", "worked"]
 
@@ -28,15 +30,20 @@ class Plan:
     groups: Sequence[Group]
 
 
-def sheet_document(plan: Plan, settings: Settings, parts: Sequence[Solutions]) -> Document:
-    """Each part has a new page for each group; the part "none" is the students' sheet."""
+def sheet_document(
+    plan: Plan, settings: Settings, parts: Sequence[Solutions], drawing: Report = lambda done: None
+) -> Document:
+    """Each part has a new page for each group; the part "none" is the students' sheet.
+
+    `drawing` hears how many exercises are done whenever a writer asks for a figure.
+    """
     page = Page(settings.lang, notation_for(settings.lang, settings.decimal))
     blocks: list[Block] = []
     with progress("sheet.progress.writing", len(parts) * len(plan.groups)) as report:
         for done, (part, group) in enumerate((p, g) for p in parts for g in plan.groups):
             blocks.append(PageBreak(_title(plan, group, part, page)))
             blocks += _head(plan, group, part, page)
-            blocks += _body(group, part, settings, page)
+            blocks += _body(group, part, settings, page, drawing, done % len(plan.groups))
             report(done + 1)
     first = blocks.pop(0)
     assert isinstance(first, PageBreak)
@@ -70,7 +77,10 @@ def _points(points: mpq, page: Page) -> str:
     return numeral_text(points).replace(".", page.notation.decimal_mark)
 
 
-def _body(group: Group, part: Solutions, settings: Settings, page: Page) -> Iterator[Block]:
+def _body(
+    group: Group, part: Solutions, settings: Settings, page: Page, drawing: Report, index: int
+) -> Iterator[Block]:
+    before = index * len(group.tasks)
     for item in group.items:
         if isinstance(item, Heading):
             yield Section("heading", "", (item.text,), ())
@@ -80,8 +90,21 @@ def _body(group: Group, part: Solutions, settings: Settings, page: Page) -> Iter
             count = 1 if item.points == 1 else 2
             title += page.say("sheet.points", points=_points(item.points, page), count=count)
         own_page = task_page(item, settings)
-        blocks = (task_paragraph(item.solution._log, own_page), *_BELOW[part](item, own_page))
+        heard = partial(drawing, before + item.number)
+        below = (_reporting(block, heard) for block in _BELOW[part](item, own_page))
+        blocks = (task_paragraph(item.solution._log, own_page), *below)
         yield Section("heading" if part == "worked" else "step", "", title, blocks)
+
+
+def _reporting(block: Block, report: Callable[[], None]) -> Block:
+    if not isinstance(block, Figure):
+        return block
+
+    def picture() -> Picture | None:
+        report()
+        return block.picture()
+
+    return Figure(picture)
 
 
 _BELOW: dict[Solutions, Callable[[Task, Page], Sequence[Block]]] = {

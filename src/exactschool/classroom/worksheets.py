@@ -10,7 +10,7 @@ from typing import Any, Unpack, get_args
 from exactschool import limits
 from exactschool.api.files import PathLike, shown
 from exactschool.api.options import Options, Settings, one_of, places, whole_number
-from exactschool.api.report import Report, format_of
+from exactschool.api.report import Report, format_of, style_of
 from exactschool.api.solution import Solution
 from exactschool.classroom.assembly import assemble
 from exactschool.classroom.generators import Wish
@@ -22,6 +22,8 @@ from exactschool.commands.table import COMMANDS, SHEET_FORMATS
 from exactschool.errors import InputError
 from exactschool.log.codec import FORMAT, encode
 from exactschool.present.blocks import Document
+from exactschool.present.writers import write
+from exactschool.progress import progress
 
 _LARGEST_SEED = 10**15  # any reader of JSON keeps it exact
 _LONGEST_TITLE = 1000
@@ -133,17 +135,24 @@ class Sheet(Report):
         groups = self._plan.groups
         return f"<Sheet: {len(groups)} × {len(groups[0].tasks)} exercises, seed {self.seed}>"
 
-    def _render(self, settings: Settings, ascii_only: bool = False) -> str | bytes:
-        if settings.format != "moodle":
-            return super()._render(settings, ascii_only)
-        from exactschool.classroom.moodle import moodle_xml
+    @property
+    def _parts(self) -> list[Solutions]:
+        solutions = "none" if self._request.solutions_file else self._request.solutions
+        return ["none"] if solutions == "none" else ["none", solutions]
 
-        return moodle_xml(self._plan, settings, self._request.digits)
+    def _render(self, settings: Settings, ascii_only: bool = False) -> str | bytes:
+        if settings.format == "json":
+            return self._json(settings)
+        if settings.format == "moodle":
+            from exactschool.classroom.moodle import moodle_xml
+
+            return moodle_xml(self._plan, settings, self._request.digits)
+        with progress("sheet.progress.drawing", self._exercises) as report:
+            document = sheet_document(self._plan, settings, self._parts, report)
+            return write(document, settings.format, style_of(settings, ascii_only))
 
     def _document(self, settings: Settings) -> Document:
-        solutions = "none" if self._request.solutions_file else self._request.solutions
-        parts: list[Solutions] = ["none"] if solutions == "none" else ["none", solutions]
-        return sheet_document(self._plan, settings, parts)
+        return sheet_document(self._plan, settings, self._parts)
 
     def _json(self, settings: Settings) -> str:
         head = {"title": self._plan.title, "seed": self.seed, "groups": len(self._plan.groups)}
@@ -170,8 +179,9 @@ class Sheet(Report):
 class _Key(Sheet):
     """The solutions alone."""
 
-    def _document(self, settings: Settings) -> Document:
-        return sheet_document(self._plan, settings, [self._request.solutions])
+    @property
+    def _parts(self) -> list[Solutions]:
+        return [self._request.solutions]
 
 
 def sheet(file: PathLike | Sequence[str], **options: Unpack[SheetOptions]) -> Sheet:

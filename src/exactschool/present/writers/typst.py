@@ -21,9 +21,10 @@ from exactschool.present.blocks import (
 )
 from exactschool.present.page import plain
 from exactschool.present.writers import Style
-from exactschool.present.writers.fitting import fitted, typeset_width
+from exactschool.present.writers.fitting import column_widths, fitted, typeset_width
 
 _LINE, _TITLE, _CELL, _TABLE_ROOM = 66, 50, 32, 78  # in digits
+_SURELY_FITS = 55
 _MARKUP = re.compile(r"""[\\#$*_`<>@\[\]~/=+\-]|(?<=\d)\.|\.(?=\.)""")
 _LONG_WORD = re.compile(r"([^\s\u3000-\u9fff]{30})(?=\S)")
 _PAPERS = {"a4": "a4", "letter": "us-letter"}
@@ -36,7 +37,7 @@ _PREAMBLE = """\
 #set par(spacing: 0.8em)
 #show heading: set text(size: 10.5pt)
 #show heading: set block(above: 1.2em, below: 0.7em)
-#let formula(body) = pad(left: 1em, y: 0.15em, par(hanging-indent: 1.5em, leading: 0.8em, body))
+#let formula(body) = pad(left: 1em, y: 0.3em, par(hanging-indent: 1.5em, leading: 0.8em, body))
 #let body(inner) = pad(left: 1.3em, inner)
 #let answer(inner) = block(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em, inner)
 #let fit(inner) = layout(size => {{
@@ -170,6 +171,8 @@ def _table(table: Table, shrinks: bool = False) -> str:
     settings = f"stroke: none, inset: {inset}, align: center + horizon"
     head = f"table(columns: {len(table.rows[0])}, {settings},"
     drawn = "\n  ".join([head, *(f"{row}," for row in rows)]) + "\n)"
+    if table.tight and sum(column_widths(table, typeset_width)) <= _SURELY_FITS:
+        return f"#block(breakable: false, inset: (left: 1em), {drawn})"  # measuring takes memory
     if table.tight or shrinks:
         return f"#pad(left: 1em, fit({drawn}))"
     return f"#block(breakable: {str(len(rows) > 8).lower()}, inset: (left: 1em), {drawn})"
