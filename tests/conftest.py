@@ -1,5 +1,8 @@
 from hypothesis import HealthCheck, settings
 
+from exactschool.limits import make_room_for_nesting
+
+make_room_for_nesting()  # Hypothesis objects if the recursion limit changes during a test
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -16,7 +16,7 @@ ONE_FOR_EACH_TOPIC = {
     "henon box": "henon box --center 0 0 --radius 2^-24 --bits 32 --method taylor",
 }
 OVERSIZED = {
-    "a Sturm chain of degree 9": "roots 3x^9 - 7x^8 + 2x^7 + 11x^6 - 5x^5 - 13x^4 + x^3 + 8x^2 - 4x + 1 --method sturm",
+    "a Sturm chain of degree 9": "roots 3x^9-7x^8+2x^7+11x^6-5x^5-13x^4+8x^2+1 --method sturm",
     "500 digits": "roots x^3 - 2x - 5 --digits 500",
     "a long closed form": "roots x^2 - 10^150 x - 7^101",
     "a wide division": "divide 12345x^11 - 6789x^7 + 1/7 by 17x^3 - 19x^2 + 23x - 29",

@@ -164,5 +164,5 @@ def _needs_dot(left: Box, right: Box) -> bool:
         return after_letter or not is_word(start)
     if isinstance(end, Script) and end.above is not None:
         return not isinstance(end.above, Digits)
-    # 2e − 1 would read as a number, xx as a word, and xπ oddly.
-    return start == Name("e") or (isinstance(end, Name) and start in (end, Name("π")))
+    # 2e − 1 would read as a number, xx and ex as words, and xπ oddly.
+    return Name("e") in (start, end) or (isinstance(end, Name) and start in (end, Name("π")))

@@ -48,7 +48,7 @@ def to_latex(box: Box) -> str:
         case Sign(text, "infix"):
             return f" {_symbols(text).strip()} "
         case Sign(text):
-            return f"{text} "
+            return f"{text}\\, "
         case Row(items):
             return "".join([to_latex(item) for item in items])
         case Fraction(top, bottom):

@@ -34,6 +34,8 @@ def to_typst(box: Box) -> str:
             return "∣"
         case Sign("−" | "+" | "±" | "∓" as text, "tight"):
             return f'class("unary", {text.translate(_SPELLINGS)})'
+        case Sign(text, "separator"):
+            return f"\\{text} thin"
         case Name(text) | Sign(text):
             return text.translate(_SPELLINGS)
         case Row(items):

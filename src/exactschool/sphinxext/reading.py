@@ -12,7 +12,9 @@ from exactschool.api.logs import Verdict
 from exactschool.api.options import DETAILS
 from exactschool.api.solution import Solution
 from exactschool.catalogue import LANGUAGES
-from exactschool.commands.call import read_line
+from exactschool.classroom.generators import Dealer
+from exactschool.classroom.orders import drawn_call, read_order
+from exactschool.commands.call import Call, read_line, split_line
 from exactschool.errors import Error, InputError
 
 _NOT_IN_A_PAGE = ("output", "figure", "format", "paper")
@@ -30,7 +32,7 @@ class answer(nodes.Inline, nodes.Element):
 
 def _solved(line: str, language: str, options: dict[str, Any]) -> dict[str, Any]:
     """The attributes of a node. The line's own options win over those of the directive."""
-    call = read_line(line)
+    call = _call(line, options.pop("seed", 1))
     if not call.command.is_exercise:
         raise InputError("sphinx.no_exercise", command=call.command.name)
     for name in call.options.keys() & _NOT_IN_A_PAGE:
@@ -39,6 +41,18 @@ def _solved(line: str, language: str, options: dict[str, Any]) -> dict[str, Any]
     assert isinstance(solution, Solution)
     Verdict(solution._log, solution._settings)._require_showable()
     return {"log": solution.render("json"), "settings": solution._settings}
+
+
+def _call(line: str, seed: int) -> Call:
+    """The same random line with the same seed is the same exercise, on any page."""
+    words = split_line(line)
+    if [word.lower() for word in words[1:2]] != ["random"]:
+        return read_line(line)
+    order = read_order(0, words)
+    assert order.wish is not None
+    if order.count != 1:
+        raise InputError("sphinx.option", option="--count")
+    return drawn_call(order.call.command, Dealer(seed).deal(order.wish, 0), order.call.options)
 
 
 def _our_language(language: str) -> str:
@@ -61,6 +75,7 @@ class ExerciseDirective(SphinxDirective):
         "steps": _one_of(*DETAILS),
         "solution": _one_of("shown", "folded", "hidden"),
         "digits": directives.nonnegative_int,
+        "seed": directives.nonnegative_int,
         "lang": _one_of(*LANGUAGES),
     }
 

@@ -8,6 +8,7 @@ from sphinx.application import Sphinx
 from exactschool.api.files import write_whole
 from exactschool.api.options import Settings
 from exactschool.catalogue import Phrase
+from exactschool.classroom.statements import task_paragraph
 from exactschool.errors import Error
 from exactschool.log.codec import loads
 from exactschool.present import document
@@ -44,7 +45,7 @@ def _typeset(node: nodes.Element, format: str) -> nodes.Node:
     if isinstance(node, answer):
         return _inline(document.answer_in_a_line(log, page), format, style, settings.lang)
     if node["solution"] == "hidden":
-        printout = Document(document.statement(log, page), (), settings.lang)
+        printout = Document((), (task_paragraph(log, page),), settings.lang)
     else:
         printout = document.build_document(log, page, folding=format == "html")
     if format == "html":
@@ -73,4 +74,4 @@ def _html(printout: Document, style: Style, folded: bool) -> str:
         label = Phrase("document.buttons.solution").text(printout.lang)
         body = f'<details class="es-solution"><summary>{label}</summary>\n{body}</details>'
     title = f'<p class="es-title">{writer.inline(printout.title)}</p>'
-    return html.enclosed(f"{title}\n{body}", printout.lang)
+    return html.enclosed(f"{title}\n{body}" if printout.title else body, printout.lang)

@@ -1,0 +1,54 @@
+#set document(title: "Divide x² − 1/2 by x + 1", date: none)
+#set page(paper: "a4", margin: 22mm, numbering: "1")
+#set text(font: ("Libertinus Serif",), size: 10.5pt, lang: "en")
+#set smartquote(enabled: false)
+#set par(spacing: 0.8em)
+#show heading: set text(size: 10.5pt)
+#show heading: set block(above: 1.2em, below: 0.7em)
+#let formula(body) = pad(left: 1em, y: 0.3em, par(hanging-indent: 1.5em, leading: 0.8em, body))
+#let body(inner) = pad(left: 1.3em, inner)
+#let answer(inner) = block(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em, inner)
+#let fit(inner) = layout(size => {
+  let factor = calc.min(1, size.width / measure(inner).width)
+  scale(factor * 100%, origin: top + left, reflow: true, box(width: measure(inner).width, inner))
+})
+#let double = 2.4pt + tiling(size: (2.4pt, 8pt), relative: "self")[
+  #place(rect(width: 0.5pt, height: 8pt, fill: black))
+  #place(dx: 1.5pt, rect(width: 0.5pt, height: 8pt, fill: black))
+]
+#let cell(bars: 0, under: false, ..more, inner) = table.cell(
+  stroke: (left: (none, 0.5pt, double).at(bars), bottom: if under { 0.5pt }),
+  ..more,
+  inner,
+)
+
+#block(below: 1.1em, text(size: 14pt)[Divide $x^(2) - frac(1, 2)$ by $x + 1$])
+
+#heading(level: 1, [1\. Long division])
+#body[
+Divide the leading term by that of the divisor, multiply back, and subtract. Repeat until what is left is 0 or has a lower degree than the divisor.
+
+#block(breakable: false, inset: (left: 1em), table(columns: 7, stroke: none, inset: (x: 1pt, y: 3.5pt), align: center + horizon,
+  cell(align: right + horizon)[], cell(align: right + horizon, under: true)[], cell(align: left + horizon, under: true)[], cell(align: right + horizon, under: true)[$x$], cell(align: left + horizon, under: true)[], cell(align: right + horizon, under: true)[$"" - 1$], cell(align: left + horizon, under: true)[],
+  cell(align: right + horizon)[$x + 1$], cell(align: right + horizon, bars: 1)[$x^(2)$], cell(align: left + horizon)[], cell(align: right + horizon)[$"" + 0 x$], cell(align: left + horizon)[], cell(align: right + horizon)[$"" - frac(1, 2)$], cell(align: left + horizon)[],
+  cell(align: right + horizon)[], cell(align: right + horizon, under: true)[$class("unary", -) \( x^(2)$], cell(align: left + horizon, under: true)[], cell(align: right + horizon, under: true)[$"" + x$], cell(align: left + horizon, under: true)[$\)$], cell(align: right + horizon)[], cell(align: left + horizon)[],
+  cell(align: right + horizon)[], cell(align: right + horizon)[], cell(align: left + horizon)[], cell(align: right + horizon)[$class("unary", -) x$], cell(align: left + horizon)[], cell(align: right + horizon)[$"" - frac(1, 2)$], cell(align: left + horizon)[],
+  cell(align: right + horizon)[], cell(align: right + horizon)[], cell(align: left + horizon)[], cell(align: right + horizon, under: true)[$class("unary", -) \( class("unary", -) x$], cell(align: left + horizon, under: true)[], cell(align: right + horizon, under: true)[$"" - 1$], cell(align: left + horizon, under: true)[$\)$],
+  cell(align: right + horizon)[], cell(align: right + horizon)[], cell(align: left + horizon)[], cell(align: right + horizon)[], cell(align: left + horizon)[], cell(align: right + horizon)[$frac(1, 2)$], cell(align: left + horizon)[],
+))
+]
+
+#heading(level: 1, [2\. Check by multiplying back])
+#body[
+#formula[$display((x - 1) ⋅ (x + 1) = x^(2) - 1)$]
+
+Adding the remainder $frac(1, 2)$ gives the dividend.
+]
+
+#answer[
+#block(sticky: true, strong[Answer])
+
+The quotient is $x - 1$, and the remainder is $frac(1, 2)$.
+
+#formula[$display(frac(x^(2) - frac(1, 2), x + 1) = x - 1 + frac(frac(1, 2), x + 1))$]
+]

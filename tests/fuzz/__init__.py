@@ -1,0 +1,1 @@
+"""Fuzzing of our own readers: any input must end in a result, or in one of our errors."""

@@ -1,0 +1,145 @@
+"""For each reader: a function that takes bytes, and inputs to start from."""
+
+import json
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+
+import exactschool
+from exactschool.limits import time_limit
+from support import ROOT
+
+SECONDS = 0.4
+TOPICS = ("roots", "solve", "curve", "conic", "digits", "zeros", "divide")
+QUESTIONS = [
+    ("roots", "(x - 1)^2 (x^2 - 2)(x^3 - x - 1)", {}),
+    ("divide", "x^3 - 1 by x + 2", {}),
+    ("solve", "(x + 1)/(x^2 - 3) <= 0", {}),
+    ("conic", "x^2 + 4y^2 = 4", {}),
+    ("conic", "xy = 1", {"part": "asymptotes"}),
+    ("curve", "x^3/(x^2 - 1)", {"part": "extrema"}),
+    ("curve", "x/(x^2 + 1)", {"part": "range"}),
+    ("zeros", "sin(x)", {"interval": (0, 4)}),
+]
+
+
+def _printed(report, data):
+    with time_limit(5 * SECONDS):
+        format = ("text", "markdown", "json")[len(data) % 3]
+        assert report.render(format, ("en", "de", "zh")[len(data) // 3 % 3])
+
+
+def terms(data):
+    """The first byte chooses the topic. Whatever is solved must also pass `verify`."""
+    topic, text = TOPICS[sum(data[:1]) % len(TOPICS)], data[1:].decode(errors="replace")
+    arguments = (text, "2x - 1") if topic == "divide" else (text,)
+    options = {"interval": (-2, 3)} if topic == "zeros" else {}
+    try:
+        solution = getattr(exactschool, topic)(*arguments, timeout=SECONDS, **options)
+    except exactschool.Error as error:
+        assert error.message("de") and error.message("zh") and str(error)
+        return
+    with suppress(exactschool.OutOfTimeError):
+        _printed(solution, data)
+        verdict = exactschool.verify(solution, timeout=SECONDS)
+        assert verdict.status != "false", verdict.false_step
+
+
+def answers(data):
+    topic, exercise, options = QUESTIONS[sum(data[:1]) % len(QUESTIONS)]
+    with suppress(exactschool.Error):
+        answer = data[1:].decode(errors="replace")
+        _printed(
+            exactschool.check(topic, exercise, answer=answer, timeout=SECONDS, **options), data
+        )
+
+
+def _from_file(data, ending, read):
+    with tempfile.TemporaryDirectory() as folder, suppress(exactschool.Error):
+        path = Path(folder, f"input{ending}")
+        path.write_bytes(data)
+        _printed(read(path), data)
+
+
+def logs(data):
+    _from_file(data, ".json", lambda path: exactschool.show(path, steps="full", timeout=SECONDS))
+
+
+def sheets(data):
+    ending = ".xlsx" if data.startswith(b"PK") else ".csv" if b"topic" in data[:60] else ".txt"
+    _from_file(
+        data, ending, lambda p: exactschool.sheet(p, seed=1, solutions="answers", timeout=SECONDS)
+    )
+
+
+def batches(data):
+    with ThreadPoolExecutor(1) as one:
+        _from_file(
+            data, ".json", lambda p: exactschool.henon.batch(p, executor=one, timeout=SECONDS)
+        )
+
+
+def _numbered(texts_by_choice):
+    return [bytes([i]) + text.encode() for i, texts in enumerate(texts_by_choice) for text in texts]
+
+
+def _workbook():
+    import io
+
+    import openpyxl
+
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for row in (("topic", "exercise", "points"), ("roots", "x^2 - 4", 2), ("digits", 0.5, None)):
+        book.active.append(row)
+    book.save(file)
+    return file.getvalue()
+
+
+_PUBLISHED_RUN = {
+    "comment": "a",
+    "iter": 9,
+    "error": 20,
+    "prec": 30,
+    "keep": 2,
+    "strategy": "SQUARE_ONLY",
+    "support_space": [{"point": False, "mid": 0, "rad": "e"}],
+    "x": {
+        "kernel": {"point": True, "mid": 0.1, "rad": 0},
+        "monomials": [{"point": True, "mid": 1, "rad": 0, "lambdas": [{"index": 0, "exp": 1}]}],
+    },
+    "y": {"kernel": {"point": False, "mid": 0, "rad": "e"}, "monomials": []},
+}
+SEEDS = {
+    terms: lambda: _numbered([
+        ["x³ − 2x − 5", r"$\frac12x^{4} = \left(x+1\right)^2$", "f(t) = (t-1)^3(t^2-0,5)", "1e-3x^5+½x"],
+        ["(x+1)/(x-3) ≤ 0", "x/(x-1) = 1/(x^2-1)", "x^-2 != 4"],
+        ["x^3/(x^2-1)", "y = (x^2-2)/((x^2-2)(x-1))", "1/(1/x) + x^4"],
+        ["13x² − 6√3xy + 7y² = 16", "(x-1)^2/4 + y^2 = pi", "xy = x", "(x+y)^2 = 2x"],
+        ["sqrt(2.25) - 1.5", "sin 30° + |1 - e|^π", r"\log_2{8} + \sqrt[3]{-8}", "atanh(1/3)/ln 2"],
+        ["cos(x) = x", "x tan x", "ln(x)sqrt(x - 1)", "e^x - |x| - 1", "sin²x - 1/x"],
+        ["x^3 - 1", "[x+1]^2:3"],
+    ]),
+    answers: lambda: _numbered([
+        ["1; ±√2; 1,32", "x_1 = 1, x2 = -sqrt(2) or x = 1.325", "{1 (double), 2^(1/2)}"],
+        ["x^2 - 2x + 4 remainder -9", "x² − 2x + 4 − 9/(x+2)"],
+        ["(-inf, -√3) ∪ [-1, √3)", "x < -1.73 or -1 ≤ x < sqrt 3", "]-∞; -1] u {2}", "ℝ \\ {1}"],
+        ["ellipse", "Kreis"],
+        ["x = 0, y = 0", "y = ±x"],
+        ["(√3, 3√3/2), (-√3 | -2.598)"],
+        ["[-1/2; 0,5]", "-1/2 <= y <= 1/2"],
+        ["0, π", "none"],
+    ]),
+    logs: lambda: [path.read_bytes() for path in sorted((ROOT / "tests" / "format_1").glob("*.log.json"))],
+    sheets: lambda: [
+        "# Week\n## Roots\nroots x² − 4 --points 2\ndivide x^3 - 1 by x - 1\nsolve random --level 2\n".encode(),
+        "zeros cos(x) = x --interval 0 1 --digits 3\r\nconic random --kind circle\r\n".encode("utf-16"),
+        b'Title\ntopic;exercise;options;points\nroots;"0,5x^2 - 2";--digits 2;1,5\n\ncurve;random;;\n',
+        _workbook(),
+    ],
+    batches: lambda: [
+        json.dumps([{"center": [0, 0], "radius": "2^-20", "bits": 30, "method": "taylor", "keep": 2}]).encode(),
+        json.dumps([_PUBLISHED_RUN, {"radius": 0.01, "center": ["1/3", 0], "iterations": 3}]).encode(),
+    ],
+}  # fmt: skip
+TARGETS = {target.__name__: target for target in SEEDS}
