@@ -1,10 +1,13 @@
 """For each reader: a function that takes bytes, and inputs to start from."""
 
+import io
 import json
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
+
+import openpyxl
 
 import exactschool
 from exactschool.limits import time_limit
@@ -85,10 +88,6 @@ def _numbered(texts_by_choice):
 
 
 def _workbook():
-    import io
-
-    import openpyxl
-
     book, file = openpyxl.Workbook(), io.BytesIO()
     for row in (("topic", "exercise", "points"), ("roots", "x^2 - 4", 2), ("digits", 0.5, None)):
         book.active.append(row)
@@ -111,35 +110,63 @@ _PUBLISHED_RUN = {
     "y": {"kernel": {"point": False, "mid": 0, "rad": "e"}, "monomials": []},
 }
 SEEDS = {
-    terms: lambda: _numbered([
-        ["x³ − 2x − 5", r"$\frac12x^{4} = \left(x+1\right)^2$", "f(t) = (t-1)^3(t^2-0,5)", "1e-3x^5+½x"],
-        ["(x+1)/(x-3) ≤ 0", "x/(x-1) = 1/(x^2-1)", "x^-2 != 4"],
-        ["x^3/(x^2-1)", "y = (x^2-2)/((x^2-2)(x-1))", "1/(1/x) + x^4"],
-        ["13x² − 6√3xy + 7y² = 16", "(x-1)^2/4 + y^2 = pi", "xy = x", "(x+y)^2 = 2x"],
-        ["sqrt(2.25) - 1.5", "sin 30° + |1 - e|^π", r"\log_2{8} + \sqrt[3]{-8}", "atanh(1/3)/ln 2"],
-        ["cos(x) = x", "x tan x", "ln(x)sqrt(x - 1)", "e^x - |x| - 1", "sin²x - 1/x"],
-        ["x^3 - 1", "[x+1]^2:3"],
-    ]),
-    answers: lambda: _numbered([
-        ["1; ±√2; 1,32", "x_1 = 1, x2 = -sqrt(2) or x = 1.325", "{1 (double), 2^(1/2)}"],
-        ["x^2 - 2x + 4 remainder -9", "x² − 2x + 4 − 9/(x+2)"],
-        ["(-inf, -√3) ∪ [-1, √3)", "x < -1.73 or -1 ≤ x < sqrt 3", "]-∞; -1] u {2}", "ℝ \\ {1}"],
-        ["ellipse", "Kreis"],
-        ["x = 0, y = 0", "y = ±x"],
-        ["(√3, 3√3/2), (-√3 | -2.598)"],
-        ["[-1/2; 0,5]", "-1/2 <= y <= 1/2"],
-        ["0, π", "none"],
-    ]),
-    logs: lambda: [path.read_bytes() for path in sorted((ROOT / "tests" / "format_1").glob("*.log.json"))],
+    terms: lambda: _numbered(
+        [
+            [
+                "x³ − 2x − 5",
+                r"$\frac12x^{4} = \left(x+1\right)^2$",
+                "f(t) = (t-1)^3(t^2-0,5)",
+                "1e-3x^5+½x",
+            ],
+            ["(x+1)/(x-3) ≤ 0", "x/(x-1) = 1/(x^2-1)", "x^-2 != 4"],
+            ["x^3/(x^2-1)", "y = (x^2-2)/((x^2-2)(x-1))", "1/(1/x) + x^4"],
+            ["13x² − 6√3xy + 7y² = 16", "(x-1)^2/4 + y^2 = pi", "xy = x", "(x+y)^2 = 2x"],
+            [
+                "sqrt(2.25) - 1.5",
+                "sin 30° + |1 - e|^π",
+                r"\log_2{8} + \sqrt[3]{-8}",
+                "atanh(1/3)/ln 2",
+            ],
+            ["cos(x) = x", "x tan x", "ln(x)sqrt(x - 1)", "e^x - |x| - 1", "sin²x - 1/x"],
+            ["x^3 - 1", "[x+1]^2:3"],
+        ]
+    ),
+    answers: lambda: _numbered(
+        [
+            ["1; ±√2; 1,32", "x_1 = 1, x2 = -sqrt(2) or x = 1.325", "{1 (double), 2^(1/2)}"],
+            ["x^2 - 2x + 4 remainder -9", "x² − 2x + 4 − 9/(x+2)"],
+            [
+                "(-inf, -√3) ∪ [-1, √3)",
+                "x < -1.73 or -1 ≤ x < sqrt 3",
+                "]-∞; -1] u {2}",
+                "ℝ \\ {1}",
+            ],
+            ["ellipse", "Kreis"],
+            ["x = 0, y = 0", "y = ±x"],
+            ["(√3, 3√3/2), (-√3 | -2.598)"],
+            ["[-1/2; 0,5]", "-1/2 <= y <= 1/2"],
+            ["0, π", "none"],
+        ]
+    ),
+    logs: lambda: [
+        path.read_bytes() for path in sorted((ROOT / "tests" / "format_1").glob("*.log.json"))
+    ],
     sheets: lambda: [
-        "# Week\n## Roots\nroots x² − 4 --points 2\ndivide x^3 - 1 by x - 1\nsolve random --level 2\n".encode(),
-        "zeros cos(x) = x --interval 0 1 --digits 3\r\nconic random --kind circle\r\n".encode("utf-16"),
-        b'Title\ntopic;exercise;options;points\nroots;"0,5x^2 - 2";--digits 2;1,5\n\ncurve;random;;\n',
+        "# Week\n## Roots\nroots x² − 4 --points 2\ndivide x^3 - 1 by x - 1\n".encode(),
+        b"solve random --level 2 --count 2\ndigits pi --space 3\n",
+        "zeros cos(x) = x --interval 0 1 --digits 3\r\nconic random --kind circle\r\n".encode(
+            "utf-16"
+        ),
+        b'A\ntopic;exercise;options;points\nroots;"0,5x^2 - 2";--digits 2;1,5\n\ncurve;random;;\n',
         _workbook(),
     ],
     batches: lambda: [
-        json.dumps([{"center": [0, 0], "radius": "2^-20", "bits": 30, "method": "taylor", "keep": 2}]).encode(),
-        json.dumps([_PUBLISHED_RUN, {"radius": 0.01, "center": ["1/3", 0], "iterations": 3}]).encode(),
+        json.dumps(
+            [{"center": [0, 0], "radius": "2^-20", "bits": 30, "method": "taylor", "keep": 2}]
+        ).encode(),
+        json.dumps(
+            [_PUBLISHED_RUN, {"radius": 0.01, "center": ["1/3", 0], "iterations": 3}]
+        ).encode(),
     ],
-}  # fmt: skip
+}
 TARGETS = {target.__name__: target for target in SEEDS}

@@ -38,6 +38,7 @@ The roots are :exactschool:`roots \frac{1}{2}x^2 - 1 --digits 3`.
 
    .. exactschool:: roots x^3 - 3x + 1
 """
+WITHOUT_BOXES = RST.partition(".. exercise::")[0]  # sphinx-exercise has no text output
 MYST = r"""
 # Page
 
@@ -87,7 +88,7 @@ def test_html_in_a_parallel_build(tmp_path):
 
 
 def test_text_follows_the_language_of_the_project(tmp_path):
-    done = build(tmp_path, "text", "-W", "-D", "language=de", pages=1)
+    done = build(tmp_path, "text", "-W", "-D", "language=de", index=WITHOUT_BOXES, pages=1)
     assert (done.returncode, done.stderr) == (0, "")
     assert "Polynomdivision" in read(tmp_path, "index.txt")
     assert "x₁ = −√2 ≈ −1,414; x₂ = √2 ≈ 1,414" in read(tmp_path, "index.txt")
