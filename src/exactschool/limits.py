@@ -24,12 +24,14 @@ HENON_CORNERS = 24
 HENON_RESOLUTION = 200
 HENON_RUNS = 10_000  # in a batch
 WORKERS = 256
+MODEL_SYMBOLS = 1_000  # to keep; also the degree to sweep to
 MODEL_PRODUCTS = 1_000_000  # of terms, in one product of Taylor models
 COMPARISON_BITS = 1 << 16  # spent on comparing two reals that may be equal
 REAL_SPARE_BITS = 1 << 20  # of working precision, beyond that which is asked of a real
 PROMISED_ZEROS = 10_000
 FILE_BYTES = 100_000_000
 SHEET_EXERCISES = 10_000
+ANSWER_LENGTH = 10_000
 DEFAULT_TIMEOUT = 120
 
 _FRAMES_PER_NESTING = 60
@@ -42,10 +44,11 @@ deadline_listener: ContextVar[Callable[[Deadline], None]] = ContextVar(
 )
 
 
-def require_within(size: int, limit: int, key: str) -> None:
+def require_within(size: int, limit: int, key: str, **values: object) -> None:
     """Refuse a size past its limit; the catalogue entry `key` names the limit."""
     if size > limit:
-        raise LimitError(key, limit=f"{limit:_}".replace("_", " ") if limit > 9999 else limit)
+        shown = f"{limit:_}".replace("_", " ") if limit > 9999 else limit
+        raise LimitError(key, limit=shown, **values)
 
 
 def make_room_for_nesting() -> None:

@@ -224,6 +224,8 @@ def test_printout(lang):
         ((*SURDS,), "needs --answer"),
         ((*HALF_OPEN, "--answer", "[1, 2, 3]"), "no set of numbers"),
         ((*HALF_OPEN, "--answer", "{" * 99 + "1" + "}" * 99), "nested deeper"),
+        ((*HALF_OPEN, "--answer", "1 or and"), "no set of numbers"),
+        ((*SURDS, "--answer", "1, " * 4000), "longer than the limit"),
         ((*CURVE, "--answer", "1"), "Name the part"),
         ((*CURVE, "--answer", "1", "--part", "roof"), "domain, zeros, poles"),
         ((*CURVE, "--answer", "zeros: 1", "--part", "poles"), "another part"),

@@ -23,6 +23,7 @@ EVERY_TOPIC = [
     "conic xy = 1 --points 0",
     "zeros cos(x) = x --interval 0 1 --digits 3",
     "digits pi --digits 4",
+    "henon orbit --start 0 0 --iterations 3",
 ]
 
 
@@ -84,7 +85,7 @@ def test_each_command_reads_its_exercise_back():
     whole = json.loads(run("sheet", "-", "--format", "json", stdin="\n".join(lines)).out)
     assert len(whole["result"]["exercises"]) == len(lines)
     for made in whole["result"]["exercises"]:
-        alone = run(made["topic"], made["exercise"], "--format", "json")
+        alone = run(*made["topic"].split(), made["exercise"], "--format", "json")
         assert json.loads(alone.out)["result"] == made["result"]
 
 

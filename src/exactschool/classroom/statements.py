@@ -41,7 +41,7 @@ def numbers_in(value: object) -> Iterator[Number]:
 def _task(log: Log, page: Page) -> Text:
     topic = log.input.topic
     if topic not in ("roots", "divide", "solve", "curve", "conic", "zeros", "digits"):
-        return document.statement(log, page)
+        return page.say("sheet.task.any_topic", statement=document.statement(log, page))
     term, *others = document.wording_of(log.input).readings(log.input)
     values = {"term": term, "f": page.box(term.name or ("p" if topic == "roots" else "f"))}
     if topic == "divide":

@@ -90,6 +90,8 @@ def _union(text: str, depth: int) -> RealSet:
 def _conjunction(text: str, depth: int) -> RealSet:
     """In "1 and 2" or "(0, 1) and (2, 3)", the word only lists."""
     pieces = split(text, "∧")
+    if not pieces:
+        raise _unreadable(text)
     parts = tuple(_difference(piece, depth) for piece in pieces)
     conditions = all(re.search("[<≤>≥≠∈]", piece) for piece in pieces)
     return Combined("and" if conditions or "≠" in text else "union", parts)

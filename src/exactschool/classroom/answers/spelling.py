@@ -34,7 +34,7 @@ _LABEL = re.compile(r"\s*(?:[^\W\d_]+(?:\([a-z]\))?\s*[=≈∈:]|≈)\s*")
 
 def standard(answer: str) -> str:
     """One sign for each meaning: ∪ for "or", ∧ for "and", and no index on a name."""
-    limits.require_within(len(answer), limits.TERM_LENGTH, "limits.length")
+    limits.require_within(len(answer), limits.ANSWER_LENGTH, "check.too_long")
     text = normalised(re.sub("[，、]", ", ", answer))
     text = re.sub(r"(?<=R) ?[-\\](?= ?[{(\[\]])|\\ (?=[{(\[\]])", "∖", text)
     text = re.sub(r"\\([A-Za-z]+)", lambda found: _LATEX.get(found[1], found[0]), text)

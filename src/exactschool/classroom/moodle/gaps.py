@@ -17,7 +17,7 @@ class Gap(str):
 
 
 def numerical(value: Number | mpq, places: int) -> Gap:
-    """It takes the value rounded to `places` or more, and no neighbour of that.
+    """It takes the value correctly rounded to `places` or more.
 
     Moodle reads neither a fraction nor a root as a key. Every such rounding lies within half a last
     place of the value, so the tolerance is that, plus what the key itself may be off by.
