@@ -7,15 +7,15 @@ from support import forgeries, judge, log_of
 
 
 def is_still_true(path):
-    """A table of values may be shorter, and a fraction need not show how it was put together."""
-    return path[-1] in ("samples", "addends")
+    """A table of values may be shorter, and a long division may keep only its first rounds."""
+    return path[-1] in ("samples", "rounds")
 
 
 def own_forgeries(solution):
     """Those outside the substeps, which the tests of `roots` forge."""
     log = log_of(solution)
     for i, step in enumerate(log["steps"]):
-        for key in step.keys() - {"substeps"}:
+        for key in sorted(step.keys() - {"substeps"}):
             yield from forgeries(log, ("steps", i, key))
     yield from forgeries(log, ("result",))
 

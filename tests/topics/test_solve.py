@@ -69,12 +69,12 @@ def test_the_solutions_are_the_numbers_that_satisfy_the_relation(seed):
     [
         ("x^2 - 4", "x₁ = −2 x₂ = 2"),
         ("y = 3", "y = 3"),
-        ("x/x = 1", "x ∈ ℝ ∖ {0}"),
-        ("1 < 2", "x ∈ ℝ"),
-        ("x^2 ≠ 1", "x ∈ ℝ ∖ {−1, 1}"),
+        ("x/x = 1", "The solution set is ℝ ∖ {0}."),
+        ("1 < 2", "The solution set is ℝ."),
+        ("x^2 ≠ 1", "The solution set is ℝ ∖ {−1, 1}."),
         ("1/x = 0", "There is no solution."),
-        ("(x - 1)^2 (x + 2) <= 0", "x ∈ (−∞, −2] ∪ {1} That is, x ≤ −2 or x = 1."),
-        ("x^3 > x + 1", "x ∈ (≈1.324718, ∞)"),
+        ("(x - 1)^2 (x + 2) <= 0", "The solution set is (−∞, −2] ∪ {1}. That is, x ≤ −2 or x = 1."),
+        ("x^3 > x + 1", "The solution set is (≈1.324718, ∞)."),
     ],
 )
 def test_answers(text, answer):
@@ -90,7 +90,7 @@ def test_a_dropped_candidate_is_named():
 
 def test_a_tiny_interval_is_not_printed_as_a_point():
     printout = exactschool.solve("(x^3 - x - 1)/(x^3 - x - 1 - 10^-30) < 0").render("text")
-    assert "x ∈ (≈1.324718, ≈1.324718)" in printout
+    assert "is (≈1.324718, ≈1.324718)" in printout
 
 
 def test_a_sympy_relation():

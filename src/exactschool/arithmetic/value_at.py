@@ -128,6 +128,9 @@ class ValueAt:
     def _bits_apart(self, other: ValueAt) -> int:
         """Liouville's inequality: unequal values differ by at least 2^−bits."""
         (n, size), (other_n, other_size) = self._size(), other._size()
+        alike = (self.function, self.x.polynomial) == (other.function, other.x.polynomial)
+        if alike and self._own_polynomial is other._own_polynomial is None:
+            return n * (size + n.bit_length())  # Mahler's, for two roots of one resultant
         return n * other_size + other_n * size + n * other_n
 
     def _size(self) -> tuple[int, int]:

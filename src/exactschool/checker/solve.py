@@ -150,6 +150,7 @@ def check_signs(
 @checks(Examined, Domain)
 def _domain(step: Domain, state: Examined) -> None:
     state.begin(step)
+    require(step.product == step.product.primitive(), "product")
     require(step.product.square_free_part().primitive() == state.written.gaps, "product")
     state.gaps = _all_roots(step, step.product, state)
     check_same(step.gaps, numbers_of(state.gaps), "gaps")

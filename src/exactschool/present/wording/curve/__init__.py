@@ -25,7 +25,7 @@ _WIDEST_LIST = 56  # of points; more get a line each
 
 
 def _statement(exercise: CurveExercise, page: Page) -> Text:
-    return say(page, "statement", term=exercise.function)
+    return say(page, "curve.statement", term=exercise.function)
 
 
 def _with_remarks(items: Iterable[tuple[Box, Text]], page: Page) -> Text:
@@ -35,7 +35,7 @@ def _with_remarks(items: Iterable[tuple[Box, Text]], page: Page) -> Text:
 
 
 def _line(page: Page, key: str, value: object = (), count: int = 1) -> Block:
-    return Paragraph(say(page, f"answer.{key}", value=value, count=count))
+    return Paragraph(say(page, f"curve.answer.{key}", value=value, count=count))
 
 
 def _outline(log: Log, page: Page) -> Iterator[Block]:
@@ -56,7 +56,7 @@ def _outline(log: Log, page: Page) -> Iterator[Block]:
     if (intercept := last_of_kind(log.steps, Zeros).intercept) is not None:
         yield _line(page, "intercept", page.notation.point(page.box(0), page.box(intercept)))
     poles = [
-        (page.equals(page.variable, pole.x), say(page, "answer.order", order=pole.order))
+        (page.equals(page.variable, pole.x), say(page, "curve.answer.order", order=pole.order))
         for pole in result.poles
     ]
     if poles:

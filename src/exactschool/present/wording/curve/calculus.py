@@ -54,7 +54,7 @@ def _derivatives(step: Derivatives, page: Page) -> list[Block]:
         lines = [
             Formula(chain(page, applied(page, primes), rule.numerator)) for primes, rule in rules
         ]
-        return [Paragraph(say(page, "derivatives.powers")), *lines]
+        return [Paragraph(say(page, "curve.derivatives.powers")), *lines]
     letters = [c for c in "uvwz" if c not in (page.variable, function_name(page).text)]
     return [
         block for primes, rule in rules for block in _quotient_rule(rule, primes, letters, page)
@@ -67,7 +67,7 @@ def _quotient_rule(rule: QuotientRule, primes: str, letters: list[str], page: Pa
     parts |= {v: shown(rule.v, page), f"{v}′": shown(rule.v_slope, page)}
     given = page.listed([boxes.joined((page.box(n), box), Sign("=")) for n, box in parts.items()])
     key = "first" if primes == "′" else "second"
-    intro = say(page, f"derivatives.{key}", u=page.box(u), v=page.box(v), given=given)
+    intro = say(page, f"curve.derivatives.{key}", u=page.box(u), v=page.box(v), given=given)
     square = rule.v * rule.v
     bottom = shown(square / rule.common, page)
 
@@ -84,7 +84,9 @@ def _quotient_rule(rule: QuotientRule, primes: str, letters: list[str], page: Pa
         return [Paragraph(intro), *chain_in_lines(page, name, plain, collected, result)]
     kept, slope = (shown(part / rule.common, page) for part in (rule.v, rule.v_slope))
     return [
-        page.sentences(intro, say(page, "derivatives.cancel", common=shown(rule.common, page))),
+        page.sentences(
+            intro, say(page, "curve.derivatives.cancel", common=shown(rule.common, page))
+        ),
         *chain_in_lines(page, name, plain, put_in(kept, slope, bottom), collected, result),
     ]
 
@@ -93,17 +95,19 @@ def _zeros_of(primes: str, step: Candidates, signs: Signs, page: Page) -> list[B
     """Where the derivative is 0."""
     name, kind = applied(page, primes), "slope" if primes == "′" else "bend"
     if step.numerator.degree < 1:
-        return [Paragraph(say(page, f"{kind}.never_zero", name=name))]
+        return [Paragraph(say(page, f"curve.{kind}.never_zero", name=name))]
     shape = "polynomial" if reduced_function(page).is_polynomial else "fraction"
-    why = page.sentences(say(page, f"{kind}.why"), page.say(f"solve.zeros.{shape}", name=name))
+    why = page.sentences(
+        say(page, f"curve.{kind}.why"), page.say(f"solve.zeros.{shape}", name=name)
+    )
     numbers = [cut.x for cut in signs.cuts if cut.kind == "zero"]
     roots = [
         page.equals(*pair)
         for pair in zip(named_roots(numbers, page, _SINGLE), numbers, strict=True)
     ]
-    found = say(page, f"{kind}.none")
+    found = say(page, f"curve.{kind}.none")
     if roots:
-        found = say(page, "candidates", roots=page.listed(roots, MOST_LISTED))
+        found = say(page, "curve.candidates", roots=page.listed(roots, MOST_LISTED))
     return [why, numerator_is_zero(step, page), page.sentences(dropped(step, page), found)]
 
 
@@ -123,7 +127,9 @@ def _tests(primes: str, signs: Signs, page: Page) -> Paragraph:
             )
         )
     listed = page.listed(tests, MOST_LISTED)
-    return Paragraph(say(page, "tests", name=applied(page, primes), tests=listed, count=len(tests)))
+    return Paragraph(
+        say(page, "curve.tests", name=applied(page, primes), tests=listed, count=len(tests))
+    )
 
 
 def _critical(point: Critical, name: Box, page: Page) -> list[Block]:
@@ -134,7 +140,7 @@ def _critical(point: Critical, name: Box, page: Page) -> list[Block]:
     test = _compared(second, point.second_sign, page)
     how = "by_second" if point.second_sign else "by_signs"
     return [
-        Paragraph(say(page, f"slope.{how}.{point.kind}", test=test)),
+        Paragraph(say(page, f"curve.slope.{how}.{point.kind}", test=test)),
         Formula(evaluated(applied(page, "", x), reduced_function(page), point, page)),
     ]
 
@@ -181,10 +187,12 @@ def _curvature(step: Curvature, page: Page) -> list[Block]:
         numbers, named_roots(numbers, page, _SINGLE), signs.around_zeros(), strict=True
     ):
         if before == after:
-            points.append([Paragraph(say(page, "bend.keeps", place=argument(x, name, page)))])
+            points.append([Paragraph(say(page, "curve.bend.keeps", place=argument(x, name, page)))])
         else:
             points.append(run_in(_turn(next(turns), name, page), page))
-    legend = Paragraph(say(page, "bend.shapes", up=Sign("∪", "tight"), down=Sign("∩", "tight")))
+    legend = Paragraph(
+        say(page, "curve.bend.shapes", up=Sign("∪", "tight"), down=Sign("∩", "tight"))
+    )
     shapes = [Sign("∪" if sign > 0 else "∩", "tight") for sign in signs.between]
     bars = ["" if cut.kind == "zero" else DOUBLE_BAR for cut in signs.cuts]
     rows = [sign_row(applied(page, "″"), signs, page), row(function_name(page), shapes, bars)]
@@ -199,7 +207,7 @@ def _turn(point: Turn, name: Box, page: Page) -> list[Block]:
     x = argument(point.x, name, page)
     value = evaluated(applied(page, "", x), reduced_function(page), point, page)
     slope = _short(applied(page, "′", x), point.slope, page)
-    key = "bend.saddle" if point.saddle else "bend.inflection"
+    key = "curve.bend.saddle" if point.saddle else "curve.bend.inflection"
     y = "z" if page.variable == "y" else "y"
     line, is_exact = _line(point, page)
     template = "{y} = {slope}·({x} − {a}) + {value}"
@@ -208,7 +216,7 @@ def _turn(point: Turn, name: Box, page: Page) -> list[Block]:
     return [
         Paragraph(say(page, key, place=x, slope=slope)),
         Formula(value),
-        Paragraph(say(page, "bend.tangent", tangent=tangent)),
+        Paragraph(say(page, "curve.bend.tangent", tangent=tangent)),
     ]
 
 

@@ -58,8 +58,10 @@ def curve_picture(log: Log, page: Page) -> Picture:
         key: len(getattr(result, key))
         for key in ("zeros", "poles", "holes", "extrema", "inflections")
     }
-    found = [plain(say(page, f"alt.{key}", count=count)) for key, count in counts.items() if count]
-    key = "alt.text" if found else "alt.plain"
+    found = [
+        plain(say(page, f"curve.alt.{key}", count=count)) for key, count in counts.items() if count
+    ]
+    key = "curve.alt.text" if found else "curve.alt.plain"
     alt = say(page, key, term=log.input.function, found=page.plain("curve.alt.comma").join(found))
     return Picture(_plots(scene, page), plain(alt))
 

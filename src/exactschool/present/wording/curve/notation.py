@@ -20,7 +20,7 @@ _WIDEST_ARGUMENT = 12
 def say(page: Page, key: str, /, **values: object) -> Text:
     """`{f}` is the function's name, and `{y}` that of the second coordinate."""
     y = page.box("z" if page.variable == "y" else "y")
-    return page.say(f"curve.{key}", f=function_name(page), y=y, **values)
+    return page.say(key, f=function_name(page), y=y, **values)
 
 
 def reduced_function(page: Page) -> RationalFunction:

@@ -56,7 +56,7 @@ def _cancel(step: Cancel, page: Page) -> list[Block]:
             for p in (f.top, f.bottom)
         ]
         sides.append(page.math("{a}/{b}", a=parts[0], b=parts[1]))
-    key = "cancel.text" if f.top else "cancel.zero"
+    key = "curve.cancel.text" if f.top else "curve.cancel.zero"
     lines = chain_in_lines(page, applied(page), *sides, shown(f, page))
     return run_in([Paragraph(say(page, key, common=step.common)), *lines], page)
 
@@ -76,43 +76,45 @@ def _mirror_images(step: Symmetry, page: Page) -> list[Block]:
         twice = 2 * (first.height or 0)
         sides.append(page.math("{b} − {f}" if twice else "−{f}", b=twice, f=applied(page)))
     blocks: list[Block] = [*chain_in_lines(page, applied(page, "", minus_x), *sides)]
-    verdict = say(page, "symmetry.neither") if first.kind == "none" else _verdict(first, page)
+    verdict = say(page, "curve.symmetry.neither") if first.kind == "none" else _verdict(first, page)
     if other is None:
         no_other = not first.holds and not f.is_straight
-        return [*blocks, page.sentences(verdict, say(page, "symmetry.no_other") * no_other)]
+        return [*blocks, page.sentences(verdict, say(page, "curve.symmetry.no_other") * no_other)]
     reason = "gaps" if f.is_straight else "polynomial" if f.is_polynomial else "poles"
-    candidate = say(page, f"symmetry.centre.{reason}", a=other.centre)
+    candidate = say(page, f"curve.symmetry.centre.{reason}", a=other.centre)
     if other.kind == "none" and page.detail != "full":
-        return [*blocks, page.sentences(verdict, candidate, say(page, "symmetry.fails"))]
+        return [*blocks, page.sentences(verdict, candidate, say(page, "curve.symmetry.fails"))]
     blocks.append(page.sentences(verdict, candidate))
     left, right = (
         chain(page, applied(page, "", page.math(template, a=other.centre)), shown(side, page))
         for template, side in (("{a} − {x}", other.left), ("{a} + {x}", other.right))
     )
-    blocks.append(Paragraph(say(page, "symmetry.there", left=left, right=right)))
-    compared = say(page, f"symmetry.compared.{other.kind}", b=other.height or 0)
+    blocks.append(Paragraph(say(page, "curve.symmetry.there", left=left, right=right)))
+    compared = say(page, f"curve.symmetry.compared.{other.kind}", b=other.height or 0)
     outcome = () if other.kind == "none" else _verdict(other, page)
     return [*blocks, page.sentences(compared, outcome)]
 
 
 def symmetry_name(mirror: Mirror, page: Page) -> Text:
     if not mirror.centre and not mirror.height:
-        return say(page, f"symmetry.about.main_{mirror.kind}")
+        return say(page, f"curve.symmetry.about.main_{mirror.kind}")
     point = page.notation.point(page.box(mirror.centre), page.box(mirror.height or 0))
-    return say(page, f"symmetry.about.{mirror.kind}", a=mirror.centre, point=point)
+    return say(page, f"curve.symmetry.about.{mirror.kind}", a=mirror.centre, point=point)
 
 
 def _verdict(mirror: Mirror, page: Page) -> Text:
     about = symmetry_name(mirror, page)
     if mirror.unmatched is not None:
-        return say(page, "symmetry.unmatched", about=about, gap=mirror.unmatched)
+        return say(page, "curve.symmetry.unmatched", about=about, gap=mirror.unmatched)
     has_gaps = bool(last_of_kind(page.steps, Domain).gaps)
-    return say(page, "symmetry.with_gaps" if has_gaps else "symmetry.holds", about=about)
+    return say(
+        page, "curve.symmetry.with_gaps" if has_gaps else "curve.symmetry.holds", about=about
+    )
 
 
 def _crossing(zero: Zero, page: Page) -> Text:
     kind = "simple" if zero.multiplicity == 1 else "crosses" if zero.multiplicity % 2 else "touches"
-    return say(page, f"zeros.{kind}", multiplicity=zero.multiplicity)
+    return say(page, f"curve.zeros.{kind}", multiplicity=zero.multiplicity)
 
 
 @words(Zeros)
@@ -134,13 +136,13 @@ def _zeros(step: Zeros, page: Page) -> list[Block]:
         ]
         if step.dropped or not lines:
             blocks.append(
-                page.sentences(dropped(step, page), say(page, "zeros.none") * (not lines))
+                page.sentences(dropped(step, page), say(page, "curve.zeros.none") * (not lines))
             )
         blocks = run_in(blocks, page) + at_most(lines, page)
     if step.intercept is None:
-        return [*blocks, Paragraph(say(page, "zeros.no_intercept"))]
+        return [*blocks, Paragraph(say(page, "curve.zeros.no_intercept"))]
     value = chain(page, applied(page, "", 0), step.intercept)
-    return [*blocks, Paragraph(say(page, "zeros.intercept", value=value))]
+    return [*blocks, Paragraph(say(page, "curve.zeros.intercept", value=value))]
 
 
 def limit_box(limit: Infinite | mpq, page: Page) -> Box:
@@ -151,7 +153,7 @@ def _pole(approach: Approach, page: Page) -> list[Block]:
     pole = approach.pole
     said = say(
         page,
-        "gaps.odd" if pole.order % 2 else "gaps.even",
+        "curve.gaps.odd" if pole.order % 2 else "curve.gaps.even",
         place=page.equals(page.variable, pole.x),
         order=pole.order,
         left=limit_box(approach.left, page),
@@ -165,14 +167,14 @@ def _hole(hole: Point, page: Page) -> list[Block]:
     limit = page.math("lim_({x} → {a}) {f}", a=x, f=applied(page))
     value = evaluated(limit, reduced_function(page), hole, page)
     place = page.equals(page.variable if x == page.box(hole.x) else x, hole.x)
-    return run_in([Paragraph(say(page, "gaps.hole", place=place)), Formula(value)], page)
+    return run_in([Paragraph(say(page, "curve.gaps.hole", place=place)), Formula(value)], page)
 
 
 @words(Gaps)
 def _gaps(step: Gaps, page: Page) -> list[Block]:
     blocks: list[Block] = []
     if step.poles:
-        blocks.append(Paragraph(say(page, "gaps.poles", step=label_of(SignTable, page))))
+        blocks.append(Paragraph(say(page, "curve.gaps.poles", step=label_of(SignTable, page))))
         blocks += at_most([_pole(approach, page) for approach in step.poles], page)
     return blocks + at_most([_hole(hole, page) for hole in step.holes], page)
 
@@ -185,19 +187,24 @@ def asymptote_kind(part: Polynomial) -> str:
 def _infinity(step: Infinity, page: Page) -> list[Block]:
     left, right = limit_box(step.left, page), limit_box(step.right, page)
     limits = say(
-        page, "infinity.same" if left == right else "infinity.limits", left=left, right=right
+        page,
+        "curve.infinity.same" if left == right else "curve.infinity.limits",
+        left=left,
+        right=right,
     )
     part, division = step.polynomial_part, step.division
     if division is None:
         leading = Polynomial.monomial(part.leading, max(part.degree, 0))
         why = say(
-            page, "infinity.constant" if part.degree < 1 else "infinity.leading", term=leading
+            page,
+            "curve.infinity.constant" if part.degree < 1 else "curve.infinity.leading",
+            term=leading,
         )
         return [page.sentences(why, limits)]
-    asymptote = say(page, f"infinity.{asymptote_kind(part)}", part=part)
+    asymptote = say(page, f"curve.infinity.{asymptote_kind(part)}", part=part)
     if not division.rounds:
-        return [page.sentences(say(page, "infinity.lower_degree"), limits, asymptote)]
+        return [page.sentences(say(page, "curve.infinity.lower_degree"), limits, asymptote)]
     outcome = Formula(chain(page, applied(page), outcome_of(division, page)))
-    ending = page.sentences(say(page, "infinity.remainder"), asymptote, limits)
-    scheme = [Paragraph(say(page, "infinity.divide")), *division_blocks(division, page)]
+    ending = page.sentences(say(page, "curve.infinity.remainder"), asymptote, limits)
+    scheme = [Paragraph(say(page, "curve.infinity.divide")), *division_blocks(division, page)]
     return scheme + run_in([outcome, ending], page)

@@ -24,16 +24,16 @@ _PLACES = 2
 def _range(step: Range, page: Page) -> list[Block]:
     union = set_of(step.union, page)
     if not step.images:
-        return [Paragraph(say(page, "range.constant", range=union))]
-    why = say(page, "range.text", step=label_of(Monotonicity, page))
-    result = say(page, "range.result", range=union)
+        return [Paragraph(say(page, "curve.range.constant", range=union))]
+    why = say(page, "curve.range.text", step=label_of(Monotonicity, page))
+    result = say(page, "curve.range.result", range=union)
     if page.detail != "full":
         images = page.say("solve.run_in.formula", formula=page.listed(step.images, MOST_LISTED))
         return [page.sentences(why, images, result)]
     signs = last_of_kind(page.steps, Monotonicity).signs
     pieces = [page.math("{x} ∈ {a}", a=_with_extrema(signs, *run)) for run in signs.runs()]
     lines = [
-        Formula(piece, say(page, "range.image", image=image))
+        Formula(piece, say(page, "curve.range.image", image=image))
         for piece, image in zip(pieces, step.images, strict=True)
     ]
     return [Paragraph(why), *lines, Paragraph(result)]

@@ -21,10 +21,11 @@ def solve_picture(log: Log, page: Page) -> Picture:
     reach = max(map(abs, heights_between(f, xs, x_range)), default=0) or 1
     y_range = (-1.6 * reach, 1.6 * reach)
     layers: list[Layer] = [Curve([[(x, y) for y in y_range] for x in poles], "dashed")]
+    beyond = window_around(x_range, 0.02)  # so that an endless interval shows no end
     for span in log.result.solution:
         start, end = (
             middle(limit) if isinstance(limit, Number) else edge
-            for limit, edge in zip((span.from_, span.to), x_range, strict=True)
+            for limit, edge in zip((span.from_, span.to), beyond, strict=True)
         )
         layers.append(Bracket(start, end))
     layers.append(Curve(graph(f, x_range, y_range, poles, xs)))
