@@ -12,7 +12,7 @@ from exactschool import limits
 from exactschool.api.options import whole_number
 from exactschool.arithmetic.rational import to_rational
 from exactschool.classroom.generators import Wish
-from exactschool.classroom.vocabulary import meaning
+from exactschool.classroom.vocabulary import spells
 from exactschool.commands.call import Call, find_command, read_call, read_options
 from exactschool.commands.table import DRAWING, PLACING, Command
 from exactschool.errors import InputError, printable
@@ -38,7 +38,7 @@ def read_order(line: int, words: Sequence[str]) -> Order:
     if not command.is_exercise:
         raise InputError("sheet.not_an_exercise", command=command.name)
     first_word = next(iter(rest), "")
-    is_random = meaning(first_word[:20], "sheet.words", ["random"]) is not None
+    is_random = spells(first_word, "sheet.words.random")
     if is_random:
         own = [o for o in command.options if not o.required and o.name != "count"]
         loose, options = read_options(

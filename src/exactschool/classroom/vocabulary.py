@@ -7,6 +7,7 @@ from functools import cache
 
 from exactschool.catalogue import LANGUAGES, template
 
+_LONGEST = 60
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "_": " ", "-": " "})
 
 
@@ -26,13 +27,15 @@ def pattern(key: str) -> str:
     return f"(?i:{either})"
 
 
+def spells(typed: str, key: str) -> bool:
+    """Whether the entry lists the typed word, in any case, and with or without a colon."""
+    return _folded(typed[:_LONGEST].rstrip(":：")) in map(_folded, spellings(key))
+
+
 def meaning(typed: str, table: str, names: Iterable[str]) -> str | None:
-    """The name whose entry in this catalogue table lists the typed word."""
-    word = _folded(typed)
-    return next(
-        (name for name in names if word in map(_folded, (name, *spellings(f"{table}.{name}")))),
-        None,
-    )
+    """The name that was typed, as it is or as its entry in this catalogue table spells it."""
+    word = _folded(typed[:_LONGEST])
+    return next((n for n in names if word == _folded(n) or spells(typed, f"{table}.{n}")), None)
 
 
 def _folded(word: str) -> str:

@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from exactschool import limits
-from exactschool.classroom.vocabulary import meaning
+from exactschool.classroom.vocabulary import spells
 from exactschool.errors import InputError, printable
 
 COLUMNS = ("topic", "exercise", "options", "points")
@@ -50,7 +50,10 @@ def csv_rows(text: str, delimiter: str) -> list[Row]:
 
 
 def column_names(header: Row) -> list[str | None]:
-    return [meaning(cell[:40].rstrip(":："), "sheet.columns", COLUMNS) for cell in header.cells]
+    return [
+        next((name for name in COLUMNS if spells(cell, f"sheet.columns.{name}")), None)
+        for cell in header.cells
+    ]
 
 
 def find_header(rows: Sequence[Row]) -> int | None:
@@ -111,6 +114,4 @@ def heading_of(row: Row, names: Sequence[str | None]) -> str | None:
 def is_sum(row: Row) -> bool:
     """Whether it only adds up the points."""
     first, *others = [cell for cell in row.cells if cell]
-    return (
-        len(others) < 2 and meaning(first[:20].rstrip(":："), "sheet.words", ["total"]) is not None
-    )
+    return len(others) < 2 and spells(first, "sheet.words.total")
