@@ -12,7 +12,7 @@ from exactschool import henon
 from exactschool.topics.henon import batch
 from support import ROOT, refusal, run
 
-RUNS = [{"radius": "2^-30"}, {"error": 20, "method": ["affine", "interval"], "comment": "two"}]
+RUNS = [{"radius": "2^-30"}, {"error": 20, "method": ["Affine", "interval"], "comment": "two"}]
 LARGE = {"center": (0, 0), "radius": 0.4, "radius_y": 0.1, "iterations": 5}
 
 
@@ -138,6 +138,12 @@ def test_decimals_in_a_file_are_exact(tmp_path, encoding):
     assert (the_map.a.center, the_map.b.center) == (mpq(7, 5) + mpq(1, 10**22), 1)
 
 
+def test_a_code_page_is_not_guessed():
+    assert "UTF-8" in refusal(
+        "henon", "batch", "-", stdin='[{"comment": "Größe"}]'.encode("cp1252")
+    )
+
+
 def test_the_example_file_is_read():
     runs = json.loads((ROOT / "examples" / "henon_published.json").read_text())
     assert set(ends(henon.batch([run | {"iter": 1} for run in runs], workers=1))) == {"iterations"}
@@ -212,6 +218,7 @@ def test_comments_stay_text_in_csv():
         ("box --center 0 0 --radius 1 --bits 0", "--bits"),
         ("box --center 0 0 --radius 1 --method best", "frame"),
         ("box --center 0 0 --radius 1 --area 0", "positive"),
+        ("box --center 0 0 --radius 1 --keep 99999999999999999999", "limit"),
         ("box --center 0 0 --radius 1 --format csv", "--format"),
         ("trap --corner 0 0 --corner 1 1", "three corners"),
         ("trap --corner 0 0 --corner 1 1 --corner 1 0 --corner 0 1", "convex"),

@@ -64,9 +64,16 @@ def test_exact_orbits_stay_inside_for_every_option(method):
     for options in OPTIONS * (2 if method == "frame" else 1):
         center, radii, a, b = random_start(rng)
         solution = henon.box(
-            **{"center": center, "radius": radii[0], "radius_y": radii[1], "a": a, "b": b},
-            **{"bits": rng.choice([1, 2, 3, 5, 8, 13, 70]), "iterations": rng.randint(1, 6)},
-            **{"sweep_to": rng.randint(0, 2), "keep": rng.randint(0, 3), "area": "10^30"},
+            center=center,
+            radius=radii[0],
+            radius_y=radii[1],
+            a=a,
+            b=b,
+            bits=rng.choice([1, 2, 3, 5, 8, 13, 70]),
+            iterations=rng.randint(1, 6),
+            sweep_to=rng.randint(0, 2),
+            keep=rng.randint(0, 3),
+            area="10^30",
             split_above=rng.choice([None, 0, "1/100"]),
             multiply=rng.choice(["hashing"] * 6 + ["geobuckets"]),
             method=method,
@@ -250,10 +257,28 @@ def test_the_halves_of_an_enclosure_hold_its_points(method):
             assert any(x in wide and y in high for wide, high in rectangles)
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_a_half_is_hardly_more_than_a_half(method):
+    study = henon.box(**RECTANGLE, iterations=0)._log.input.study
+    for half in start_of(study, method).halves():
+        x, y = half.rectangle()
+        assert x.width < mpq(400_001, 10**6) and y.width < mpq(200_001, 10**6)
+
+
 def test_a_partition_counts_the_pieces_for_each_number_of_iterations():
     needed = henon.partition(**RECTANGLE, iterations=4, workers=1).result.runs[0].needed
     fewer = [henon.partition(**RECTANGLE, iterations=n, workers=1) for n in (1, 2, 3)]
     assert [solution.result.pieces for solution in fewer] == list(needed[:3])
+
+
+def test_a_partition_carries_a_large_rectangle_onto_the_attractor():
+    (step,) = henon.partition(**RECTANGLE, iterations=15).steps
+    assert step.pieces.escaped == 0
+    corners = [corner for outline in step.outlines for corner in outline]
+    assert all(abs(x) < 1_500_000 and abs(y) < 450_000 for x, y in corners)
+    with mpmath.workdps(30):
+        for point in points_of(random.Random(3), (0, 0), (Fraction(2, 5), Fraction(1, 10))):
+            assert covered(exact(*map(as_mpf, point), 15, as_mpf(A), as_mpf(B)), step.outlines)
 
 
 def test_a_partition_gives_up_where_cutting_cannot_help():

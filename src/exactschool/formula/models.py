@@ -12,12 +12,16 @@ from exactschool.formula.boxes import GAP, Box, Digits, Fraction, Name, Row, Scr
 from exactschool.formula.build import rational_term
 from exactschool.formula.layout import Notation
 
+Writer = Callable[[mpq], Box]
+
 
 class ModelLayout:
-    """`number` lays out a rational. Different symbols with one index are told apart by primes."""
+    """`number` and `radius` lay out rationals. Symbols with one index are told apart by primes."""
 
-    def __init__(self, symbols: Iterable[Symbol], number: Callable[[mpq], Box]) -> None:
-        self._number = number
+    def __init__(
+        self, symbols: Iterable[Symbol], number: Writer, radius: Writer | None = None
+    ) -> None:
+        self._number, self._radius = number, radius or number
         self._names: dict[Symbol, Box] = {}
         seen: Counter[int] = Counter()
         for symbol in symbols:
@@ -26,7 +30,7 @@ class ModelLayout:
             seen[symbol.index] += 1
 
     def ball(self, ball: Ball) -> Box:
-        spread = [("±", self._number(ball.radius))] if ball.radius else []
+        spread = [("±", self._radius(ball.radius))] if ball.radius else []
         return boxes.added(self._number(ball.center), spread)
 
     def support(self, symbol: Symbol) -> Box:

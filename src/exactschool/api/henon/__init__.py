@@ -11,7 +11,7 @@ from exactschool import limits
 from exactschool.api.files import PathLike
 from exactschool.api.henon import study as read
 from exactschool.api.henon.study import A, B, StudyOptions
-from exactschool.api.options import Options, Settings, one_of, places, whole_number
+from exactschool.api.options import Options, Settings, one_of, places
 from exactschool.api.solution import Solution, solved
 from exactschool.errors import InputError
 from exactschool.log.henon import studies
@@ -109,8 +109,7 @@ class HenonCommands:
         study = read.study_of(
             options, settings, center=center, radius=radius, iterations=iterations
         )
-        parts = whole_number("--resolution", resolution, 1)
-        limits.require_within(parts, limits.HENON_RESOLUTION, "henon.limit.resolution")
+        parts = read.bounded("--resolution", resolution, 1, limits.HENON_RESOLUTION)
         show = one_of("--show", show, get_args(studies.Show))
         exercise = studies.PictureExercise(study=study, show=show, resolution=parts)
         return solved(exercise, solve_picture, settings)
@@ -173,7 +172,7 @@ class HenonCommands:
         radius: object,
         iterations: int,
         area: object = None,
-        lookback: int = 3,
+        lookback: int = 4,
         workers: int | None = None,
         executor: Executor | None = None,
         digits: int = 6,
@@ -188,7 +187,7 @@ class HenonCommands:
         study = read.study_of(
             options, settings, center=center, radius=radius, iterations=count, area=area
         )
-        lookback = whole_number("--lookback", lookback, 1)
+        lookback = read.bounded("--lookback", lookback, 1, limits.HENON_ITERATIONS)
         solver = partial(solve_partition, workers=_workers(executor, workers))
         return solved(studies.PartitionExercise(study=study, lookback=lookback), solver, settings)
 
@@ -227,10 +226,7 @@ def _workers(executor: Any, count: object) -> Workers:
         raise InputError("henon.refused.executor")
     if count is None:
         return Workers(executor)
-    limits.require_within(
-        number := whole_number("--workers", count, 1), limits.WORKERS, "henon.limit.workers"
-    )
-    return Workers(executor, number)
+    return Workers(executor, read.bounded("--workers", count, 1, limits.WORKERS))
 
 
 henon = HenonCommands()

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from exactschool import limits
-from exactschool.api.files import PathLike, read_text, shown
+from exactschool.api.files import PathLike, read_bytes, shown, unicode_text
 from exactschool.api.henon import study as read
 from exactschool.api.henon.study import MethodOptions, ModelOptions
 from exactschool.api.options import Settings, one_of, places, whole_number
@@ -32,6 +32,7 @@ _KEYS = {
     *(*_RECTANGLE, *_SYNONYMS, *_MODEL_KEYS, *_PUBLISHED, *MethodOptions.__optional_keys__),
 }
 _WHOLE = {"iterations", "digits", "error", "prec", "bits", "keep", "sweep_to"}
+_WORDS = {"method", "sweep", "split", "initial", "rounding", "multiply"}
 _HIGHEST_EXPONENT = 100
 
 
@@ -68,13 +69,13 @@ def read_entries(
 def _parsed(path: Any) -> Any:
     if not isinstance(path, str) and not hasattr(path, "__fspath__"):
         return None
+    if (text := unicode_text(read_bytes(path))) is None:
+        raise InputError("henon.file.encoding", path=shown(path))
     try:  # numbers stay text, so that they are read exactly
-        data = json.loads(
-            read_text(path), object_pairs_hook=_Object, parse_float=str, parse_int=str
-        )
+        data = json.loads(text, object_pairs_hook=_Object, parse_float=str, parse_int=str)
     except json.JSONDecodeError as error:
         where = {"path": shown(path), "line": error.lineno, "column": error.colno}
-        raise InputError("henon.file.json", **where) from None
+        raise InputError("henon.file.syntax", **where) from None
     except RecursionError:
         raise InputError("henon.file.list") from None
     return [data] if isinstance(data, dict) else data
@@ -99,7 +100,7 @@ class _Run:
                     raise InputError("henon.file.twice")
                 if value is not None:
                     name = _SYNONYMS.get(name, name)
-                    self._set(name, _whole(value) if name in _WHOLE else value, str(key))
+                    self._set(name, _tidied(name, value), str(key))
 
     def entry(self, defaults: dict[str, Any]) -> Entry:
         self._translate()
@@ -150,9 +151,7 @@ class _Run:
         if given := [key for key in _PRECISIONS if key in values]:
             for key in given:
                 with self._at(key):
-                    limits.require_within(
-                        whole_number(key, values[key], 1), limits.HENON_BITS, "henon.limit.bits"
-                    )
+                    read.bit_count(values[key], key)
             if "bits" not in values or "prec" in values:
                 derive(given[-1], "bits", lambda _: max(values[key] for key in given))
         if any(key in values for key in _MODEL_KEYS):
@@ -248,6 +247,14 @@ def _unknown(name: str) -> InputError:
     if close := get_close_matches(name[:30], sorted(_KEYS), 1):
         return InputError("henon.file.meant", meant=close[0])
     return InputError("henon.file.unknown")
+
+
+def _tidied(name: str, value: object) -> object:
+    if name in _WORDS and isinstance(value, list | tuple):
+        return [word.strip().lower() if isinstance(word, str) else word for word in value]
+    if name in _WORDS and isinstance(value, str):
+        return value.strip().lower().replace("_", "-")
+    return _whole(value) if name in _WHOLE else value
 
 
 def _whole(value: object) -> object:

@@ -77,16 +77,18 @@ def size(option: str, term: object, settings: Settings, zero_allowed: bool = Tru
     return reading
 
 
+def bounded(option: str, value: object, least: int, limit: int) -> int:
+    number = whole_number(option, value, least)
+    limits.require_within(number, limit, "henon.limit.option", option=option)
+    return number
+
+
 def iteration_count(value: object, least: int = 0) -> int:
-    count = whole_number("--iterations", value, least)
-    limits.require_within(count, limits.HENON_ITERATIONS, "henon.limit.iterations")
-    return count
+    return bounded("--iterations", value, least, limits.HENON_ITERATIONS)
 
 
-def bit_count(value: object) -> int:
-    bits = whole_number("--bits", value, 1)
-    limits.require_within(bits, limits.HENON_BITS, "henon.limit.bits")
-    return bits
+def bit_count(value: object, option: str = "--bits") -> int:
+    return bounded(option, value, 1, limits.HENON_BITS)
 
 
 def study_of(
@@ -114,8 +116,8 @@ def study_of(
         area=size("--area", "2^-5" if area is None else area, settings, zero_allowed=False),
         methods=_methods(given.get("method", "taylor" if has_models else "frame")),
         sweep=one_of("--sweep", given.get("sweep", "square-only"), get_args(Sweep)),
-        sweep_to=whole_number("--sweep-to", given.get("sweep_to", 0)),
-        keep=whole_number("--keep", given.get("keep", 3)),
+        sweep_to=bounded("--sweep-to", given.get("sweep_to", 0), 0, limits.MODEL_SYMBOLS),
+        keep=bounded("--keep", given.get("keep", 3), 0, limits.MODEL_SYMBOLS),
         split=one_of("--split", given.get("split", "support"), get_args(Split)),
         split_above=None if above is None else size("--split-above", above, settings),
         initial=one_of("--initial", given.get("initial", "support"), get_args(Initial)),

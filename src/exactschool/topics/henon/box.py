@@ -4,6 +4,7 @@ import itertools
 
 from exactschool import limits
 from exactschool.arithmetic.monomials import product
+from exactschool.arithmetic.rational import bit_size
 from exactschool.arithmetic.scientific import size_text
 from exactschool.errors import OutOfTimeError
 from exactschool.log.henon.box import Bounds, BoxExercise, Lesson, Outcome, Round, Run, Sample, Stop
@@ -15,7 +16,7 @@ from exactschool.topics.henon.enclosures import Enclosure, reason_to_stop, start
 
 _SHORT_RUN = 100  # iterations; the log has the models of each
 _STAGED_ROUNDS, _STAGED_ROUNDS_OF_LONG_RUN = 10, 2
-_LESSON_BITS = 20_000_000  # of all coefficients in a lesson, roughly
+_LESSON_BITS = 20_000_000  # of all numbers in a lesson, roughly
 _MOST_SAMPLES = 200
 
 
@@ -79,10 +80,15 @@ def _lesson(study: Study, outcome: Outcome, kept: list[Enclosure]) -> Lesson:
             last = rounds[0].stages[-1].after
             rounds.append(Round((Stage(last, Models.of(*following.terms())),)))
         enclosure = following
-        room -= sum(len(s.models.x + s.models.y) for s in rounds[-1].stages) * (study.bits + 200)
+        room -= sum(_length(stage.models) for stage in rounds[-1].stages)
         if room < 0:
             break
     return Lesson(outcome.method, Models.of(*kept[0].terms()), tuple(rounds))
+
+
+def _length(models: Models) -> int:
+    balls = [term.coefficient for term in models.x + models.y] + [b for _, b in models.supports]
+    return sum(bit_size(ball.center) + bit_size(ball.radius) + 100 for ball in balls)
 
 
 def _comparisons(study: Study, enclosure: Enclosure) -> tuple[int, int] | None:

@@ -115,6 +115,7 @@ class Frame(NamedTuple):
     def halves(self) -> list[Frame]:
         """Cut across the longer axis."""
         x, y, u, v, along, across, scale, rules, iteration = self
+        along, across, scale = along << _SHORT, across << _SHORT, scale - _SHORT  # room to round
         axes = [(along * u, along * v), (-across * v, across * u)]
         (p, q), (r, s) = axes if along >= across else reversed(axes)
         shift = scale - 1 + rules.bits

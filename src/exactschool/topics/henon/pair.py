@@ -53,7 +53,7 @@ class Pair:
         for side, terms in enumerate(self.terms()):
             shares[side] = terms.get((), NOUGHT).radius
             for powers, coefficient in terms.items():
-                spread = substituted(Ball(coefficient.center), powers).radius
+                spread = substituted(coefficient, powers).radius
                 for symbol, _ in powers:
                     shares[symbol] = shares.get(symbol, ZERO) + spread
         widest = max(shares, key=lambda part: shares[part])

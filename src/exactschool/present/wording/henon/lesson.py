@@ -85,7 +85,7 @@ def _models(models: Models, n: int, introduced: Collection[int], page: Page) -> 
     x, y = models.terms()
     symbols = symbols_of(x, y)
     rounder = Rounder(page)
-    layout = ModelLayout(symbols, rounder)
+    layout = ModelLayout(symbols, rounder.number, rounder.radius)
     blocks: list[Block] = []
     for name, terms in (("x", x), ("y", y)):
         rounder.is_exact = True

@@ -17,7 +17,8 @@ from exactschool.log.henon.study import Study
 from exactschool.present.blocks import Text
 from exactschool.present.page import Page
 
-_DIGITS = 5
+_DIGITS, _RADIUS_DIGITS = 5, 3
+_SHORT_FRACTION_BITS = 6
 _PLAIN_EXPONENTS = range(-4, 7)
 _LARGEST_PLAIN_BOUND = 10**15
 
@@ -41,14 +42,17 @@ def size(text: str, page: Page) -> Box:
 class Rounder:
     """Writes numbers with a few digits, and remembers whether that has changed one."""
 
-    def __init__(self, page: Page, digits: int = _DIGITS) -> None:
-        self._page, self._digits = page, digits
+    def __init__(self, page: Page) -> None:
+        self._page = page
         self.is_exact = True
 
-    def __call__(self, value: mpq) -> Box:
-        mantissa, exponent = significant(value, self._digits)
+    def radius(self, value: mpq) -> Box:
+        return self.number(value, _RADIUS_DIGITS)
+
+    def number(self, value: mpq, digits: int = _DIGITS) -> Box:
+        mantissa, exponent = significant(value, digits)
         if mantissa * TEN**exponent != value:
-            if bit_size(value) <= 10:
+            if bit_size(value) <= _SHORT_FRACTION_BITS:
                 return self._page.box(value)
             self.is_exact = False
         places = len(str(abs(mantissa))) - 1

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import unicodedata
 
 from exactschool.log.henon.studies import BatchExercise, BatchRow, Entry
@@ -35,6 +36,6 @@ def _cells(row: BatchRow, entry: Entry, decimal_mark: str) -> list[object]:
 
 def _as_text(comment: str) -> str:
     """An apostrophe keeps a spreadsheet from running the cell as a formula."""
-    text = "".join(char if char.isprintable() or char == "\n" else " " for char in comment)
-    start = unicodedata.normalize("NFKC", text).lstrip()
+    text = re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", comment)
+    start = "".join(filter(str.isprintable, unicodedata.normalize("NFKC", text))).lstrip()
     return f"'{text}" if start.startswith(("=", "+", "-", "@")) else text
