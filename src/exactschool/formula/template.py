@@ -65,6 +65,9 @@ class _Template:
                 factors = [Fraction(top, self._ungrouped(self._scripted()))]
             else:
                 factors.append(self._scripted())
+        match factors:
+            case [Name(name), Fence("(")] if name[-1] in "′″‴":  # f′(x) needs no brackets
+                return Row(tuple(factors), boxes.Level.POWER)
         return boxes.multiplied(factors)
 
     def _scripted(self) -> Box:

@@ -73,5 +73,5 @@ def _html(printout: Document, style: Style, folded: bool) -> str:
     if folded:
         label = Phrase("document.buttons.solution").text(printout.lang)
         body = f'<details class="es-solution"><summary>{label}</summary>\n{body}</details>'
-    title = f'<p class="es-title">{writer.inline(printout.title)}</p>'
+    title = f'<p class="es-title">{writer.inline(printout.title, True)}</p>'
     return html.enclosed(f"{title}\n{body}" if printout.title else body, printout.lang)

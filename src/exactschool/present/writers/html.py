@@ -54,7 +54,7 @@ def write(document: Document, style: Style) -> str:
         f"<style>\n@page {{ size: {style.paper}; }}",
         f"{asset('page.css')}{asset('html.css')}</style>",
         '</head>\n<body>\n<main class="exactschool">',
-        f'<h1 class="es-title">{writer.inline(document.title)}</h1>',
+        f'<h1 class="es-title">{writer.inline(document.title, True)}</h1>',
         f"<nav hidden>{buttons}</nav>" * has_steps,
         writer.blocks(document.blocks),
         "</main>",
@@ -65,7 +65,7 @@ def write(document: Document, style: Style) -> str:
 
 def fragment(document: Document, style: Style) -> str:
     writer = HtmlWriter(style, heading_level=None)
-    title = f'<p class="es-title">{writer.inline(document.title)}</p>'
+    title = f'<p class="es-title">{writer.inline(document.title, True)}</p>'
     body = enclosed(f"{title}\n{writer.blocks(document.blocks)}", document.lang)
     return f"<style>{asset('html.css')}</style>\n{body}"
 

@@ -68,7 +68,7 @@ def _math(box: Box, widest: int = _LINE) -> str:
 
 
 def _title(title: Text) -> str:
-    return f"{{\\Large {inline(title, _TITLE)}\\par}}\\medskip"
+    return f"{{\\Large\\everymath{{\\displaystyle}}{inline(title, _TITLE)}\\par}}\\medskip"
 
 
 def blocks(items: Sequence[Block], style: Style) -> str:

@@ -73,7 +73,7 @@ def with_fonts(source: str, families: Iterable[str]) -> str:
 
 
 def _title(title: Text) -> str:
-    return f"#block(below: 1.1em, text(size: 14pt)[{_inline(title, _TITLE)}])"
+    return f"#block(below: 1.1em, text(size: 14pt)[{_inline(title, _TITLE, display=True)}])"
 
 
 def _font_list(families: Iterable[str]) -> str:
@@ -112,7 +112,9 @@ def _blocks(blocks: Sequence[Block], style: Style, depth: int) -> str:
 def _block(block: Block, style: Style, depth: int) -> str:
     match block:
         case Paragraph(text, display):
-            return _inline(text, display=display)
+            line = _inline(text, display=display)
+            leads_on = plain(text[-1:]).endswith((":", "："))  # and stays with what follows
+            return f"#block(sticky: true)[{line}]" if leads_on else line
         case Formula(box, remark):
             beside = f" #h(1.2em) {_inline(remark)}" if remark else ""
             return f"#formula[{_math(box, _LINE, display=True)}{beside}]"
@@ -167,7 +169,7 @@ def _table(table: Table, shrinks: bool = False) -> str:
     rows = [", ".join(map(cell, row)) for row in table.rows]
     if not table.tight and len(rows) > 8:
         rows[0] = f"table.header({rows[0]})"
-    inset = "(x: 1pt, y: 3.5pt)" if table.tight else "(x: 5pt, y: 4.5pt)"
+    inset = "(x: 1pt, y: 4.5pt)" if table.tight else "(x: 5pt, y: 4.5pt)"
     settings = f"stroke: none, inset: {inset}, align: center + horizon"
     head = f"table(columns: {len(table.rows[0])}, {settings},"
     drawn = "\n  ".join([head, *(f"{row}," for row in rows)]) + "\n)"

@@ -1,0 +1,80 @@
+"""Whatever the README, the manual and the examples show is run."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import nbclient
+import nbformat
+import pytest
+from support import ROOT, run
+from support.tools import need_font_for
+
+import exactschool
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def snippets(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```$", page.read_text("utf-8"), re.M | re.S)
+
+
+def with_snippets(language):
+    return [pytest.param(page, id=page.name) for page in PAGES if snippets(page, language)]
+
+
+@pytest.fixture
+def folder(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    return tmp_path
+
+
+def python(folder, *words, code=None):
+    done = subprocess.run([sys.executable, *words], input=code, cwd=folder, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout
+
+
+@pytest.mark.parametrize("page", with_snippets("python"))
+def test_python_snippets_run_one_after_the_other(page, folder):
+    (folder / "snippets.py").write_text("\n".join(snippets(page, "python")), encoding="utf-8")
+    python(folder, "snippets.py")
+
+
+@pytest.mark.parametrize("page", with_snippets("console"))
+def test_commands_print_what_the_page_shows(page, folder, monkeypatch):
+    """A command with no output below it only has to succeed."""
+    monkeypatch.chdir(folder)
+    for entry in re.split(r"^\$ ", "".join(snippets(page, "console")), flags=re.M)[1:]:
+        command, _, shown = entry.replace("\\\n", "").partition("\n")
+        need_font_for("zh" if "--lang zh" in command else "en")
+        outcome = run(*shlex.split(command, comments=True)[1:])
+        if shown.strip():
+            assert (outcome.out + outcome.err).strip("\n") == shown.strip("\n")
+        else:
+            assert outcome.status == 0, (command, outcome.err)
+
+
+@pytest.mark.parametrize("script", sorted(path.name for path in (ROOT / "examples").glob("*.py")))
+def test_example_scripts(script, folder):
+    assert python(folder, f"examples/{script}").strip()
+
+
+def test_docstring_examples():
+    names = [m.name for m in pkgutil.walk_packages(exactschool.__path__, "exactschool.")]
+    results = [doctest.testmod(importlib.import_module(name)) for name in names]
+    assert sum(result.failed for result in results) == 0 < sum(result.attempted for result in results)
+
+
+def test_the_notebook_shows_formulas_and_a_figure(tmp_path):
+    notebook = nbformat.read(ROOT / "examples" / "tour.ipynb", as_version=4)
+    nbclient.NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
+    solution, _, *values = [cell.outputs[-1].data for cell in notebook.cells if cell.cell_type == "code"]
+    assert "<math" in solution["text/html"] and "data:image/svg+xml" in solution["text/html"]
+    polynomial, interval, model = (value["text/latex"] for value in values)
+    assert "x^{3} - 2x - 5" in polynomial and r"\frac{61}{1000}" in interval and r"\lambda" in model
