@@ -27,9 +27,25 @@ def test_from_a_wheel_and_from_a_git_url(tmp_path):
     venv.create(tmp_path / "venv", with_pip=True)
     scripts = tmp_path / "venv" / ("Scripts" if sys.platform == "win32" else "bin")
     install = [scripts / "python", "-m", "pip", "install", "-q", "--no-compile"]
-    for origin in ([*tmp_path.glob("*.whl")], ["--force-reinstall", "--no-deps", f"git+{source.as_uri()}"]):
+    for origin in (
+        [*tmp_path.glob("*.whl")],
+        ["--force-reinstall", "--no-deps", f"git+{source.as_uri()}"],
+    ):
         call(*install, *origin, folder=tmp_path)
-        assert "2,094551" in call(scripts / "exactschool", "roots", "x^3 - 2x - 5", "--lang", "de", folder=tmp_path)
+        assert "2,094551" in call(
+            scripts / "exactschool", "roots", "x^3 - 2x - 5", "--lang", "de", folder=tmp_path
+        )
         for name in ("page.html", "page.pdf"):
-            call(scripts / "exactschool", "practice", "curve", "--count", "1", "--solutions", "worked", "-o", name, folder=tmp_path)
+            call(
+                scripts / "exactschool",
+                "practice",
+                "curve",
+                "--count",
+                "1",
+                "--solutions",
+                "worked",
+                "-o",
+                name,
+                folder=tmp_path,
+            )
         assert list((tmp_path / "venv").rglob("exactschool/py.typed"))

@@ -12,10 +12,10 @@ import sys
 import nbclient
 import nbformat
 import pytest
-from support import ROOT, run
-from support.tools import need_font_for
 
 import exactschool
+from support import ROOT, run
+from support.tools import need_font_for
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -35,7 +35,9 @@ def folder(tmp_path):
 
 
 def python(folder, *words, code=None):
-    done = subprocess.run([sys.executable, *words], input=code, cwd=folder, capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, *words], input=code, cwd=folder, capture_output=True, text=True
+    )
     assert (done.returncode, done.stderr) == (0, "")
     return done.stdout
 
@@ -68,13 +70,17 @@ def test_example_scripts(script, folder):
 def test_docstring_examples():
     names = [m.name for m in pkgutil.walk_packages(exactschool.__path__, "exactschool.")]
     results = [doctest.testmod(importlib.import_module(name)) for name in names]
-    assert sum(result.failed for result in results) == 0 < sum(result.attempted for result in results)
+    assert (
+        sum(result.failed for result in results) == 0 < sum(result.attempted for result in results)
+    )
 
 
 def test_the_notebook_shows_formulas_and_a_figure(tmp_path):
     notebook = nbformat.read(ROOT / "examples" / "tour.ipynb", as_version=4)
     nbclient.NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
-    solution, _, *values = [cell.outputs[-1].data for cell in notebook.cells if cell.cell_type == "code"]
+    solution, _, *values = [
+        cell.outputs[-1].data for cell in notebook.cells if cell.cell_type == "code"
+    ]
     assert "<math" in solution["text/html"] and "data:image/svg+xml" in solution["text/html"]
     polynomial, interval, model = (value["text/latex"] for value in values)
     assert "x^{3} - 2x - 5" in polynomial and r"\frac{61}{1000}" in interval and r"\lambda" in model

@@ -22,17 +22,17 @@ if TYPE_CHECKING:
     from exactschool.api.reals import digits as digits
     from exactschool.api.reals import zeros as zeros
     from exactschool.api.solution import Solution as Solution
-    from exactschool.arithmetic.analysis import bound as bound
-    from exactschool.arithmetic.analysis import limit as limit
-    from exactschool.arithmetic.analysis import power_series as power_series
     from exactschool.arithmetic.interval import Interval as Interval
-    from exactschool.arithmetic.lazy_bool import LazyBool as LazyBool
-    from exactschool.arithmetic.lazy_bool import choose as choose
+    from exactschool.arithmetic.models.taylor import TaylorModel as TaylorModel
     from exactschool.arithmetic.polynomial import Polynomial as Polynomial
-    from exactschool.arithmetic.real import Real as Real
-    from exactschool.arithmetic.real import e as e
-    from exactschool.arithmetic.real import pi as pi
-    from exactschool.arithmetic.taylor import TaylorModel as TaylorModel
+    from exactschool.arithmetic.reals.analysis import bound as bound
+    from exactschool.arithmetic.reals.analysis import limit as limit
+    from exactschool.arithmetic.reals.analysis import power_series as power_series
+    from exactschool.arithmetic.reals.lazy_bool import LazyBool as LazyBool
+    from exactschool.arithmetic.reals.lazy_bool import choose as choose
+    from exactschool.arithmetic.reals.real import Real as Real
+    from exactschool.arithmetic.reals.real import e as e
+    from exactschool.arithmetic.reals.real import pi as pi
     from exactschool.classroom.marking import Feedback as Feedback
     from exactschool.classroom.marking import check as check
     from exactschool.classroom.worksheets import Sheet as Sheet
@@ -51,12 +51,12 @@ _MODULES = {
     "api.rational_functions": ("curve", "solve"),
     "api.reals": ("digits", "zeros"),
     "api.solution": ("Solution",),
-    "arithmetic.analysis": ("bound", "limit", "power_series"),
-    "arithmetic.lazy_bool": ("LazyBool", "choose"),
-    "arithmetic.real": ("Real", "e", "pi"),
+    "arithmetic.reals.analysis": ("bound", "limit", "power_series"),
+    "arithmetic.reals.lazy_bool": ("LazyBool", "choose"),
+    "arithmetic.reals.real": ("Real", "e", "pi"),
     "arithmetic.interval": ("Interval",),
     "arithmetic.polynomial": ("Polynomial",),
-    "arithmetic.taylor": ("TaylorModel",),
+    "arithmetic.models.taylor": ("TaylorModel",),
     "classroom.marking": ("Feedback", "check"),
     "classroom.worksheets": ("Sheet", "practice", "sheet"),
     "errors": ("Error", "InputError", "OutOfTimeError", "UndecidedError"),

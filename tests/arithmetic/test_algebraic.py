@@ -4,12 +4,12 @@ from hypothesis import strategies as st
 
 from exactschool import Interval, Polynomial
 from exactschool.arithmetic.algebraic import Algebraic, descartes_pieces, real_roots
-from exactschool.arithmetic.bounds import cauchy_bound, sharp_bound
-from exactschool.arithmetic.descartes import descartes_count, split_at_zero
+from exactschool.arithmetic.isolation.bounds import cauchy_bound, sharp_bound
+from exactschool.arithmetic.isolation.descartes import descartes_count, split_at_zero
+from exactschool.arithmetic.isolation.refinement import bisect, narrow
+from exactschool.arithmetic.isolation.sturm import sign_changes, sturm_chain
 from exactschool.arithmetic.polynomial import X
 from exactschool.arithmetic.rational import decimal_text, power_of_two
-from exactschool.arithmetic.refinement import bisect, narrow
-from exactschool.arithmetic.sturm import sign_changes, sturm_chain
 
 dense = st.lists(st.integers(-(2**40), 2**40) | st.integers(-3, 3), min_size=2, max_size=20)
 clustered = st.builds(

@@ -9,7 +9,7 @@ from gmpy2 import is_finite, mpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactschool.arithmetic.enclosure import Outward
+from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import UndefinedError
 
 UNARY = {

@@ -2,8 +2,8 @@ import pytest
 from gmpy2 import mpq
 
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.real import Real
-from exactschool.arithmetic.series import partial_sum, series_term, tail_bound
+from exactschool.arithmetic.reals.real import Real
+from exactschool.arithmetic.reals.series import partial_sum, series_term, tail_bound
 from exactschool.arithmetic.simplest import simplest_fraction
 
 

@@ -7,8 +7,8 @@ from gmpy2 import mpq
 
 import exactschool
 from exactschool import Interval, TaylorModel
-from exactschool.arithmetic.ball import Ball
-from exactschool.arithmetic.monomials import symbols_of
+from exactschool.arithmetic.models.ball import Ball
+from exactschool.arithmetic.models.monomials import symbols_of
 
 
 def fraction(rng, size=20):

@@ -9,9 +9,9 @@ import pytest
 from exactschool.catalogue import LANGUAGES
 from exactschool.checker.audit import CHECKS, OPENINGS
 from exactschool.commands.table import COMMANDS
-from exactschool.formula.boxes import Name
-from exactschool.formula.layout import Notation
-from exactschool.formula.template import typeset
+from exactschool.formula.printing.boxes import Name
+from exactschool.formula.printing.layout import Notation
+from exactschool.formula.printing.template import typeset
 from exactschool.log.step import EXERCISES, RULES, TOPIC_MODULES, load_topic
 from exactschool.present.document import STEP_WORDING, TOPIC_WORDING
 from support import ROOT

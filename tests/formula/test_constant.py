@@ -6,8 +6,8 @@ from gmpy2 import mpq
 
 from exactschool.arithmetic.interval import Interval
 from exactschool.errors import LimitError, UndecidedError, UndefinedError
-from exactschool.formula.constant import compare, enclose, sign
-from exactschool.formula.reader import read_term
+from exactschool.formula.reading.reader import read_term
+from exactschool.formula.values.constant import compare, enclose, sign
 
 ALGEBRAIC_ZEROS = [
     "sqrt(3) + sqrt(5) - sqrt(8 + 2sqrt(15))",

@@ -5,15 +5,15 @@ import pytest
 import sympy
 from gmpy2 import mpq
 
-from exactschool.arithmetic.enclosure import Outward
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import UndefinedError
-from exactschool.formula.derivative import derivative
-from exactschool.formula.factors import factoring
-from exactschool.formula.function import Function
-from exactschool.formula.germ import germ
+from exactschool.formula.calculus.derivative import derivative
+from exactschool.formula.calculus.factors import factoring
+from exactschool.formula.calculus.function import Function
+from exactschool.formula.calculus.germ import germ
 from exactschool.formula.plain import plain_text
-from exactschool.formula.reader import read_term
+from exactschool.formula.reading.reader import read_term
 from exactschool.formula.sympy_bridge import to_sympy
 from exactschool.formula.tree import FUNCTIONS
 

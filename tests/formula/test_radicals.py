@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from exactschool.errors import LimitError, UndefinedError
 from exactschool.formula.plain import plain_text
 from exactschool.formula.radicals.field import Field
-from exactschool.formula.reader import read_term
+from exactschool.formula.reading.reader import read_term
 from exactschool.formula.sympy_bridge import to_sympy
 
 

@@ -6,11 +6,11 @@ from hypothesis import strategies as st
 from exactschool import InputError
 from exactschool.formula import tree
 from exactschool.formula.expand import rational_value
-from exactschool.formula.layout import Notation
 from exactschool.formula.plain import plain_text
-from exactschool.formula.reader import read_function, read_term
-from exactschool.formula.to_latex import to_latex
-from exactschool.formula.to_text import to_text
+from exactschool.formula.printing.layout import Notation
+from exactschool.formula.printing.to_latex import to_latex
+from exactschool.formula.printing.to_text import to_text
+from exactschool.formula.reading.reader import read_function, read_term
 
 READINGS = {
     "2x": "2*x",

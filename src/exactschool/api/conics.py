@@ -4,7 +4,7 @@ from typing import Unpack
 
 from exactschool.api.options import Options, Settings, places, term_text
 from exactschool.api.solution import Solution, solved
-from exactschool.formula.reader import read_equation
+from exactschool.formula.reading.reader import read_equation
 from exactschool.log.conic import ConicExercise, ConicResult
 from exactschool.topics.conic import solve_conic
 

@@ -15,9 +15,9 @@ from exactschool.catalogue import LANGUAGES
 from exactschool.errors import InputError, printable
 from exactschool.formula.build import polynomial_term
 from exactschool.formula.expand import rational_value
-from exactschool.formula.numerals import DecimalMark
 from exactschool.formula.plain import plain_text
-from exactschool.formula.reader import Reading, read_constant
+from exactschool.formula.reading.numerals import DecimalMark
+from exactschool.formula.reading.reader import Reading, read_constant
 from exactschool.present.page import Detail
 from exactschool.present.writers import DOCUMENT_FORMATS
 
@@ -131,7 +131,7 @@ def closed_interval(pair: object, settings: Settings) -> tuple[Reading, Reading]
     start, end = constant_pair("--interval", pair, settings)
     lower, upper = rational_value(start.left), rational_value(end.left)
     if lower is None or upper is None:
-        from exactschool.formula.constant import compare
+        from exactschool.formula.values.constant import compare
 
         with limits.time_limit(settings.timeout):
             crossed = compare(start.left, end.left) > 0

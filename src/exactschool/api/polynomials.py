@@ -4,7 +4,7 @@ from typing import Unpack, get_args
 
 from exactschool.api.options import Options, Settings, closed_interval, one_of, places, term_text
 from exactschool.api.solution import Solution, solved
-from exactschool.formula.reader import Reading, read_function
+from exactschool.formula.reading.reader import Reading, read_function
 from exactschool.log.divide import DivideExercise, DivideResult
 from exactschool.log.roots import Chain, Method, RootsExercise, RootsResult
 from exactschool.topics.divide import solve_division

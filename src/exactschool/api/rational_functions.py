@@ -5,7 +5,7 @@ from typing import Unpack
 from exactschool.api.options import Options, Settings, places, term_text
 from exactschool.api.solution import Solution, solved
 from exactschool.formula.one_fraction import read_graph
-from exactschool.formula.reader import read_function
+from exactschool.formula.reading.reader import read_function
 from exactschool.log.curve import CurveExercise, CurveResult
 from exactschool.log.solve import SolveExercise, SolveResult
 from exactschool.topics.curve import discuss

@@ -16,7 +16,7 @@ from exactschool.api.options import (
 from exactschool.api.solution import Solution, solved
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.errors import InputError
-from exactschool.formula.reader import read_constant, read_function
+from exactschool.formula.reading.reader import read_constant, read_function
 from exactschool.log import digits as digits_log
 from exactschool.log import zeros as zeros_log
 from exactschool.topics.digits import solve_digits

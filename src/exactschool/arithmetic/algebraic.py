@@ -8,10 +8,11 @@ from functools import total_ordering
 import gmpy2
 from gmpy2 import mpq, mpz
 
-from exactschool.arithmetic.bernstein import Piece
-from exactschool.arithmetic.bounds import sharp_bound
-from exactschool.arithmetic.descartes import split_at_zero
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.isolation.bernstein import Piece
+from exactschool.arithmetic.isolation.bounds import sharp_bound
+from exactschool.arithmetic.isolation.descartes import split_at_zero
+from exactschool.arithmetic.isolation.refinement import cut, narrow
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import (
     Rational,
@@ -20,7 +21,6 @@ from exactschool.arithmetic.rational import (
     nearest_scaled,
     power_of_two,
 )
-from exactschool.arithmetic.refinement import cut, narrow
 from exactschool.errors import InputError
 from exactschool.limits import check_time
 

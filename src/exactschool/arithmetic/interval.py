@@ -119,7 +119,7 @@ class Interval:
         return not self < other
 
     def _repr_latex_(self) -> str:
-        from exactschool.formula.notebook import interval_latex
+        from exactschool.formula.printing.notebook import interval_latex
 
         return interval_latex(self)
 

@@ -224,7 +224,7 @@ class Polynomial:
         return hash(self._coefficients)
 
     def _repr_latex_(self) -> str:
-        from exactschool.formula.notebook import polynomial_latex
+        from exactschool.formula.printing.notebook import polynomial_latex
 
         return polynomial_latex(self)
 

@@ -4,20 +4,25 @@ from dataclasses import dataclass
 
 from exactschool import limits
 from exactschool.arithmetic.decimals import TEN, tie_inside
-from exactschool.arithmetic.enclosure import Outward
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import decimal_text, nearest_scaled
-from exactschool.arithmetic.series import partial_sum, require_summable, slope_bound, tail_bound
+from exactschool.arithmetic.reals.enclosure import Outward
+from exactschool.arithmetic.reals.series import (
+    partial_sum,
+    require_summable,
+    slope_bound,
+    tail_bound,
+)
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.constants import checked_form, lies_in
 from exactschool.checker.values import check_constant, check_digits
-from exactschool.formula.constant import compare, settled
-from exactschool.formula.evaluate import Evaluator
-from exactschool.formula.floating import float_value
-from exactschool.formula.folding import folded
-from exactschool.formula.reduction import as_series, reduced, replaced
-from exactschool.formula.separation import separation_bits
 from exactschool.formula.tree import Numeral, Term, subterms, variables
+from exactschool.formula.values.constant import compare, settled
+from exactschool.formula.values.evaluate import Evaluator
+from exactschool.formula.values.floating import float_value
+from exactschool.formula.values.folding import folded
+from exactschool.formula.values.reduction import as_series, reduced, replaced
+from exactschool.formula.values.separation import separation_bits
 from exactschool.log.digits import (
     Calculate,
     Combine,

@@ -6,8 +6,8 @@ from exactschool import limits
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.checker.audit import require
-from exactschool.formula.placement import compare_root
-from exactschool.formula.reader import Reading, read_constant, read_function
+from exactschool.formula.reading.reader import Reading, read_constant, read_function
+from exactschool.formula.values.placement import compare_root
 from exactschool.log.values import Number, attach, closed_form
 
 

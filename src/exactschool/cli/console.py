@@ -10,7 +10,7 @@ from typing import Any, TextIO
 
 from exactschool.catalogue import Phrase
 from exactschool.errors import InputError
-from exactschool.formula.to_text import ASCII_SPELLINGS
+from exactschool.formula.printing.to_text import ASCII_SPELLINGS
 from exactschool.progress import Listener, Report
 
 _QUIET_SECONDS = 1.0

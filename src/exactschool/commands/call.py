@@ -15,7 +15,7 @@ from exactschool.api.report import Report
 from exactschool.commands.table import COMMANDS, Command, Option
 from exactschool.errors import InputError, printable
 from exactschool.formula.expand import rational_value
-from exactschool.formula.reader import read_constant
+from exactschool.formula.reading.reader import read_constant
 
 _OPTION = re.compile(r"(--|[–—]-?)([A-Za-z][A-Za-z_-]*)(?:=(.*))?", re.DOTALL)
 _BETWEEN = re.compile(r"\s+(?:by|durch)\s+|\s*除以\s*", re.IGNORECASE)

@@ -12,9 +12,9 @@ from exactschool.arithmetic.rational_function import UNIT, RationalFunction
 from exactschool.errors import InputError, UndefinedError, printable
 from exactschool.formula.build import factored_term, negated, polynomial_term
 from exactschool.formula.expand import rational_value, require_room
-from exactschool.formula.numerals import DecimalMark
 from exactschool.formula.plain import plain_text
-from exactschool.formula.reader import Reading, read_function
+from exactschool.formula.reading.numerals import DecimalMark
+from exactschool.formula.reading.reader import Reading, read_function
 from exactschool.formula.tree import (
     Negation,
     Power,

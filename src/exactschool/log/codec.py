@@ -17,7 +17,7 @@ from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.errors import InputError, LimitError, printable
 from exactschool.formula.plain import plain_text
-from exactschool.formula.reader import read_stored
+from exactschool.formula.reading.reader import read_stored
 from exactschool.formula.tree import Term
 from exactschool.log.step import (
     EXERCISES,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from exactschool.formula.build import rational_term
-from exactschool.formula.reader import Reading
+from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Call, Quotient, Term
 from exactschool.log.step import Exercise, Step, of_kind
 from exactschool.log.values import Number, Point

@@ -3,10 +3,10 @@
 from exactschool.arithmetic.decimals import tie_inside
 from exactschool.arithmetic.rational import bits_for, decimal_text
 from exactschool.formula.build import rational_term
-from exactschool.formula.constant import compare, enclose
+from exactschool.formula.calculus.stretch import Stretch
 from exactschool.formula.plain import plain_text
-from exactschool.formula.stretch import Stretch
 from exactschool.formula.tree import Term
+from exactschool.formula.values.constant import compare, enclose
 from exactschool.log.values import Number, Span, rational_number
 
 _SPARE_BITS = 16

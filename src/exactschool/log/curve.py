@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational_function import RationalFunction
-from exactschool.formula.reader import Reading
+from exactschool.formula.reading.reader import Reading
 from exactschool.log.divide import Division
 from exactschool.log.solve import Candidates, Sample, Section, Signs, Zero
 from exactschool.log.step import Exercise, Step, last_of_kind, of_kind

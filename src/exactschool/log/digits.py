@@ -7,7 +7,7 @@ from typing import Literal
 from gmpy2 import mpq, mpz
 
 from exactschool.arithmetic.interval import Interval
-from exactschool.formula.reader import Reading
+from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
 from exactschool.log.step import Exercise, Step, last_of_kind
 from exactschool.log.values import Number

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.formula.reader import Reading
+from exactschool.formula.reading.reader import Reading
 from exactschool.log.step import Exercise, Step, last_of_kind
 
 

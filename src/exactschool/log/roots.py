@@ -12,7 +12,7 @@ from gmpy2 import mpq
 
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.formula.reader import Reading
+from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
 from exactschool.log.divide import Division
 from exactschool.log.step import Exercise, Step, last_of_kind, of_kind

@@ -11,7 +11,7 @@ from gmpy2 import mpq
 from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational_function import RationalFunction
-from exactschool.formula.reader import Reading, Relation
+from exactschool.formula.reading.reader import Reading, Relation
 from exactschool.formula.tree import Term
 from exactschool.log.step import Exercise, Step, last_of_kind
 from exactschool.log.values import Number, Span

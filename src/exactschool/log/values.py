@@ -14,7 +14,7 @@ from exactschool.arithmetic.rational import decimal_text
 from exactschool.arithmetic.value_at import ValueAt
 from exactschool.formula.build import rational_term
 from exactschool.formula.plain import plain_text
-from exactschool.formula.reader import read_stored
+from exactschool.formula.reading.reader import read_stored
 from exactschool.formula.tree import Term
 
 

@@ -13,8 +13,8 @@ from gmpy2 import mpq
 
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ZERO
-from exactschool.formula.reader import Reading
-from exactschool.formula.stretch import Place, Stretch
+from exactschool.formula.calculus.stretch import Place, Stretch
+from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
 from exactschool.log.step import Exercise, Step, last_of_kind
 from exactschool.log.values import Number, Span

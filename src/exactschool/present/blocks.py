@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from exactschool.formula.boxes import Box
+from exactschool.formula.printing.boxes import Box
 from exactschool.present.plot import Picture
 
 Inline: TypeAlias = str | Box  # a str is always plain text, never markup

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeVar
 
 from exactschool.errors import InputError
-from exactschool.formula.numerals import DecimalMark
-from exactschool.formula.reader import Reading
+from exactschool.formula.reading.numerals import DecimalMark
+from exactschool.formula.reading.reader import Reading
 from exactschool.log.step import TOPIC_MODULES, Exercise, Log, Step, load_topic
 from exactschool.present.blocks import (
     Block,

@@ -13,14 +13,14 @@ from exactschool import catalogue
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import to_rational
-from exactschool.formula import boxes
-from exactschool.formula.boxes import Box, Digits, Fence, Level, Name, Row, Sign
 from exactschool.formula.build import polynomial_term, rational_term
-from exactschool.formula.layout import Notation
-from exactschool.formula.numerals import DecimalMark
-from exactschool.formula.reader import Reading
-from exactschool.formula.template import typeset
-from exactschool.formula.to_text import to_text
+from exactschool.formula.printing import boxes
+from exactschool.formula.printing.boxes import Box, Digits, Fence, Level, Name, Row, Sign
+from exactschool.formula.printing.layout import Notation
+from exactschool.formula.printing.template import typeset
+from exactschool.formula.printing.to_text import to_text
+from exactschool.formula.reading.numerals import DecimalMark
+from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
 from exactschool.log.step import Step
 from exactschool.log.values import Number, Point, Span, closed_form, is_point
@@ -97,7 +97,7 @@ class Page:
         raise TypeError(value)
 
     def math(self, template: str, /, **values: object) -> Box:
-        """See `formula.template` for the notation."""
+        """See `formula.printing.template` for the notation."""
         values.setdefault("x", self.variable)
         return typeset(template, self.notation, lambda name: self.box(values[name]))
 

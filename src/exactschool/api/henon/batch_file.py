@@ -12,12 +12,12 @@ from exactschool.api.files import PathLike, read_bytes, shown, unicode_text
 from exactschool.api.henon import study as read
 from exactschool.api.henon.study import MethodOptions, ModelOptions
 from exactschool.api.options import Settings, one_of, places, whole_number
-from exactschool.arithmetic.ball import NOUGHT, Ball
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.monomials import Symbol, Terms, collected, monomial
+from exactschool.arithmetic.models.ball import NOUGHT, Ball
+from exactschool.arithmetic.models.monomials import Symbol, Terms, collected, monomial
 from exactschool.errors import Error, InputError, printable
 from exactschool.formula.plain import plain_text
-from exactschool.formula.reader import Reading
+from exactschool.formula.reading.reader import Reading
 from exactschool.log.henon.models import Models
 from exactschool.log.henon.studies import Entry
 from exactschool.log.henon.study import Study, enclosed

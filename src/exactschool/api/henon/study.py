@@ -12,12 +12,12 @@ from exactschool.api.options import (
     term_text,
     whole_number,
 )
-from exactschool.arithmetic.housekeeping import Initial, Split, Sweep
-from exactschool.arithmetic.monomials import Multiplication
+from exactschool.arithmetic.models.housekeeping import Initial, Split, Sweep
+from exactschool.arithmetic.models.monomials import Multiplication
 from exactschool.arithmetic.rational import ceil_log2
 from exactschool.errors import InputError
-from exactschool.formula.constant import enclose, sign
-from exactschool.formula.reader import Reading, read_constant
+from exactschool.formula.reading.reader import Reading, read_constant
+from exactschool.formula.values.constant import enclose, sign
 from exactschool.log.henon.study import Method, Rounding, Study
 
 A, B = "7/5", "3/10"

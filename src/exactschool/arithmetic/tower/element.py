@@ -14,9 +14,9 @@ import gmpy2
 from gmpy2 import mpq
 
 from exactschool import limits
-from exactschool.arithmetic.enclosure import Enclosure, Outward
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ONE, ZERO, Rational
+from exactschool.arithmetic.reals.enclosure import Enclosure, Outward
 from exactschool.arithmetic.tower.multivariate import Sparse, exponents
 from exactschool.arithmetic.tower.ratio import Ratio, Scalar
 from exactschool.errors import UndecidedError, UndefinedError

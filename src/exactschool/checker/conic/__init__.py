@@ -8,10 +8,10 @@ from exactschool.checker.conic.state import Transforming, equal, substituted
 from exactschool.checker.constants import lies_in
 from exactschool.checker.values import check_digits, check_rounding
 from exactschool.formula.build import rational_term
-from exactschool.formula.constant import compare
 from exactschool.formula.radicals.bivariate import Bivariate
-from exactschool.formula.reader import read_equation
+from exactschool.formula.reading.reader import read_equation
 from exactschool.formula.tree import Call
+from exactschool.formula.values.constant import compare
 from exactschool.log.conic import (
     ChangeSigns,
     ChooseAngle,

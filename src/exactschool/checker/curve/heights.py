@@ -46,7 +46,7 @@ def _equals(value: ValueAt, term: Term, x: Term | None) -> bool:
         return value.is_root_of(X - rational)
     if (equal := _equals_radical(value, term)) is not None:
         return equal
-    from exactschool.formula.constant import compare
+    from exactschool.formula.values.constant import compare
 
     # Any other closed form is one in the radicals of x.
     if x is None:

@@ -8,16 +8,16 @@ from itertools import pairwise
 from gmpy2 import mpq
 
 from exactschool import limits
-from exactschool.arithmetic.ball import NOUGHT
-from exactschool.arithmetic.henon_map import Henon, Rectangle
-from exactschool.arithmetic.housekeeping import initial
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.monomials import product, range_of, symbols_of
+from exactschool.arithmetic.models.ball import NOUGHT
+from exactschool.arithmetic.models.henon_map import Henon, Rectangle
+from exactschool.arithmetic.models.housekeeping import initial
+from exactschool.arithmetic.models.monomials import product, range_of, symbols_of
 from exactschool.arithmetic.scientific import size_text
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.henon.plain import plain_orbit
 from exactschool.checker.values import check_constant, check_digits
-from exactschool.formula.constant import sign
+from exactschool.formula.values.constant import sign
 from exactschool.log.henon.box import BoxExercise, Lesson, Outcome, Round, Run, Sample
 from exactschool.log.henon.models import Models, Stage
 from exactschool.log.henon.study import Method, Study

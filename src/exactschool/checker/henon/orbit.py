@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from gmpy2 import mpq
 
 from exactschool import limits
-from exactschool.arithmetic.henon_map import Rectangle, float_orbit
+from exactschool.arithmetic.models.henon_map import Rectangle, float_orbit
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.henon.plain import plain_orbit

@@ -5,10 +5,10 @@ from collections.abc import Collection
 from gmpy2 import mpq, mpz
 
 from exactschool import limits
-from exactschool.arithmetic.henon_map import Rectangle
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.models.henon_map import Rectangle
 from exactschool.arithmetic.rational import bit_size, floor_scaled
-from exactschool.formula.reader import Reading
+from exactschool.formula.reading.reader import Reading
 from exactschool.log.henon.study import enclosed
 from exactschool.progress import progress
 

@@ -9,7 +9,7 @@ from exactschool.checker.roots import isolation, school  # noqa: F401 (they regi
 from exactschool.checker.roots.state import Accounting, Open
 from exactschool.checker.values import check_constant, check_digits, check_function, check_number
 from exactschool.formula.expand import polynomial_of
-from exactschool.formula.placement import compare_root
+from exactschool.formula.values.placement import compare_root
 from exactschool.log.roots import Collect, Restrict, Root, RootsExercise
 from exactschool.log.step import Step
 

@@ -6,16 +6,24 @@ from itertools import pairwise
 from gmpy2 import mpq
 
 from exactschool.arithmetic.algebraic import Algebraic
-from exactschool.arithmetic.bernstein import Piece
-from exactschool.arithmetic.bounds import cauchy_bound, leading_term_dominates, next_power_of_two
-from exactschool.arithmetic.descartes import descartes_count, mapped_coefficients, split_at_zero
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.isolation.bernstein import Piece
+from exactschool.arithmetic.isolation.bounds import (
+    cauchy_bound,
+    leading_term_dominates,
+    next_power_of_two,
+)
+from exactschool.arithmetic.isolation.descartes import (
+    descartes_count,
+    mapped_coefficients,
+    split_at_zero,
+)
+from exactschool.arithmetic.isolation.sturm import sign_changes
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.arithmetic.sturm import sign_changes
 from exactschool.checker.audit import checks, require
 from exactschool.checker.roots.state import Accounting, Open
 from exactschool.checker.values import check_number
-from exactschool.formula.placement import compare_root
+from exactschool.formula.values.placement import compare_root
 from exactschool.limits import check_time
 from exactschool.log.roots import (
     CauchyBound,

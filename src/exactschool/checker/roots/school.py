@@ -13,8 +13,8 @@ from exactschool.checker.divide import check_division
 from exactschool.checker.roots.state import Accounting, Open
 from exactschool.formula.build import polynomial_term
 from exactschool.formula.expand import rational_value, require_room
-from exactschool.formula.placement import compare_root
 from exactschool.formula.tree import Term
+from exactschool.formula.values.placement import compare_root
 from exactschool.limits import check_time
 from exactschool.log.roots import (
     ClosedForms,
@@ -132,7 +132,7 @@ def proved_roots(p: Polynomial, terms: tuple[Term, ...], count: int, key: str) -
         known = [value for value in values if value is not None]
         require(all(not p(x) for x in known) and all(a < b for a, b in pairwise(known)), key)
         return [Algebraic.rational(x) for x in known]
-    from exactschool.formula import constant
+    from exactschool.formula.values import constant
 
     require(all(constant.sign(polynomial_term(p, term)) == 0 for term in terms), key)
     require(all(constant.compare(a, b) < 0 for a, b in pairwise(terms)), key)

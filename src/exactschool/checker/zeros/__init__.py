@@ -9,11 +9,11 @@ from exactschool.checker.values import check_constant, check_digits, check_funct
 from exactschool.checker.zeros import collect, cover, narrowing  # noqa: F401 (they register)
 from exactschool.checker.zeros.state import PolynomialRoot, Search
 from exactschool.formula.build import product_term
+from exactschool.formula.calculus.factors import factoring, polynomial_or_none
+from exactschool.formula.calculus.function import Function
+from exactschool.formula.calculus.germ import tends_to_zero
+from exactschool.formula.calculus.stretch import Place, Stretch
 from exactschool.formula.expand import polynomial_of
-from exactschool.formula.factors import factoring, polynomial_or_none
-from exactschool.formula.function import Function
-from exactschool.formula.germ import tends_to_zero
-from exactschool.formula.stretch import Place, Stretch
 from exactschool.log.zeros import Continue, Factorise, PolynomialZeros, ZerosExercise
 
 

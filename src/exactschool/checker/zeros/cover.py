@@ -2,16 +2,16 @@
 
 from itertools import pairwise
 
-from exactschool.arithmetic.enclosure import Enclosure
+from exactschool.arithmetic.reals.enclosure import Enclosure
 from exactschool.checker.audit import checks, require
 from exactschool.checker.zeros.state import ExactZero, Search
 from exactschool.errors import UndefinedError
-from exactschool.formula.domain import sign_at
-from exactschool.formula.function import Function
-from exactschool.formula.germ import germ
-from exactschool.formula.stretch import Place, Stretch
+from exactschool.formula.calculus.domain import sign_at
+from exactschool.formula.calculus.function import Function
+from exactschool.formula.calculus.germ import germ
+from exactschool.formula.calculus.stretch import Place, Stretch
+from exactschool.formula.calculus.vanishing import is_analytic_or_undefined, vanishes_around
 from exactschool.formula.tree import variables
-from exactschool.formula.vanishing import is_analytic_or_undefined, vanishes_around
 from exactschool.limits import check_time
 from exactschool.log.zeros import Cover, Cut, Piece
 

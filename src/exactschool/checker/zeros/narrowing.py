@@ -17,9 +17,9 @@ from exactschool.checker.zeros.state import (
     changes_sign,
     rational_stretch,
 )
-from exactschool.formula.domain import sign_at
-from exactschool.formula.function import Function
-from exactschool.formula.stretch import Place, Stretch
+from exactschool.formula.calculus.domain import sign_at
+from exactschool.formula.calculus.function import Function
+from exactschool.formula.calculus.stretch import Place, Stretch
 from exactschool.limits import check_time
 from exactschool.log.values import Number, enclosure
 from exactschool.log.zeros import Locate, SignChanges, Trisect

@@ -6,12 +6,12 @@ from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.checker.audit import State, require
 from exactschool.formula.build import polynomial_term, rational_term
-from exactschool.formula.domain import sign_at
-from exactschool.formula.function import Function, depth
-from exactschool.formula.gaps import is_defined_at_zero
-from exactschool.formula.placement import compare_root
-from exactschool.formula.stretch import Place, Stretch
+from exactschool.formula.calculus.domain import sign_at
+from exactschool.formula.calculus.function import Function, depth
+from exactschool.formula.calculus.gaps import is_defined_at_zero
+from exactschool.formula.calculus.stretch import Place, Stretch
 from exactschool.formula.tree import Term
+from exactschool.formula.values.placement import compare_root
 from exactschool.log.values import Number, closed_form, enclosure
 from exactschool.log.zeros import ZerosExercise
 

@@ -9,7 +9,7 @@ from exactschool.classroom.vocabulary import pattern
 from exactschool.errors import InputError, printable
 from exactschool.formula.build import negated
 from exactschool.formula.expand import NotPolynomialError, polynomial_of
-from exactschool.formula.reader import Reading, read_function
+from exactschool.formula.reading.reader import Reading, read_function
 from exactschool.formula.tree import Negation, Quotient, Sum, Term, variables
 from exactschool.log.divide import Division
 

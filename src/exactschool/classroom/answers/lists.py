@@ -13,10 +13,9 @@ from exactschool.classroom.answers.spelling import both_signs, inside, listed, p
 from exactschool.classroom.answers.values import Given, Match, Target, match, read_value
 from exactschool.classroom.vocabulary import meaning, pattern
 from exactschool.errors import InputError, printable
-from exactschool.formula.boxes import Box
 from exactschool.formula.build import negated, rational_term
-from exactschool.formula.constant import settled, sign
-from exactschool.formula.reader import read_equation
+from exactschool.formula.printing.boxes import Box
+from exactschool.formula.reading.reader import read_equation
 from exactschool.formula.tree import (
     Negation,
     Numeral,
@@ -29,6 +28,7 @@ from exactschool.formula.tree import (
     substitute,
     variables,
 )
+from exactschool.formula.values.constant import settled, sign
 from exactschool.present.page import Page
 
 _MULTIPLICITIES = {"simple": 1, "double": 2, "triple": 3}

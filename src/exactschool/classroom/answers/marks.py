@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from exactschool.classroom.answers.values import Given, Match, slips
-from exactschool.formula.boxes import Box
+from exactschool.formula.printing.boxes import Box
 from exactschool.present.blocks import Inline, Text
 from exactschool.present.page import Page
 

@@ -24,7 +24,7 @@ from exactschool.classroom.answers.values import Given, Match, Target, match, re
 from exactschool.classroom.vocabulary import meaning, pattern
 from exactschool.errors import InputError, UndecidedError, printable
 from exactschool.formula.build import rational_term
-from exactschool.formula.reader import Reading
+from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
 from exactschool.log.conic import LINE_FIELDS, ConicResult, ConicType
 from exactschool.log.curve import CurveResult

@@ -5,12 +5,12 @@ from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.classroom.answers.marks import Note
 from exactschool.classroom.answers.values import Given
 from exactschool.errors import UndecidedError
-from exactschool.formula.boxes import Box, Row, Sign
 from exactschool.formula.build import rational_term
-from exactschool.formula.constant import compare, enclose
-from exactschool.formula.domain import sign_at, value_at
-from exactschool.formula.reader import Reading
+from exactschool.formula.calculus.domain import sign_at, value_at
+from exactschool.formula.printing.boxes import Box, Row, Sign
+from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
+from exactschool.formula.values.constant import compare, enclose
 from exactschool.present.page import Page
 
 _BITS, _SHORT_BITS, _PLACES = 160, 24, (3, 6, 12)

@@ -16,9 +16,9 @@ from exactschool import limits
 from exactschool.classroom.answers.marks import Marks, Note
 from exactschool.classroom.answers.set_reader import RealSet, Stretch, read_set, stretches
 from exactschool.classroom.answers.values import Given, Match, Target, match, order
-from exactschool.formula import boxes
-from exactschool.formula.boxes import Box, Fence, Sign
 from exactschool.formula.build import rational_term
+from exactschool.formula.printing import boxes
+from exactschool.formula.printing.boxes import Box, Fence, Sign
 from exactschool.log.values import Number, Span
 from exactschool.present.page import Page
 

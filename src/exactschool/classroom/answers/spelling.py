@@ -5,7 +5,7 @@ from itertools import product
 
 from exactschool import limits
 from exactschool.classroom.vocabulary import pattern
-from exactschool.formula.tokens import normalised
+from exactschool.formula.reading.tokens import normalised
 
 _MOST_SIGNS = 4  # ± in one value
 _LATEX = {

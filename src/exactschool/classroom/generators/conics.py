@@ -14,7 +14,7 @@ from exactschool.arithmetic.rational import Rational
 from exactschool.classroom.generators.chance import Chance
 from exactschool.classroom.generators.friendly import Kind, typed
 from exactschool.formula.build import product_term, rational_term, root_term, scaled_term, sum_term
-from exactschool.formula.reader import read_term
+from exactschool.formula.reading.reader import read_term
 
 _ONE, _ZERO = Polynomial([1]), Polynomial()
 _MONOMIALS = ("x^2", "x*y", "y^2", "x", "y", "1")

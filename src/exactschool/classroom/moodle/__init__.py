@@ -13,9 +13,9 @@ from exactschool.classroom.layout import Plan, task_page
 from exactschool.classroom.moodle.gaps import MOST_PLACES, Gap
 from exactschool.classroom.moodle.questions import Questions
 from exactschool.classroom.statements import task_paragraph
-from exactschool.formula.boxes import Box
 from exactschool.formula.plain import numeral_text
-from exactschool.formula.to_latex import to_latex
+from exactschool.formula.printing.boxes import Box
+from exactschool.formula.printing.to_latex import to_latex
 from exactschool.present.blocks import Block, Cell, Paragraph, Text
 from exactschool.present.document import build_document
 from exactschool.present.page import Page, notation_for

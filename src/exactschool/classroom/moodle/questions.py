@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.classroom.moodle.gaps import Gap, choice, numerical
-from exactschool.formula.to_latex import to_latex
+from exactschool.formula.printing.to_latex import to_latex
 from exactschool.log.conic import ConicResult, ConicType
 from exactschool.log.curve import CurveResult
 from exactschool.log.divide import Division, LongDivision

@@ -11,7 +11,7 @@ from exactschool.arithmetic.tower.element import Element
 from exactschool.errors import InputError, printable
 from exactschool.formula.plain import plain_text
 from exactschool.formula.radicals.field import Field, held
-from exactschool.formula.reader import Reading
+from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import (
     Negation,
     Power,

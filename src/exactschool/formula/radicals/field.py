@@ -5,19 +5,16 @@ from functools import reduce
 from gmpy2 import mpq, mpz
 
 from exactschool import limits
-from exactschool.arithmetic.enclosure import Enclosure, Outward
 from exactschool.arithmetic.rational import ZERO
+from exactschool.arithmetic.reals.enclosure import Enclosure, Outward
 from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.arithmetic.tower.denesting import square_root
 from exactschool.arithmetic.tower.element import Element, Tower
 from exactschool.arithmetic.tower.multivariate import exponents
 from exactschool.arithmetic.tower.ratio import Ratio, top_and_bottom
 from exactschool.errors import UndecidedError, UndefinedError
-from exactschool.formula import constant
 from exactschool.formula.build import root_term
-from exactschool.formula.evaluate import Evaluator
 from exactschool.formula.expand import rational_value
-from exactschool.formula.folding import folded, pi_multiple
 from exactschool.formula.radicals.form import Writer
 from exactschool.formula.tree import (
     Call,
@@ -31,6 +28,9 @@ from exactschool.formula.tree import (
     Term,
     Variable,
 )
+from exactschool.formula.values import constant
+from exactschool.formula.values.evaluate import Evaluator
+from exactschool.formula.values.folding import folded, pi_multiple
 
 _FINEST_ANGLE = 24  # cos(π/n) is written in roots up to this n
 _HIGHEST_POWER = 200  # of a symbol; a higher one becomes a symbol of its own

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from exactschool.arithmetic.ball import Ball
-from exactschool.arithmetic.monomials import Symbol, Terms, collected, monomial, symbols_of
+from exactschool.arithmetic.models.ball import Ball
+from exactschool.arithmetic.models.monomials import Symbol, Terms, collected, monomial, symbols_of
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
-from exactschool.arithmetic.henon_map import Region
-from exactschool.formula.reader import Reading
+from exactschool.arithmetic.models.henon_map import Region
+from exactschool.formula.reading.reader import Reading
 from exactschool.log.step import Exercise, Step, of_kind
 from exactschool.log.values import Number
 

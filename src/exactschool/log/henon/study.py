@@ -5,14 +5,14 @@ from typing import Literal
 
 from gmpy2 import mpq
 
-from exactschool.arithmetic.ball import Ball
-from exactschool.arithmetic.henon_map import Henon
-from exactschool.arithmetic.housekeeping import Housekeeping, Initial, Split, Sweep
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.monomials import Multiplication, range_of
+from exactschool.arithmetic.models.ball import Ball
+from exactschool.arithmetic.models.henon_map import Henon
+from exactschool.arithmetic.models.housekeeping import Housekeeping, Initial, Split, Sweep
+from exactschool.arithmetic.models.monomials import Multiplication, range_of
 from exactschool.arithmetic.rational import power_of_two
-from exactschool.formula.constant import enclose
-from exactschool.formula.reader import Reading
+from exactschool.formula.reading.reader import Reading
+from exactschool.formula.values.constant import enclose
 from exactschool.log.henon.models import Models
 
 ModelMethod = Literal["taylor", "classical", "generalized", "affine", "interval"]

@@ -6,8 +6,8 @@ from gmpy2 import mpq
 from exactschool.arithmetic.decimals import TEN, floor_log10
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import decimal_text
-from exactschool.formula.boxes import Box, signed
 from exactschool.formula.plain import numeral_text
+from exactschool.formula.printing.boxes import Box, signed
 from exactschool.present.page import Page
 
 _PLAIN_EXPONENTS = range(-5, 9)

@@ -3,8 +3,8 @@
 from gmpy2 import mpq
 
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.formula.boxes import Box, Row, Sign
 from exactschool.formula.build import polynomial_term
+from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.log.divide import DivideExercise, Division, LongDivision, MultiplyBack
 from exactschool.log.step import Exercise, Log, last_of_kind
 from exactschool.present.blocks import Block, Cell, Table, Text

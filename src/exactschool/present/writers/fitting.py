@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from exactschool.errors import display_width
-from exactschool.formula.breaking import width
+from exactschool.formula.printing.breaking import width
 from exactschool.present.blocks import Cell, Table
 from exactschool.present.page import plain
 

@@ -6,9 +6,9 @@ from html import escape
 from importlib.resources import files
 
 from exactschool.catalogue import Phrase
-from exactschool.formula.boxes import Box
-from exactschool.formula.breaking import pieces, width
-from exactschool.formula.to_mathml import to_mathml
+from exactschool.formula.printing.boxes import Box
+from exactschool.formula.printing.breaking import pieces, width
+from exactschool.formula.printing.to_mathml import to_mathml
 from exactschool.present.blocks import (
     Block,
     Cell,

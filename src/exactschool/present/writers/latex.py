@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from exactschool.formula.boxes import Box, Row, Sign
-from exactschool.formula.breaking import pieces, width
-from exactschool.formula.to_latex import to_latex
+from exactschool.formula.printing.boxes import Box, Row, Sign
+from exactschool.formula.printing.breaking import pieces, width
+from exactschool.formula.printing.to_latex import to_latex
 from exactschool.present.blocks import (
     Block,
     Cell,

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from exactschool.formula.boxes import Sign
-from exactschool.formula.to_latex import to_latex
+from exactschool.formula.printing.boxes import Sign
+from exactschool.formula.printing.to_latex import to_latex
 
 _ESCAPES = {
     **{char: f"\\{char}" for char in "#$%&_{}"},

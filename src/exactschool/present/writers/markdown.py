@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from exactschool.formula.boxes import Box
-from exactschool.formula.to_latex import to_latex
+from exactschool.formula.printing.boxes import Box
+from exactschool.formula.printing.to_latex import to_latex
 from exactschool.present.blocks import (
     Block,
     Cell,

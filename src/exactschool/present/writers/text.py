@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from exactschool.errors import display_width
-from exactschool.formula.boxes import Box, Level, Row, Sign
-from exactschool.formula.to_text import ASCII_SPELLINGS, to_text
+from exactschool.formula.printing.boxes import Box, Level, Row, Sign
+from exactschool.formula.printing.to_text import ASCII_SPELLINGS, to_text
 from exactschool.present.blocks import (
     Block,
     Cell,

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from exactschool.formula.boxes import Box, Row, Sign
-from exactschool.formula.breaking import pieces
-from exactschool.formula.to_typst import to_typst
+from exactschool.formula.printing.boxes import Box, Row, Sign
+from exactschool.formula.printing.breaking import pieces
+from exactschool.formula.printing.to_typst import to_typst
 from exactschool.present.blocks import (
     Block,
     Cell,

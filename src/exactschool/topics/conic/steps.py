@@ -10,11 +10,11 @@ from exactschool.arithmetic.rational import bits_for, decimal_text
 from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.arithmetic.tower.element import Element
 from exactschool.errors import UndecidedError
-from exactschool.formula import constant
 from exactschool.formula.build import rational_term
 from exactschool.formula.plain import plain_text
 from exactschool.formula.radicals.field import Field
 from exactschool.formula.tree import Call, Term
+from exactschool.formula.values import constant
 from exactschool.limits import check_time
 from exactschool.log.conic import (
     LINE_FIELDS,

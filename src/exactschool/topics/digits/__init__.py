@@ -8,12 +8,12 @@ from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.errors import LimitError, UndecidedError
 from exactschool.formula.build import rational_term
-from exactschool.formula.constant import compare, enclose, settled
-from exactschool.formula.floating import float_value
-from exactschool.formula.folding import folded
 from exactschool.formula.plain import plain_text
-from exactschool.formula.separation import separation_bits
 from exactschool.formula.tree import Numeral, Term, map_children
+from exactschool.formula.values.constant import compare, enclose, settled
+from exactschool.formula.values.floating import float_value
+from exactschool.formula.values.folding import folded
+from exactschool.formula.values.separation import separation_bits
 from exactschool.limits import check_time
 from exactschool.log.digits import Calculate, CompareFloat, DigitsExercise, Identify, Round
 from exactschool.log.step import Recorder

@@ -2,12 +2,12 @@
 
 from exactschool import limits
 from exactschool.arithmetic.decimals import TEN, decimal_hull, floor_log10, tie_inside
-from exactschool.arithmetic.enclosure import Outward
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bits_for
+from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import UndecidedError
-from exactschool.formula.evaluate import Evaluator
 from exactschool.formula.tree import Term
+from exactschool.formula.values.evaluate import Evaluator
 from exactschool.log.digits import Attempt, Narrow
 from exactschool.progress import progress
 

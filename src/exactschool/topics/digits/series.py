@@ -7,10 +7,10 @@ from gmpy2 import mpq, mpz
 
 from exactschool import limits
 from exactschool.arithmetic.decimals import TEN, decimal_hull, tie_inside, two_digits_above
-from exactschool.arithmetic.enclosure import Outward
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bit_size, bits_for, ceil_log2, nearest_scaled
-from exactschool.arithmetic.series import (
+from exactschool.arithmetic.reals.enclosure import Outward
+from exactschool.arithmetic.reals.series import (
     SeriesName,
     partial_sum,
     require_summable,
@@ -19,11 +19,11 @@ from exactschool.arithmetic.series import (
     tail_bound,
 )
 from exactschool.errors import UndecidedError
-from exactschool.formula.constant import enclose
-from exactschool.formula.evaluate import Evaluator
-from exactschool.formula.folding import folded
-from exactschool.formula.reduction import as_series, reduced, replaced
 from exactschool.formula.tree import Constant, Numeral, Quotient, Term, children
+from exactschool.formula.values.constant import enclose
+from exactschool.formula.values.evaluate import Evaluator
+from exactschool.formula.values.folding import folded
+from exactschool.formula.values.reduction import as_series, reduced, replaced
 from exactschool.log.digits import Combine, PartialSum, Reduce, Series
 from exactschool.log.step import Recorder
 

@@ -3,7 +3,7 @@
 import itertools
 
 from exactschool import limits
-from exactschool.arithmetic.monomials import product
+from exactschool.arithmetic.models.monomials import product
 from exactschool.arithmetic.rational import bit_size
 from exactschool.arithmetic.scientific import size_text
 from exactschool.errors import OutOfTimeError

@@ -6,9 +6,9 @@ from typing import Literal, TypeAlias
 from gmpy2 import mpq
 
 from exactschool import limits
-from exactschool.arithmetic.ball import Ball
-from exactschool.arithmetic.henon_map import Henon
-from exactschool.arithmetic.housekeeping import initial
+from exactschool.arithmetic.models.ball import Ball
+from exactschool.arithmetic.models.henon_map import Henon
+from exactschool.arithmetic.models.housekeeping import initial
 from exactschool.log.henon.studies import OUTLINE_UNIT, Outline
 from exactschool.log.henon.study import Method, Study
 from exactschool.topics.henon.frame import Frame, FrameRules

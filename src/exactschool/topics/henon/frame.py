@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from gmpy2 import mpq, mpz
 
-from exactschool.arithmetic.ball import Ball
-from exactschool.arithmetic.henon_map import Henon
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.monomials import Symbol, Terms, collected
+from exactschool.arithmetic.models.ball import Ball
+from exactschool.arithmetic.models.henon_map import Henon
+from exactschool.arithmetic.models.monomials import Symbol, Terms, collected
 from exactschool.arithmetic.rational import ZERO, ceil_log2, floor_scaled, power_of_two
 from exactschool.log.henon.models import Models, Stage
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 from gmpy2 import mpq, mpz
 
 from exactschool import limits
-from exactschool.arithmetic.ball import Ball
 from exactschool.arithmetic.decimals import tie_inside
-from exactschool.arithmetic.henon_map import Henon, Rectangle, float_orbit
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.models.ball import Ball
+from exactschool.arithmetic.models.henon_map import Henon, Rectangle, float_orbit
 from exactschool.arithmetic.rational import (
     bit_size,
     bits_for,

@@ -8,10 +8,10 @@ from functools import cached_property
 import gmpy2
 from gmpy2 import mpq
 
-from exactschool.arithmetic.ball import NOUGHT, Ball
-from exactschool.arithmetic.henon_map import Henon, Rectangle
-from exactschool.arithmetic.housekeeping import Housekeeping
-from exactschool.arithmetic.monomials import (
+from exactschool.arithmetic.models.ball import NOUGHT, Ball
+from exactschool.arithmetic.models.henon_map import Henon, Rectangle
+from exactschool.arithmetic.models.housekeeping import Housekeeping
+from exactschool.arithmetic.models.monomials import (
     Multiplication,
     Symbol,
     Terms,

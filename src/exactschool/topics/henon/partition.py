@@ -9,7 +9,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactschool import limits
-from exactschool.arithmetic.henon_map import Henon
+from exactschool.arithmetic.models.henon_map import Henon
 from exactschool.errors import Error, UndecidedError, printable
 from exactschool.log.henon.studies import Outline, Partition, PartitionExercise, Pieces
 from exactschool.log.henon.study import Method

@@ -1,9 +1,9 @@
 """What the pictures of the map rest on."""
 
 from exactschool import limits
-from exactschool.arithmetic.ball import Ball
-from exactschool.arithmetic.henon_map import Henon
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.models.ball import Ball
+from exactschool.arithmetic.models.henon_map import Henon
 from exactschool.log.henon.studies import Attractor, Cover, Images, Outline, PictureExercise, Stages
 from exactschool.log.henon.study import Method, Study
 from exactschool.log.henon.trap import CORNERS

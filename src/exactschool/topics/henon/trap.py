@@ -6,15 +6,15 @@ from typing import TypeAlias
 from gmpy2 import mpq
 
 from exactschool.arithmetic.decimals import decimal_hull, tie_inside
-from exactschool.arithmetic.henon_map import Henon, Rectangle
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.models.henon_map import Henon, Rectangle
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import ONE, ZERO, bits_for, decimal_text
 from exactschool.errors import InputError, UndecidedError
-from exactschool.formula.constant import enclose
 from exactschool.formula.plain import plain_text
 from exactschool.formula.surds import quadratic_roots
 from exactschool.formula.tree import Term
+from exactschool.formula.values.constant import enclose
 from exactschool.log.henon.study import enclosed, henon_map
 from exactschool.log.henon.trap import (
     Clearance,

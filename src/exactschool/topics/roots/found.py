@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
-from exactschool.formula.placement import compare_root
 from exactschool.formula.tree import Term
+from exactschool.formula.values.placement import compare_root
 from exactschool.log.roots import Collect, Restrict, Root
 from exactschool.log.step import Recorder
 from exactschool.log.values import Number, algebraic_number

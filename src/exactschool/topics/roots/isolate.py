@@ -6,12 +6,12 @@ from itertools import pairwise
 from gmpy2 import mpq
 
 from exactschool.arithmetic.algebraic import descartes_pieces
-from exactschool.arithmetic.bounds import cauchy_bound, next_power_of_two, sharp_bound
-from exactschool.arithmetic.descartes import mapped_coefficients
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.isolation.bounds import cauchy_bound, next_power_of_two, sharp_bound
+from exactschool.arithmetic.isolation.descartes import mapped_coefficients
+from exactschool.arithmetic.isolation.sturm import sign_changes, sturm_chain
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import bit_size
-from exactschool.arithmetic.sturm import sign_changes, sturm_chain
 from exactschool.limits import check_time
 from exactschool.log.roots import (
     CauchyBound,

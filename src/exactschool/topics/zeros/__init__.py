@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from exactschool.arithmetic.real import Real
+from exactschool.arithmetic.reals.real import Real
 from exactschool.errors import InputError
-from exactschool.formula.function import Function
-from exactschool.formula.stretch import Place, Stretch
+from exactschool.formula.calculus.function import Function
+from exactschool.formula.calculus.stretch import Place, Stretch
 from exactschool.log.step import Recorder
 from exactschool.log.zeros import ZerosExercise
 from exactschool.topics.zeros.complete import CompleteSearch

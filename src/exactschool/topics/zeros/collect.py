@@ -7,11 +7,11 @@ from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bits_for
 from exactschool.errors import LimitError, UndecidedError
 from exactschool.formula.build import rational_term
-from exactschool.formula.constant import compare, enclose
-from exactschool.formula.domain import sign_at
-from exactschool.formula.function import Function
-from exactschool.formula.gaps import is_defined_at_zero
-from exactschool.formula.stretch import Place, Stretch
+from exactschool.formula.calculus.domain import sign_at
+from exactschool.formula.calculus.function import Function
+from exactschool.formula.calculus.gaps import is_defined_at_zero
+from exactschool.formula.calculus.stretch import Place, Stretch
+from exactschool.formula.values.constant import compare, enclose
 from exactschool.limits import check_time
 from exactschool.log.values import Number, closed_form, enclosure
 from exactschool.topics.zeros.locate import rounded_zero

@@ -1,12 +1,12 @@
 """Finds every zero, factor by factor, with proof that none is missing."""
 
 from exactschool.formula.build import polynomial_term, product_term
+from exactschool.formula.calculus.factors import factoring, polynomial_or_none
+from exactschool.formula.calculus.function import Function
+from exactschool.formula.calculus.stretch import Stretch, joined
 from exactschool.formula.expand import polynomial_of
-from exactschool.formula.factors import factoring, polynomial_or_none
-from exactschool.formula.function import Function
-from exactschool.formula.placement import compare_root
-from exactschool.formula.stretch import Stretch, joined
 from exactschool.formula.tree import Term
+from exactschool.formula.values.placement import compare_root
 from exactschool.limits import check_time
 from exactschool.log.constants import stretch_span, term_number
 from exactschool.log.step import Recorder

@@ -6,18 +6,16 @@ from itertools import islice, pairwise
 
 from gmpy2 import mpq
 
-from exactschool.arithmetic.enclosure import Outward
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import ONE, ZERO, ceil_log2, power_of_two
+from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.build import power_term, rational_term, scaled_term
-from exactschool.formula.constant import compare, enclose
-from exactschool.formula.derivative import derivative
-from exactschool.formula.domain import sign_at
-from exactschool.formula.evaluate import Evaluator
-from exactschool.formula.function import BASE_BITS, depth
+from exactschool.formula.calculus.derivative import derivative
+from exactschool.formula.calculus.domain import sign_at
+from exactschool.formula.calculus.function import BASE_BITS, depth
 from exactschool.formula.surds import quadratic_roots
 from exactschool.formula.tree import (
     Call,
@@ -29,6 +27,8 @@ from exactschool.formula.tree import (
     subterms,
     variables,
 )
+from exactschool.formula.values.constant import compare, enclose
+from exactschool.formula.values.evaluate import Evaluator
 from exactschool.limits import check_time
 from exactschool.topics.zeros.undo import quadratic_solutions, solutions, tidied
 

@@ -8,16 +8,16 @@ import gmpy2
 from gmpy2 import mpq
 
 from exactschool.arithmetic.decimals import two_digits_below
-from exactschool.arithmetic.enclosure import Enclosure, Outward
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ZERO
+from exactschool.arithmetic.reals.enclosure import Enclosure, Outward
 from exactschool.errors import LimitError, UndecidedError, UndefinedError
-from exactschool.formula.domain import sign_at
-from exactschool.formula.function import BASE_BITS, Function, depth
-from exactschool.formula.germ import germ
-from exactschool.formula.stretch import Place, Stretch
+from exactschool.formula.calculus.domain import sign_at
+from exactschool.formula.calculus.function import BASE_BITS, Function, depth
+from exactschool.formula.calculus.germ import germ
+from exactschool.formula.calculus.stretch import Place, Stretch
+from exactschool.formula.calculus.vanishing import is_analytic_or_undefined, vanishes_around
 from exactschool.formula.tree import Term
-from exactschool.formula.vanishing import is_analytic_or_undefined, vanishes_around
 from exactschool.limits import check_time
 from exactschool.log.zeros import Piece, Sign, Test
 

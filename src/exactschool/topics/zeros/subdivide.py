@@ -8,15 +8,15 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactschool.arithmetic.decimals import round_number
-from exactschool.arithmetic.enclosure import Outward
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ONE, ZERO, power_of_two
+from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import OutOfTimeError, UndecidedError, UndefinedError
-from exactschool.formula.evaluate import Evaluator
-from exactschool.formula.function import BASE_BITS, Function, depth
-from exactschool.formula.germ import germ
-from exactschool.formula.stretch import Place, Stretch, ascending
+from exactschool.formula.calculus.function import BASE_BITS, Function, depth
+from exactschool.formula.calculus.germ import germ
+from exactschool.formula.calculus.stretch import Place, Stretch, ascending
 from exactschool.formula.tree import Call, Term, subterms
+from exactschool.formula.values.evaluate import Evaluator
 from exactschool.limits import check_time
 from exactschool.log.zeros import Cover, Cut, Piece, Sign
 from exactschool.progress import progress

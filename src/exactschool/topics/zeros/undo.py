@@ -2,17 +2,13 @@
 
 from collections.abc import Iterator
 
-from exactschool.arithmetic.enclosure import Outward
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.build import negated, power_term, rational_term, scaled_term
-from exactschool.formula.constant import enclose
-from exactschool.formula.derivative import derivative
-from exactschool.formula.domain import rational_exponent, value_at
-from exactschool.formula.evaluate import Evaluator
-from exactschool.formula.folding import folded
-from exactschool.formula.function import BASE_BITS, depth
-from exactschool.formula.identities import is_quick_for_sympy
+from exactschool.formula.calculus.derivative import derivative
+from exactschool.formula.calculus.domain import rational_exponent, value_at
+from exactschool.formula.calculus.function import BASE_BITS, depth
 from exactschool.formula.sympy_bridge import from_sympy, to_sympy
 from exactschool.formula.tree import (
     Call,
@@ -30,6 +26,10 @@ from exactschool.formula.tree import (
     subterms,
     variables,
 )
+from exactschool.formula.values.constant import enclose
+from exactschool.formula.values.evaluate import Evaluator
+from exactschool.formula.values.folding import folded
+from exactschool.formula.values.identities import is_quick_for_sympy
 from exactschool.limits import check_time
 
 _PI = Constant("pi")

@@ -6,8 +6,8 @@ from itertools import islice
 
 from gmpy2 import mpq
 
-from exactschool.formula import boxes
-from exactschool.formula.boxes import Box, Row, Sign
+from exactschool.formula.printing import boxes
+from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.formula.tree import Term
 from exactschool.log.conic import (
     LINE_FIELDS,

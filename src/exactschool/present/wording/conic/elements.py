@@ -1,7 +1,7 @@
 """The wording of the steps from the normal form to the elements."""
 
-from exactschool.formula.boxes import Box
 from exactschool.formula.build import product_term
+from exactschool.formula.printing.boxes import Box
 from exactschool.formula.tree import Term
 from exactschool.log.conic import (
     ChooseAngle,

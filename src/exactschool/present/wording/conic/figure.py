@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exactschool.errors import InputError
-from exactschool.formula.constant import enclose
-from exactschool.formula.to_text import to_text
+from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.tree import Term
+from exactschool.formula.values.constant import enclose
 from exactschool.log.conic import (
     ChooseAngle,
     Classify,

@@ -5,8 +5,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from exactschool.arithmetic.rational import to_rational
-from exactschool.formula import boxes
-from exactschool.formula.boxes import Box, Sign
 from exactschool.formula.build import (
     negated,
     power_term,
@@ -16,8 +14,10 @@ from exactschool.formula.build import (
     sum_term,
 )
 from exactschool.formula.plain import plain_text
+from exactschool.formula.printing import boxes
+from exactschool.formula.printing.boxes import Box, Sign
+from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.surds import opposite
-from exactschool.formula.to_text import to_text
 from exactschool.formula.tree import (
     Call,
     Negation,

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from exactschool.formula.boxes import Box, Matrix, Row, Sign
 from exactschool.formula.build import negated
+from exactschool.formula.printing.boxes import Box, Matrix, Row, Sign
 from exactschool.formula.tree import Sum, Term, Variable
 from exactschool.log.conic import (
     ChangeSigns,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from exactschool.formula.boxes import Box
+from exactschool.formula.printing.boxes import Box
 from exactschool.log.curve import CurveExercise, CurveResult, Symmetry, Zeros
 from exactschool.log.solve import Domain
 from exactschool.log.step import Log, last_of_kind

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from exactschool.formula import boxes
-from exactschool.formula.boxes import Box, Row, Sign
 from exactschool.formula.build import negated, product_term, sum_term
+from exactschool.formula.printing import boxes
+from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.formula.tree import Negation, Numeral, Quotient, Term, Variable
 from exactschool.log.curve import (
     Critical,

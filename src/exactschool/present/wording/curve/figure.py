@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from exactschool.arithmetic.rational_function import RationalFunction
-from exactschool.formula.to_text import to_text
+from exactschool.formula.printing.to_text import to_text
 from exactschool.log.curve import CurveExercise, CurveResult, Zeros
 from exactschool.log.step import Log, last_of_kind
 from exactschool.present.page import Page, plain

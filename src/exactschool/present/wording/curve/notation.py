@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exactschool.arithmetic.rational_function import RationalFunction
-from exactschool.formula.boxes import Box, Row, Sign
+from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.formula.tree import Term, Variable, substitute
 from exactschool.log.curve import CurveResult, Symmetry
 from exactschool.log.step import last_of_kind

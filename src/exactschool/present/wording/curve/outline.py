@@ -3,8 +3,8 @@
 from gmpy2 import mpq
 
 from exactschool.arithmetic.polynomial import Polynomial, X
-from exactschool.formula.boxes import Box
 from exactschool.formula.build import polynomial_term
+from exactschool.formula.printing.boxes import Box
 from exactschool.log.curve import (
     Approach,
     Cancel,

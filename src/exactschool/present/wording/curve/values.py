@@ -5,7 +5,7 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from exactschool.arithmetic.rational import decimal_text
-from exactschool.formula.boxes import Box, Sign
+from exactschool.formula.printing.boxes import Box, Sign
 from exactschool.log.curve import Monotonicity, Range, Values
 from exactschool.log.solve import Signs
 from exactschool.log.step import last_of_kind

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from exactschool.arithmetic.henon_map import float_orbit
-from exactschool.formula.reader import Reading
-from exactschool.formula.to_text import to_text
+from exactschool.arithmetic.models.henon_map import float_orbit
+from exactschool.formula.printing.to_text import to_text
+from exactschool.formula.reading.reader import Reading
 from exactschool.log.henon.box import Sample
 from exactschool.log.henon.orbit import ExactOrbit, OrbitExercise
 from exactschool.log.henon.studies import OUTLINE_UNIT, Images, Outline, Partition

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
-from exactschool.arithmetic.monomials import symbols_of
-from exactschool.formula.boxes import Box
-from exactschool.formula.models import ModelLayout
+from exactschool.arithmetic.models.monomials import symbols_of
+from exactschool.formula.printing.boxes import Box
+from exactschool.formula.printing.models import ModelLayout
 from exactschool.log.henon.box import Lesson, Round, Run
 from exactschool.log.henon.models import Models, Stage
 from exactschool.log.henon.study import Study

@@ -11,7 +11,7 @@ from exactschool.arithmetic.rational import (
     to_rational,
 )
 from exactschool.arithmetic.scientific import significant
-from exactschool.formula.boxes import Box
+from exactschool.formula.printing.boxes import Box
 from exactschool.log.henon.box import Bounds
 from exactschool.log.henon.study import Study
 from exactschool.present.blocks import Text

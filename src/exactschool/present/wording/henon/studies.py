@@ -5,7 +5,7 @@ from typing import Any
 
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.errors import InputError
-from exactschool.formula.boxes import Box
+from exactschool.formula.printing.boxes import Box
 from exactschool.log.henon import studies
 from exactschool.log.henon.box import Run
 from exactschool.log.henon.study import Study

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from gmpy2 import mpq
 
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.formula.boxes import Box
 from exactschool.formula.build import negated, power_term, product_term, scaled_term, sum_term
-from exactschool.formula.reader import Reading
+from exactschool.formula.printing.boxes import Box
+from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Numeral, Term, Variable
 from exactschool.log.henon.trap import (
     Clearance,

@@ -1,6 +1,6 @@
 """The wording of `roots`."""
 
-from exactschool.formula.boxes import Box
+from exactschool.formula.printing.boxes import Box
 from exactschool.log.roots import Collect, Restrict, Root, RootsExercise
 from exactschool.log.step import Exercise, Log
 from exactschool.present.blocks import Block, Formula, Text

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from exactschool.arithmetic.rational_function import RationalFunction, only_centre
 from exactschool.formula.expand import polynomial_of
-from exactschool.formula.to_text import to_text
+from exactschool.formula.printing.to_text import to_text
 from exactschool.log.roots import Isolation, RootsExercise
 from exactschool.log.step import Log, of_kind
 from exactschool.present.page import Page

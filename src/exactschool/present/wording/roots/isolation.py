@@ -5,9 +5,9 @@ from typing import TypeVar
 
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bit_size, decimal_above, decimal_below
-from exactschool.formula import boxes
-from exactschool.formula.boxes import Box, Name, Sign
 from exactschool.formula.build import polynomial_term
+from exactschool.formula.printing import boxes
+from exactschool.formula.printing.boxes import Box, Name, Sign
 from exactschool.log.roots import (
     CauchyBound,
     DescartesSearch,

@@ -1,7 +1,7 @@
 """Gives each polynomial of a derivation a letter, in order of appearance."""
 
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.formula.boxes import Box, Name
+from exactschool.formula.printing.boxes import Box, Name
 from exactschool.log.roots import FactorStep, RootsExercise
 from exactschool.log.step import Exercise
 from exactschool.present.blocks import Text

@@ -5,9 +5,9 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from exactschool.arithmetic.polynomial import Polynomial, X
-from exactschool.formula import boxes
-from exactschool.formula.boxes import Box, Sign
 from exactschool.formula.build import factored_term, polynomial_term
+from exactschool.formula.printing import boxes
+from exactschool.formula.printing.boxes import Box, Sign
 from exactschool.formula.tree import Term
 from exactschool.log.roots import (
     CommonFactor,

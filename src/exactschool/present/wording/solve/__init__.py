@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from exactschool.formula import boxes
-from exactschool.formula.boxes import Box, Sign
 from exactschool.formula.build import rational_term
+from exactschool.formula.printing import boxes
+from exactschool.formula.printing.boxes import Box, Sign
 from exactschool.log.solve import SolveExercise
 from exactschool.log.step import Log
 from exactschool.log.values import Number, Span, is_point

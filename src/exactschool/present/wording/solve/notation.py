@@ -6,10 +6,10 @@ from itertools import groupby, pairwise
 from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational_function import RationalFunction
-from exactschool.formula import boxes
-from exactschool.formula.boxes import Box, Name, Row, Sign
 from exactschool.formula.one_fraction import fraction_term, product_of_powers
-from exactschool.formula.to_text import to_text
+from exactschool.formula.printing import boxes
+from exactschool.formula.printing.boxes import Box, Name, Row, Sign
+from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.tree import Negation, Term
 from exactschool.log.curve import CurveExercise
 from exactschool.log.solve import Candidates

@@ -4,10 +4,10 @@ from itertools import pairwise
 
 from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.rational import ONE
-from exactschool.formula import boxes
-from exactschool.formula.boxes import Box, Sign
 from exactschool.formula.build import polynomial_term, sum_term
-from exactschool.formula.to_text import to_text
+from exactschool.formula.printing import boxes
+from exactschool.formula.printing.boxes import Box, Sign
+from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.tree import Sum, children
 from exactschool.log.solve import (
     Addend,

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from exactschool.arithmetic.rational import decimal_text
-from exactschool.formula import boxes
-from exactschool.formula.boxes import Box, Name, Sign
+from exactschool.formula.printing import boxes
+from exactschool.formula.printing.boxes import Box, Name, Sign
 from exactschool.log.solve import Signs
 from exactschool.log.values import Number
 from exactschool.present.blocks import Inline, Table, table

@@ -4,13 +4,13 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
-from exactschool.arithmetic.enclosure import Outward
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import to_rational
+from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import InputError, UndefinedError
-from exactschool.formula.function import Function, depth
-from exactschool.formula.stretch import Place
-from exactschool.formula.to_text import to_text
+from exactschool.formula.calculus.function import Function, depth
+from exactschool.formula.calculus.stretch import Place
+from exactschool.formula.printing.to_text import to_text
 from exactschool.log.step import Log
 from exactschool.log.values import Number, enclosure
 from exactschool.log.zeros import ZerosExercise

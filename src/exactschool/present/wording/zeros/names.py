@@ -1,6 +1,6 @@
 """What the function and its factors are called."""
 
-from exactschool.formula.boxes import Box, Name
+from exactschool.formula.printing.boxes import Box, Name
 from exactschool.formula.tree import Term
 from exactschool.log.step import Exercise, of_kind
 from exactschool.log.zeros import Cover, ZerosExercise

@@ -1,0 +1,1 @@
+"""Bounds, counts and narrows the real roots of a polynomial."""

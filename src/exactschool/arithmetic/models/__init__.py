@@ -1,0 +1,1 @@
+"""Taylor models, and the map that they are tried on."""

@@ -1,0 +1,1 @@
+"""Computable reals, and the enclosures of elementary functions that they rest on."""

@@ -1,0 +1,1 @@
+"""Enclosures, exact signs and exact values of terms."""
