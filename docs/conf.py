@@ -1,7 +1,11 @@
 project = "exactschool"
 author = "The exactschool authors"
 copyright = author
-extensions = ["myst_parser", "exactschool.sphinxext"]
+extensions = ["myst_parser", "sphinx.ext.autodoc", "exactschool.sphinxext"]
 html_theme = "furo"
 exclude_patterns = ["_build"]
+default_role = "literal"
+myst_enable_extensions = ["deflist"]
 myst_heading_anchors = 3
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"

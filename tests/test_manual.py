@@ -30,7 +30,8 @@ def with_snippets(language):
 
 @pytest.fixture
 def folder(tmp_path):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    for target in (tmp_path / "examples", tmp_path):
+        shutil.copytree(ROOT / "examples", target, dirs_exist_ok=True)
     return tmp_path
 
 
@@ -48,6 +49,15 @@ def test_python_snippets_run_one_after_the_other(page, folder):
     python(folder, "snippets.py")
 
 
+@pytest.mark.parametrize("page", with_snippets("pycon"))
+def test_interactive_snippets_print_what_the_page_shows(page):
+    text = "\n".join(snippets(page, "pycon"))
+    result = doctest.DocTestRunner().run(
+        doctest.DocTestParser().get_doctest(text, {}, page.name, None, 0)
+    )
+    assert result.failed == 0 < result.attempted
+
+
 @pytest.mark.parametrize("page", with_snippets("console"))
 def test_commands_print_what_the_page_shows(page, folder, monkeypatch):
     """A command with no output below it only has to succeed."""
@@ -62,9 +72,20 @@ def test_commands_print_what_the_page_shows(page, folder, monkeypatch):
             assert outcome.status == 0, (command, outcome.err)
 
 
+PRINTS = {
+    "conic_family.py": "hyperbola",
+    "curve_family.py": "a = -1: hole at (1, 2)",
+    "henon_wrapping.py": "frame          94",
+    "heron.py": "1.41421356237309504880168872420969807856967187537695",
+    "muller.py": "100  100.000000    6.000000",
+    "trisection.py": "0.73908513321516064166",
+    "worksheet.py": "Group A",
+}
+
+
 @pytest.mark.parametrize("script", sorted(path.name for path in (ROOT / "examples").glob("*.py")))
 def test_example_scripts(script, folder):
-    assert python(folder, f"examples/{script}").strip()
+    assert PRINTS[script] in python(folder, f"examples/{script}")
 
 
 def test_docstring_examples():

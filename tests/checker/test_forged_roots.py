@@ -45,8 +45,9 @@ def test_each_altered_value_is_rejected_where_it_stands(polynomial, options):
         if path[0] == "result":
             assert named == "result"
         elif path[0] == "steps" and len(path) > 2:
-            # A wider bound, or one root fewer, may be true where it stands and fail further on.
-            loose = path[-1] in ("bound", "roots") and int(named) > path[1]
+            # A wider bound or interval, or one root fewer, may be true here and fail further on.
+            later = named == "result" or int(named) > path[1]
+            loose = later and (path[-1] in ("bound", "roots") or path[-2] == "isolated_in")
             assert loose or named == str(path[1] + 1), (path, verdict.false_step)
 
 

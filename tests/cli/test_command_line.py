@@ -115,6 +115,7 @@ def test_refusals(words, cause):
         (lambda text: text.replace('"format": 1', '"format": 2'), "format 2"),
         (lambda text: text.replace('"topic": "roots"', '"topic": "os"'), "topic “os”"),
         (lambda text: text.replace("roots.pure_power", "os.system"), "steps[0].rule"),
+        (lambda text: text.replace('"-sqrt(2)",', "null,", 1), "steps[0].roots[0]"),
         (lambda text: text.replace('"value": "2"', '"value": 2.0'), "steps[0].value"),
         (lambda text: text.replace('"value": "2"', '"value": "1/0"'), "steps[0].value"),
         (lambda text: text.replace('"-sqrt(2)",', "\"__import__('os')\",", 1), "steps[0].roots[0]"),

@@ -29,7 +29,8 @@ def test_an_algebraic_zero_is_told_from_its_near_neighbours(text):
 
 def test_algebraic_signs_need_no_sympy():
     script = (
-        "import sys; from exactschool.formula import constant, reader;"
+        "import sys; from exactschool.formula.values import constant;"
+        "from exactschool.formula.reading import reader;"
         "[constant.sign(reader.read_term(text)) for text in sys.argv[1:]];"
         "sys.exit('sympy' in sys.modules)"
     )

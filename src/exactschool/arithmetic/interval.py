@@ -38,7 +38,7 @@ class Interval:
 
     @property
     def magnitude(self) -> mpq:
-        """The greatest |x| in the interval."""
+        """The greatest absolute value in the interval."""
         return max(-self.lower, self.upper)
 
     def halves(self) -> tuple[Interval, Interval]:

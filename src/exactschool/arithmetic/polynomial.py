@@ -228,6 +228,11 @@ class Polynomial:
 
         return polynomial_latex(self)
 
+    def __str__(self) -> str:
+        from exactschool.formula.printing.notebook import polynomial_text
+
+        return polynomial_text(self)
+
     def __repr__(self) -> str:
         shown = [str(c) if c.denominator == 1 else f"'{c}'" for c in self._coefficients]
         return f"Polynomial([{', '.join(shown)}])"

@@ -149,13 +149,13 @@ def _decode_union(kinds: tuple[Any, ...], data: Any, where: str) -> Any:
             raise _damaged(where) from None
     if data is None and NoneType in kinds:
         return None
-    *others, last = [kind for kind in kinds if kind not in (NoneType, *_TERMS)] or [NoneType]
-    for kind in others:
+    fault = _damaged(where)
+    for kind in [kind for kind in kinds if kind not in (NoneType, *_TERMS)]:
         try:
             return _decode(kind, data, where)
-        except InputError:
-            continue
-    return _decode(last, data, where)
+        except InputError as error:
+            fault = error
+    raise fault
 
 
 def _decode_record(kind: Any, data: dict[str, Any], where: str) -> Any:

@@ -57,7 +57,7 @@ class HenonCommands:
         """Certified digits of a point of an orbit.
 
         >>> henon.orbit(start=(0, 0), iterations=100).result.x.decimal
-        '-0.339842'
+        '0.604602'
         """
         settings = Settings.of(options)
         exercise = OrbitExercise(

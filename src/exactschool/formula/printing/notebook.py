@@ -1,4 +1,4 @@
-"""How a notebook shows the types of `arithmetic`."""
+"""How `print` and a notebook show the types of `arithmetic`."""
 
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.models.monomials import Terms
@@ -20,6 +20,10 @@ def displayed(box: Box) -> str:
 def interval_latex(interval: Interval) -> str:
     lower, upper = (_NOTATION.term(rational_term(end)) for end in (interval.lower, interval.upper))
     return displayed(_NOTATION.interval(lower, upper, True, True))
+
+
+def polynomial_text(p: Polynomial) -> str:
+    return to_text(Notation().term(polynomial_term(p)))
 
 
 def polynomial_latex(p: Polynomial) -> str:
