@@ -22,19 +22,19 @@
   inner,
 )
 
-#block(below: 1.1em, text(size: 14pt)[Divide $display(x^(2) - frac(1, 2))$ by $display(x + 1)$])
+#block(below: 1.1em, par(leading: 1em, text(size: 14pt)[Divide $display(x^(2) - frac(1, 2))$ by $display(x + 1)$]))
 
 #heading(level: 1, [1\. Long division])
 #body[
 Divide the leading term by that of the divisor, multiply back, and subtract. Repeat until what is left is 0 or has a lower degree than the divisor.
 
 #block(breakable: false, inset: (left: 1em), table(columns: 7, stroke: none, inset: (x: 1pt, y: 4.5pt), align: center + horizon,
-  cell(align: right + horizon)[], cell(align: right + horizon, under: true)[], cell(align: left + horizon, under: true)[], cell(align: right + horizon, under: true)[$x$], cell(align: left + horizon, under: true)[], cell(align: right + horizon, under: true)[$"" - 1$], cell(align: left + horizon, under: true)[],
-  cell(align: right + horizon)[$x + 1$], cell(align: right + horizon, bars: 1)[$x^(2)$], cell(align: left + horizon)[], cell(align: right + horizon)[$"" + 0 x$], cell(align: left + horizon)[], cell(align: right + horizon)[$"" - frac(1, 2)$], cell(align: left + horizon)[],
-  cell(align: right + horizon)[], cell(align: right + horizon, under: true)[$class("unary", -) \( x^(2)$], cell(align: left + horizon, under: true)[], cell(align: right + horizon, under: true)[$"" + x$], cell(align: left + horizon, under: true)[$\)$], cell(align: right + horizon)[], cell(align: left + horizon)[],
-  cell(align: right + horizon)[], cell(align: right + horizon)[], cell(align: left + horizon)[], cell(align: right + horizon)[$class("unary", -) x$], cell(align: left + horizon)[], cell(align: right + horizon)[$"" - frac(1, 2)$], cell(align: left + horizon)[],
-  cell(align: right + horizon)[], cell(align: right + horizon)[], cell(align: left + horizon)[], cell(align: right + horizon, under: true)[$class("unary", -) \( class("unary", -) x$], cell(align: left + horizon, under: true)[], cell(align: right + horizon, under: true)[$"" - 1$], cell(align: left + horizon, under: true)[$\)$],
-  cell(align: right + horizon)[], cell(align: right + horizon)[], cell(align: left + horizon)[], cell(align: right + horizon)[], cell(align: left + horizon)[], cell(align: right + horizon)[$frac(1, 2)$], cell(align: left + horizon)[],
+  cell(align: right + horizon)[], cell(align: right + horizon, under: true)[], cell(align: left + horizon, under: true)[], cell(align: right + horizon, under: true)[#box($x$);], cell(align: left + horizon, under: true)[], cell(align: right + horizon, under: true)[#box($"" - 1$);], cell(align: left + horizon, under: true)[],
+  cell(align: right + horizon)[$x + 1$], cell(align: right + horizon, bars: 1)[#box($x^(2)$);], cell(align: left + horizon)[], cell(align: right + horizon)[#box($"" + 0 x$);], cell(align: left + horizon)[], cell(align: right + horizon)[#box($"" - frac(1, 2)$);], cell(align: left + horizon)[],
+  cell(align: right + horizon)[], cell(align: right + horizon, under: true)[#box($class("unary", -) \( x^(2)$);], cell(align: left + horizon, under: true)[], cell(align: right + horizon, under: true)[#box($"" + x$);], cell(align: left + horizon, under: true)[$\)$], cell(align: right + horizon)[], cell(align: left + horizon)[],
+  cell(align: right + horizon)[], cell(align: right + horizon)[], cell(align: left + horizon)[], cell(align: right + horizon)[#box($class("unary", -) x$);], cell(align: left + horizon)[], cell(align: right + horizon)[#box($"" - frac(1, 2)$);], cell(align: left + horizon)[],
+  cell(align: right + horizon)[], cell(align: right + horizon)[], cell(align: left + horizon)[], cell(align: right + horizon, under: true)[#box($class("unary", -) \( class("unary", -) x$);], cell(align: left + horizon, under: true)[], cell(align: right + horizon, under: true)[#box($"" - 1$);], cell(align: left + horizon, under: true)[$\)$],
+  cell(align: right + horizon)[], cell(align: right + horizon)[], cell(align: left + horizon)[], cell(align: right + horizon)[], cell(align: left + horizon)[], cell(align: right + horizon)[#box($frac(1, 2)$);], cell(align: left + horizon)[],
 ))
 ]
 

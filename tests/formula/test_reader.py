@@ -77,6 +77,7 @@ def test_framing(typed, name, variable, relation):
     [
         ("1/2x", "slash"),
         ("log x", "log"),
+        ("0^0", "zeroth"),
         ("√2x", "radical"),
         ("e^2x", "exponent"),
         ("sin^-1 x", "inverse"),
@@ -107,6 +108,7 @@ def test_a_customary_reading_is_noted(typed, note):
         ("sin2(x)", 3, "joined to sin"),
         (r"2\frac{1}{2}", 1, "mixed number"),
         ("1 < x < 2", 6, "Only one"),
+        ("-inf", 1, "finite ends"),
         ("x①", 1, "not part of a term"),
     ],
 )

@@ -135,6 +135,11 @@ def test_the_interval_method_reports_a_root_at_a_midpoint_once():
     assert [str(root.isolated_in) for root in roots] == ["[-1/2, -1/4]", "[0, 0]", "[1/4, 1/2]"]
 
 
+def test_close_roots_and_a_constant_are_explained():
+    assert "differ in later places" in run("roots", "(x - 1)(x - 1.0000001)").out
+    assert "A constant other than 0" in run("roots", "x^2 = x^2 + 1").out
+
+
 def test_many_digits_are_correctly_rounded():
     (root,) = verified("x^3 - 2x - 5", digits=6000)
     with flint.ctx.workprec(21000):

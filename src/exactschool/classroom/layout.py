@@ -104,7 +104,7 @@ def _reporting(block: Block, report: Callable[[], None]) -> Block:
         report()
         return block.picture()
 
-    return Figure(picture)
+    return replace(block, picture=picture)
 
 
 _BELOW: dict[Solutions, Callable[[Task, Page], Sequence[Block]]] = {

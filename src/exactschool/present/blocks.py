@@ -51,6 +51,7 @@ class Figure:
     """Drawn only by formats that can show it. None is a picture that cannot be drawn."""
 
     picture: Callable[[], Picture | None]
+    stand_in: Text = ()  # what the other formats print
 
 
 @dataclass(frozen=True)

@@ -119,7 +119,7 @@ def _layers(axes: Axes, plot: Plot, fonts: list[str]) -> None:
                 patches = PolyCollection(
                     polygons, array=shades, cmap="viridis", edgecolors="face", linewidths=0.3
                 )
-                patches.set_clim(0, 1)
+                patches.set_clim(0, 1.25)  # the scale's yellow end would vanish on white paper
                 patches.set_rasterized(len(polygons) > 500)
                 axes.add_collection(patches, autolim=False)
     if axes.get_legend_handles_labels()[0]:

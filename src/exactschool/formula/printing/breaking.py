@@ -44,16 +44,17 @@ def width(box: Box | None) -> float:
     return 0
 
 
-def pieces(box: Box, widest: float, at_signs: bool) -> list[Box]:
+def pieces(box: Box, widest: float, at_signs: bool, widest_fraction: float = 0) -> list[Box]:
     """No piece has an unbreakable run wider than `widest`; a wider fraction becomes (a)/(b).
 
+    A fraction up to `widest_fraction` stays whole all the same.
     With `at_signs`, for a format that cannot break a formula itself, every sign starts a piece.
     """
     if width(box) <= (min(_SHORT, widest) if at_signs else widest):
         return [box]
     groups: list[list[Box]] = [[]]
     run = 0.0
-    for atom in _atoms(box, widest):
+    for atom in _atoms(box, widest, max(widest, widest_fraction)):
         last = groups[-1][-1] if groups[-1] else None
         natural = _spacing(atom) == "infix" or _spacing(last) == "separator"
         long_number = isinstance(atom, Digits) and isinstance(last, Digits)
@@ -72,28 +73,32 @@ def _spacing(box: Box | None) -> str | None:
     return box.spacing if isinstance(box, Sign) else None
 
 
-def _atoms(box: Box, widest: float) -> list[Box]:
+def _atoms(box: Box, widest: float, widest_fraction: float) -> list[Box]:
+    def cut(part: Box, room: float = widest) -> list[Box]:
+        return _atoms(part, room, widest_fraction if room == widest else room)
+
     if isinstance(box, Row):
         items = list(box.items)
         if box.level == Level.PRODUCT:
             items = [
-                bracketed(i) if isinstance(i, Fraction) and width(i) > widest else i for i in items
+                bracketed(i) if isinstance(i, Fraction) and width(i) > widest_fraction else i
+                for i in items
             ]
-        return [atom for item in items for atom in _atoms(item, widest)]
-    if width(box) <= widest:
+        return [atom for item in items for atom in cut(item)]
+    if width(box) <= (widest_fraction if isinstance(box, Fraction) else widest):
         return [box]
     match box:
         case Digits(text):
             return [Digits(text[i : i + _CHUNK]) for i in range(0, len(text), _CHUNK)]
         case Fence(left, body, right):
-            return [Sign(left, "tight"), *_atoms(body, widest), Sign(right, "tight")]
+            return [Sign(left, "tight"), *cut(body), Sign(right, "tight")]
         case Fraction(top, bottom):
-            return _atoms(Row((bracketed(top), Sign("/", "tight"), bracketed(bottom))), widest)
+            return cut(Row((bracketed(top), Sign("/", "tight"), bracketed(bottom))))
         case Radical(body, index):
             exponent = Fraction(Digits("1"), index or Digits("2"))
-            return _atoms(Script(Fence("(", body, ")"), above=exponent), widest)
+            return cut(Script(Fence("(", body, ")"), above=exponent))
         case Script(base, below, above) if max(width(below), width(above)) <= widest / 2:
-            *head, last = _atoms(base, widest / 2)
+            *head, last = cut(base, widest / 2)
             return [*head, Script(last, below, above)]
         case Script(base, below, above):
             scripts = [
@@ -101,8 +106,8 @@ def _atoms(box: Box, widest: float) -> list[Box]:
                 for mark, part in (("_", below), ("^", above))
                 if part
             ]
-            return _atoms(Row((base, *(item for pair in scripts for item in pair))), widest)
+            return cut(Row((base, *(item for pair in scripts for item in pair))))
         case Matrix(rows):
             lines = [Fence("[", joined(row, Sign(";", "separator")), "]") for row in rows]
-            return _atoms(Fence("[", joined(lines, Sign(";", "separator")), "]"), widest)
+            return cut(Fence("[", joined(lines, Sign(";", "separator")), "]"))
     return [box]

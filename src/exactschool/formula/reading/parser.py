@@ -28,13 +28,13 @@ from exactschool.formula.tree import (
 )
 
 # Readings that follow custom where customs differ. The printout states them under the echo.
-Note = Literal["slash", "log", "radical", "exponent", "inverse", "argument", "mixed"]
+Note = Literal["slash", "log", "radical", "exponent", "inverse", "argument", "mixed", "zeroth"]
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _ROOT_INDEX = {"sqrt": 2, "cbrt": 3, "qdrt": 4}
 _INVERTIBLE = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
 _RATIOS = {"cot": ("cos", "sin"), "coth": ("cosh", "sinh"), "sec": ("", "cos"), "csc": ("", "sin")}
-_ONE = Numeral(mpq(1))
+_ZERO, _ONE = Numeral(mpq(0)), Numeral(mpq(1))
 _BRACKETS = re.compile(r"[][(){}]")
 _LONG = 10_000
 _SHALLOW = 8  # levels that fit Python's own recursion limit with room to spare
@@ -137,6 +137,8 @@ class Parser:
             (runs_on and not variables(base)) or (exponent == _ONE and self.token.text == "/")
         ):
             self.notes["exponent"] = None
+        if exponent == _ZERO and not (isinstance(base, Numeral) and base.value):
+            self.notes["zeroth"] = None
         return Power(base, exponent)
 
     def _operand(self, read: Callable[[], Term]) -> Term:

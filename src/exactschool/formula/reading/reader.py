@@ -35,7 +35,8 @@ class Reading:
         """Everything on one side: left − right."""
         if self.right is None or (isinstance(self.right, Numeral) and not self.right.value):
             return self.left
-        return Sum((self.left, Negation(self.right)))
+        first = self.left.terms if isinstance(self.left, Sum) else (self.left,)
+        return Sum((*first, Negation(self.right)))
 
 
 def read_term(text: str, decimal: DecimalMark | None = None) -> Term:

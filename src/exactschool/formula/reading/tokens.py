@@ -118,6 +118,8 @@ def tokenize(text: str) -> list[Token]:
             tokens.append(make(Token, (*meaning, found.start(), spaced)))
         elif group == "number":
             tokens.append(make(Token, ("number", spelling, found.start(), spaced)))
+        elif spelling.lower() in ("inf", "infinity", "∞", r"\infty"):
+            raise InputError("reader.infinity").at(text, found.start())
         elif group == "word":
             tokens += _word(spelling, text, found.start(), spaced)
         elif group != "space":

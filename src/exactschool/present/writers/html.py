@@ -28,7 +28,7 @@ from exactschool.present.writers import Style
 from exactschool.present.writers.fitting import fitted, typeset_width
 
 _PHONE = 31  # the digits that fit across one
-_TABLE_ROOM = 72
+_TABLE_ROOM = 96
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 
 
@@ -87,7 +87,7 @@ class HtmlWriter:
         return "".join(
             f'<span class="es-piece{" es-wide" * (width(piece) > _PHONE)}">'
             f"{to_mathml(piece, display)}</span>"
-            for piece in pieces(box, _PHONE, at_signs=True)
+            for piece in pieces(box, _PHONE, at_signs=True, widest_fraction=2 * _PHONE)
         )
 
     def image(self, picture: Picture) -> str:

@@ -27,7 +27,7 @@ from exactschool.present.writers.tikz import tikz
 PACKAGES = ("amsmath", "amssymb", "array", "graphicx", "tikz")
 SETTINGS = r"\raggedright\setlength{\lineskip}{3pt}\setlength{\lineskiplimit}{3pt}"
 
-_LINE, _TITLE, _TABLE_ROOM, _ROWS_ON_A_PAGE = 64, 48, 76, 24
+_LINE, _TITLE, _TABLE_ROOM, _ROWS_ON_A_PAGE = 64, 48, 100, 24
 _WESTERN_FONTS = r"""\usepackage{iftex}
 \ifPDFTeX \usepackage[T1]{fontenc} \usepackage{lmodern} \else \usepackage{fontspec} \fi"""
 _CHINESE_FONTS = "% Compile with xelatex.\n\\usepackage[scheme=plain]{ctex}"

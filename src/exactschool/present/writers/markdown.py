@@ -9,6 +9,7 @@ from exactschool.present.blocks import (
     Block,
     Cell,
     Document,
+    Figure,
     Formula,
     PageBreak,
     Paragraph,
@@ -49,7 +50,7 @@ def _blocks(blocks: Sequence[Block], depth: int) -> list[str]:
     parts = []
     for block in blocks:
         match block:
-            case Paragraph(text):
+            case Paragraph(text) | Figure(stand_in=text) if text:
                 parts.append(_inline(text))
             case Formula(box, remark):
                 parts.append(

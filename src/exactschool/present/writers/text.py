@@ -10,6 +10,7 @@ from exactschool.present.blocks import (
     Block,
     Cell,
     Document,
+    Figure,
     Formula,
     PageBreak,
     Paragraph,
@@ -71,7 +72,7 @@ class TextWriter:
 
     def _block(self, block: Block, width: int) -> list[str]:
         match block:
-            case Paragraph(text):
+            case Paragraph(text) | Figure(stand_in=text) if text:
                 return wrap(self.inline(text), width)
             case Table():
                 parts = fitted(block, width - 2, lambda cell: display_width(self.inline(cell.text)))

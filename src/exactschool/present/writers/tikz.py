@@ -116,5 +116,5 @@ def _drawn(layer: Curve | Mark | Bracket | Dots | Patches, place: Place) -> Iter
             yield from (f"\\fill {_at(cell)} rectangle +(0.5,0.5);" for cell in sorted(cells))
         case Patches(polygons, shades):
             for polygon, shade in zip(polygons, shades, strict=True):
-                colour = f"yellow!{round(100 * shade)}!violet"
+                colour = f"orange!{round(100 * shade)}!blue"
                 yield f"\\filldraw[{colour},very thin] {_path(polygon, place)}--cycle;"

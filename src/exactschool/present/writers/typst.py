@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from exactschool.formula.printing.boxes import Box, Row, Sign
-from exactschool.formula.printing.breaking import pieces
+from exactschool.formula.printing.boxes import Box, Level, Row, Sign
+from exactschool.formula.printing.breaking import pieces, width
 from exactschool.formula.printing.to_typst import to_typst
 from exactschool.present.blocks import (
     Block,
@@ -25,6 +25,7 @@ from exactschool.present.writers.fitting import column_widths, fitted, typeset_w
 
 _LINE, _TITLE, _CELL, _TABLE_ROOM = 66, 50, 32, 78  # in digits
 _SURELY_FITS = 55
+_UNBROKEN = 14  # a formula this short stays on one line
 _MARKUP = re.compile(r"""[\\#$*_`<>@\[\]~/=+\-]|(?<=\d)\.|\.(?=\.)""")
 _LONG_WORD = re.compile(r"([^\s\u3000-\u9fff]{30})(?=\S)")
 _PAPERS = {"a4": "a4", "letter": "us-letter"}
@@ -73,7 +74,8 @@ def with_fonts(source: str, families: Iterable[str]) -> str:
 
 
 def _title(title: Text) -> str:
-    return f"#block(below: 1.1em, text(size: 14pt)[{_inline(title, _TITLE, display=True)}])"
+    line = _inline(title, _TITLE, display=True)
+    return f"#block(below: 1.1em, par(leading: 1em, text(size: 14pt)[{line}]))"
 
 
 def _font_list(families: Iterable[str]) -> str:
@@ -102,7 +104,12 @@ def _leading(box: Box) -> str:
 
 
 def _inline(text: Text, widest: int = _LINE, display: bool = False) -> str:
-    return "".join(_escaped(p) if isinstance(p, str) else _math(p, widest, display) for p in text)
+    def formula(box: Box) -> str:
+        source = _math(box, widest, display)
+        is_relation = isinstance(box, Row) and box.level == Level.RELATION
+        return f"#box({source});" if is_relation and width(box) <= _UNBROKEN else source
+
+    return "".join(_escaped(part) if isinstance(part, str) else formula(part) for part in text)
 
 
 def _blocks(blocks: Sequence[Block], style: Style, depth: int) -> str:

@@ -18,6 +18,7 @@ def glued(formula: str) -> str:
     if len(formula) <= _SHORT:
         return formula.replace(" ", GLUE)
     formula = _LONG_FRACTION.sub("/\u200b", formula).replace(")(", ")\u200b(")
+    formula = formula.replace(" ± ", f"{GLUE}±{GLUE}")
     return _BEFORE_SIGN.sub(rf"\1{GLUE}", formula)
 
 

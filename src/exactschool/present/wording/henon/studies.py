@@ -40,7 +40,7 @@ def _figure(step: Step, page: Page) -> Figure:
         except InputError:  # its numbers are too large to draw
             return None
 
-    return Figure(picture)
+    return Figure(picture, page.say("figure.not_in_text"))
 
 
 @words(studies.Stages)

@@ -1,7 +1,9 @@
 """The wording of `roots`."""
 
+from itertools import pairwise
+
 from exactschool.formula.printing.boxes import Box
-from exactschool.log.roots import Collect, Restrict, Root, RootsExercise
+from exactschool.log.roots import Collect, Expand, Restrict, Root, RootsExercise
 from exactschool.log.step import Exercise, Log
 from exactschool.present.blocks import Block, Formula, Text
 from exactschool.present.document import TOPIC_WORDING, TopicWording, words
@@ -61,8 +63,11 @@ def _statement(exercise: RootsExercise, page: Page) -> Text:
 
 def _answer(log: Log, page: Page) -> list[Block]:
     assert isinstance(log.input, RootsExercise)
-    if log.result.roots:
-        return _listed_roots(log.result.roots, page)
+    if roots := log.result.roots:
+        alike = any(a.x.decimal == b.x.decimal for a, b in pairwise(roots))
+        return [*_listed_roots(roots, page), *[page.paragraph("roots.alike")] * alike]
+    if all(isinstance(step, Expand | Collect) for step in log.steps):
+        return [page.sentences(page.say("roots.constant"), page.say("roots.none"))]
     if log.input.interval is None:
         return [page.paragraph("roots.none")]
     return [page.paragraph("roots.none_in", interval=_interval(log.input, page))]
