@@ -120,3 +120,9 @@ def test_printouts(lang):
         digits("10^17 + 1/3 - 10^17", lang=lang).render(),
     ]
     assert_printout(f"digits_{lang}.txt", "\n".join(printouts))
+
+
+@pytest.mark.parametrize("inner", ["(9 + exp(1/2))^3", "(90 + exp(1/2))^3", "10^5 + pi"])
+def test_a_value_that_only_looks_like_one_is_not_taken_for_it(inner):
+    value = digits(f"tanh({inner})").result.value
+    assert (value.decimal, value.exact[:4]) == ("1.000000", "tanh")

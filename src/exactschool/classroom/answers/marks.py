@@ -1,11 +1,10 @@
 """What is found while an answer is marked. It is worded later, in any language."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
 from exactschool.classroom.answers.values import Given, Match, slips
-from exactschool.formula.printing.boxes import Box
 from exactschool.present.blocks import Inline, Text
 from exactschool.present.page import Page
 
@@ -51,7 +50,3 @@ class Marks:
             self.approximate = True
         elif found is Match.EXACT:
             self.notes += [Note("wrong", "slip", value=given, form=form) for form in slips(given)]
-
-
-def list_box(values: Sequence[Callable[[Page], Box]], page: Page) -> Box:
-    return page.listed([value(page) for value in values])

@@ -34,7 +34,8 @@ from exactschool.formula.values.separation import separation_bits
 
 _FIRST_BITS = 64
 _QUICK_BITS = 512  # a sign that needs more is suspected to be 0
-_PATIENT_BITS = 1 << 16  # spent on a sign before SymPy is asked, and after it has failed
+_BEFORE_SYMPY_BITS = 1 << 13
+_PATIENT_BITS = 1 << 16  # spent on an algebraic sign, and on any after SymPy has failed
 _SEPARATION_BITS = 1 << 24
 _SPARE_BITS = 2 * limits.NUMBER_BITS  # enough to cancel two of the largest numbers
 
@@ -132,6 +133,8 @@ def _sign(term: Term) -> int:
     found = _sign_by_refining(term, _QUICK_BITS)
     if found is None:
         found = _algebraic_sign(term, _PATIENT_BITS)
+    if found is None:  # 1 − tanh 1000 is tiny and not 0, and SymPy could take minutes over it
+        found = _sign_by_refining(term, _BEFORE_SYMPY_BITS)
     if found is None:
         forms = (
             _algebraic_sign(settled(form), _PATIENT_BITS) for form in forms_of_equal_sign(term)

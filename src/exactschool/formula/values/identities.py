@@ -8,7 +8,7 @@ from typing import Any
 from exactschool.arithmetic.rational import bit_size
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import InputError
-from exactschool.formula.tree import Numeral, Power, Product, Quotient, Term, children, subterms
+from exactschool.formula.tree import Call, Numeral, Power, Product, Quotient, Term, children, subterms
 from exactschool.formula.values.evaluate import Evaluator
 from exactschool.formula.values.folding import folded
 from exactschool.limits import check_time
@@ -102,5 +102,8 @@ def _expanded_length(term: Term) -> int:
 
 def _is_small_with_modest_parts(term: Term) -> bool:
     *parts, whole = Evaluator(term).parts(Outward(8 * _MOST_BITS))[1:]
+    # SymPy writes tanh with exponentials, so these count as parts too.
+    tanhs = [part for part in subterms(term) if isinstance(part, Call) and part.function == "tanh"]
+    parts += [Evaluator(Call("cosh", part.argument))(Outward(_MOST_BITS)) for part in tanhs]
     is_modest = all(part.is_bounded and abs(part.exponent) <= 8 * _MOST_BITS for part in parts)
     return is_modest and whole.is_bounded and whole.exponent <= 0
