@@ -113,6 +113,7 @@ def test_refusals(words, cause):
         (lambda text: "[" * 100_000, "not complete JSON"),
         (lambda text: '{"name": "other"}', "no exactschool log"),
         (lambda text: text.replace('"format": 1', '"format": 2'), "format 2"),
+        (lambda text: text.replace('"format": 1', '"format": "1"'), "damaged at format"),
         (lambda text: text.replace('"topic": "roots"', '"topic": "os"'), "topic “os”"),
         (lambda text: text.replace("roots.pure_power", "os.system"), "steps[0].rule"),
         (lambda text: text.replace('"-sqrt(2)",', "null,", 1), "steps[0].roots[0]"),

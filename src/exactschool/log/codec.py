@@ -54,8 +54,8 @@ def loads(text: str) -> Log:
         raise InputError("log.not_json") from None
     if not isinstance(data, dict) or not {"format", "topic", "input", "steps"} <= data.keys():
         raise InputError("log.foreign")
-    if type(data["format"]) is not int or data["format"] != FORMAT:
-        raise InputError("log.format", found=printable(str(data["format"]), 20), known=FORMAT)
+    if _decode(int, data["format"], "format") != FORMAT:
+        raise InputError("log.format", found=data["format"], known=FORMAT)
     topic = data["topic"]
     if not isinstance(topic, str) or topic not in TOPIC_MODULES:
         raise InputError("log.topic", topic=printable(str(topic), 20))

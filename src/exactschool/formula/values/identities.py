@@ -8,7 +8,16 @@ from typing import Any
 from exactschool.arithmetic.rational import bit_size
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import InputError
-from exactschool.formula.tree import Call, Numeral, Power, Product, Quotient, Term, children, subterms
+from exactschool.formula.tree import (
+    Call,
+    Numeral,
+    Power,
+    Product,
+    Quotient,
+    Term,
+    children,
+    subterms,
+)
 from exactschool.formula.values.evaluate import Evaluator
 from exactschool.formula.values.folding import folded
 from exactschool.limits import check_time
