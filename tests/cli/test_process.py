@@ -10,7 +10,7 @@ import pytest
 
 from exactschool.commands.call import read_line
 from support.exercises import ONE_FOR_EACH_TOPIC
-from support.tools import COMMAND
+from support.tools import COMMAND, missing, program
 
 posix_only = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 
@@ -83,7 +83,8 @@ def test_a_plain_exercise_loads_no_heavy_library():
 
 
 def everything():
-    return [read_line(line).run().render("json") for line in ONE_FOR_EACH_TOPIC.values()]
+    solutions = [read_line(line).run() for line in ONE_FOR_EACH_TOPIC.values()]
+    return [solution.render("json") + solution.render("text") for solution in solutions]
 
 
 def test_threads_get_the_same_results():
@@ -93,24 +94,26 @@ def test_threads_get_the_same_results():
 
 
 @pytest.mark.parametrize(
-    ("seed", "locale"), [("1", "C"), ("2", "de_DE.UTF-8"), ("3", "tr_TR.ISO-8859-9")]
+    ("seed", "place", "charset"), [("1", "de_DE", "UTF-8"), ("2", "tr_TR", "ISO-8859-9")]
 )
-def test_hash_seed_and_locale_change_nothing(seed, locale):
+def test_hash_seed_and_locale_change_nothing(seed, place, charset, tmp_path):
+    name = f"{place}.{charset}"
+    subprocess.run(
+        [program("localedef"), "-i", place, "-f", charset, tmp_path / name], capture_output=True
+    )
+    if not (tmp_path / name / "LC_NUMERIC").exists():
+        missing("the source of the locales")
     script = f"""
-import contextlib, locale, sys
-with contextlib.suppress(locale.Error):
-    locale.setlocale(locale.LC_ALL, "")
+import locale, sys
+locale.setlocale(locale.LC_ALL, "")
+assert locale.localeconv()["decimal_point"] == ","
 from exactschool.commands.call import read_line
 for line in {list(ONE_FOR_EACH_TOPIC.values())}:
-    sys.stdout.write(read_line(line).run().render("json"))
+    solution = read_line(line).run()
+    sys.stdout.buffer.write((solution.render("json") + solution.render("text")).encode())
 """
-    settings = {
-        "PYTHONHASHSEED": seed,
-        "LC_ALL": locale,
-        "PYTHONUTF8": "0",
-        "PYTHONCOERCECLOCALE": "0",
-    }
+    settings = {"PYTHONHASHSEED": seed, "LC_ALL": name, "LOCPATH": str(tmp_path)}
     done = subprocess.run(
-        [sys.executable, "-c", script], env=os.environ | settings, capture_output=True, text=True
+        [sys.executable, "-c", script], env=os.environ | settings, capture_output=True
     )
-    assert done.stdout == "".join(everything())
+    assert done.stdout.decode() == "".join(everything()), done.stderr

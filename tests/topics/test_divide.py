@@ -37,7 +37,6 @@ def test_each_language_has_its_own_scheme(lang):
 def test_no_altered_log_verifies():
     assert accepted_forgeries(exactschool.divide("2x^3 - 3x + 4", "2x + 1")) == [
         ("steps",),  # without the closing check
-        ("steps", 0, "division", "rounds"),  # without the last round, as in a very long division
     ]
 
 

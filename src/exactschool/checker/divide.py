@@ -6,7 +6,7 @@ from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.values import check_function
 from exactschool.formula.expand import polynomial_of
-from exactschool.log.divide import DivideExercise, Division, LongDivision, MultiplyBack
+from exactschool.log.divide import KEPT_ROUNDS, DivideExercise, Division, LongDivision, MultiplyBack
 
 
 def check_division(division: Division, dividend: Polynomial, divisor: Polynomial) -> None:
@@ -15,7 +15,7 @@ def check_division(division: Division, dividend: Polynomial, divisor: Polynomial
     require(division.remainder.degree < divisor.degree, "remainder")
     require(division.quotient * divisor + division.remainder == dividend, "quotient")
     terms = [Polynomial.monomial(c, power) for power, c in reversed(division.quotient.terms())]
-    require(bool(terms) <= len(division.rounds) <= len(terms), "rounds")
+    require(len(division.rounds) == min(len(terms), KEPT_ROUNDS), "rounds")
     rest = dividend
     for term, round_ in zip(terms, division.rounds, strict=False):
         rest -= term * divisor

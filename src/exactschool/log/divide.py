@@ -7,6 +7,8 @@ from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.formula.reading.reader import Reading
 from exactschool.log.step import Exercise, Step, last_of_kind
 
+KEPT_ROUNDS = 12
+
 
 @dataclass(frozen=True)
 class Round:

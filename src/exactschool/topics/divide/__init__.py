@@ -3,10 +3,15 @@
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.errors import InputError, UndefinedError
 from exactschool.formula.expand import polynomial_of
-from exactschool.log.divide import DivideExercise, Division, LongDivision, MultiplyBack, Round
+from exactschool.log.divide import (
+    KEPT_ROUNDS,
+    DivideExercise,
+    Division,
+    LongDivision,
+    MultiplyBack,
+    Round,
+)
 from exactschool.log.step import Recorder
-
-_KEPT_ROUNDS = 12
 
 
 def solve_division(exercise: DivideExercise, log: Recorder) -> None:
@@ -30,7 +35,7 @@ def long_division(dividend: Polynomial, divisor: Polynomial) -> Division:
     """Divide the leading terms, multiply back, subtract, and repeat."""
     rounds: list[Round] = []
     rest = dividend
-    while rest.degree >= divisor.degree and len(rounds) < _KEPT_ROUNDS:
+    while rest.degree >= divisor.degree and len(rounds) < KEPT_ROUNDS:
         term = Polynomial.monomial(rest.leading / divisor.leading, rest.degree - divisor.degree)
         product = term * divisor
         rest -= product
