@@ -7,7 +7,7 @@ from support import forgeries, judge, log_of
 
 
 def is_still_true(path):
-    """A table of values may be shorter, and a long division may keep only its first rounds."""
+    """A table of values may be shorter."""
     return path[-1] == "samples"
 
 

@@ -1,13 +1,17 @@
 #set document(title: "Divide x² − 1/2 by x + 1", date: none)
 #set page(paper: "a4", margin: 22mm, numbering: "1")
-#set text(font: ("Libertinus Serif",), size: 10.5pt, lang: "en")
+#set text(font: ("Libertinus Serif",), size: 10pt, lang: "en")
 #set smartquote(enabled: false)
 #set par(spacing: 0.8em)
-#show heading: set text(size: 10.5pt)
+#show heading: set text(size: 10pt)
 #show heading: set block(above: 1.2em, below: 0.7em)
-#let formula(body) = pad(left: 1em, y: 0.3em, par(hanging-indent: 1.5em, leading: 0.8em, body))
+#let formula(body) = {
+  // With its true height, a fraction cannot reach into the line below.
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  pad(left: 1em, par(hanging-indent: 1.5em, leading: 0.55em, body))
+}
 #let body(inner) = pad(left: 1.3em, inner)
-#let answer(inner) = block(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em, inner)
+#let answer = block.with(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em)
 #let fit(inner) = layout(size => {
   let factor = calc.min(1, size.width / measure(inner).width)
   scale(factor * 100%, origin: top + left, reflow: true, box(width: measure(inner).width, inner))
@@ -45,7 +49,7 @@ Divide the leading term by that of the divisor, multiply back, and subtract. Rep
 Adding the remainder $frac(1, 2)$ gives the dividend.
 ]
 
-#answer[
+#answer(breakable: false)[
 #block(sticky: true, strong[Answer])
 
 The quotient is $x - 1$, and the remainder is $frac(1, 2)$.

@@ -25,6 +25,7 @@ from exactschool.present.writers.fitting import column_widths, fitted, typeset_w
 
 _LINE, _TITLE, _CELL, _TABLE_ROOM = 66, 50, 32, 78  # in digits
 _SURELY_FITS = 55
+_SHORT_ANSWER = 16  # blocks; such an answer stays on one page
 _UNBROKEN = 14  # a formula this short stays on one line
 _MARKUP = re.compile(r"""[\\#$*_`<>@\[\]~/=+\-]|(?<=\d)\.|\.(?=\.)""")
 _LONG_WORD = re.compile(r"([^\s\u3000-\u9fff]{30})(?=\S)")
@@ -33,14 +34,18 @@ _CHINESE_FONTS = ("Noto Serif CJK SC", "Source Han Serif SC", "Songti SC", "SimS
 _PREAMBLE = """\
 #set document(title: {title}, date: none)
 #set page(paper: "{paper}", margin: 22mm, numbering: "1")
-#set text(font: ({fonts}), size: 10.5pt, lang: "{lang}")
+#set text(font: ({fonts}), size: 10pt, lang: "{lang}")
 #set smartquote(enabled: false)
 #set par(spacing: 0.8em)
-#show heading: set text(size: 10.5pt)
+#show heading: set text(size: 10pt)
 #show heading: set block(above: 1.2em, below: 0.7em)
-#let formula(body) = pad(left: 1em, y: 0.3em, par(hanging-indent: 1.5em, leading: 0.8em, body))
+#let formula(body) = {{
+  // With its true height, a fraction cannot reach into the line below.
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  pad(left: 1em, par(hanging-indent: 1.5em, leading: 0.55em, body))
+}}
 #let body(inner) = pad(left: 1.3em, inner)
-#let answer(inner) = block(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em, inner)
+#let answer = block.with(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em)
 #let fit(inner) = layout(size => {{
   let factor = calc.min(1, size.width / measure(inner).width)
   scale(factor * 100%, origin: top + left, reflow: true, box(width: measure(inner).width, inner))
@@ -140,7 +145,7 @@ def _block(block: Block, style: Style, depth: int) -> str:
             from exactschool.present.drawing import image
 
             svg = _string(image(picture, "svg", style.decimal_mark).decode())
-            size = "100%" if len(picture.plots) > 1 else "78%"
+            size = "100%" if len(picture.plots) > 1 else "64%"
             drawn = (
                 f'image(format: "svg", width: {size}, alt: {_string(picture.alt)}, bytes({svg}))'
             )
@@ -156,7 +161,9 @@ def _block(block: Block, style: Style, depth: int) -> str:
 def _section(section: Section, style: Style, depth: int) -> str:
     title, inner = _inline(section.numbered_title), _blocks(section.blocks, style, depth + 1)
     if section.kind == "answer":
-        return f"#answer[\n#block(sticky: true, strong[{title}])\n\n{inner}\n]"
+        is_long = len(section.blocks) > _SHORT_ANSWER or len(inner) > 100 * _SHORT_ANSWER
+        is_long |= any(isinstance(block, Table) for block in section.blocks)
+        return f"#answer(breakable: {str(is_long).lower()})[\n#block(sticky: true, strong[{title}])\n\n{inner}\n]"
     if section.kind == "heading":
         return f"#heading(level: {depth}, text(size: 12.5pt)[{title}])\n\n{inner}"
     weight = 'text(weight: "regular", style: "italic")' * (section.kind == "substep")
