@@ -163,7 +163,8 @@ def _section(section: Section, style: Style, depth: int) -> str:
     if section.kind == "answer":
         is_long = len(section.blocks) > _SHORT_ANSWER or len(inner) > 100 * _SHORT_ANSWER
         is_long |= any(isinstance(block, Table) for block in section.blocks)
-        return f"#answer(breakable: {str(is_long).lower()})[\n#block(sticky: true, strong[{title}])\n\n{inner}\n]"
+        head = f"#block(sticky: true, strong[{title}])"
+        return f"#answer(breakable: {str(is_long).lower()})[\n{head}\n\n{inner}\n]"
     if section.kind == "heading":
         return f"#heading(level: {depth}, text(size: 12.5pt)[{title}])\n\n{inner}"
     weight = 'text(weight: "regular", style: "italic")' * (section.kind == "substep")
