@@ -5,13 +5,13 @@ import mpmath
 import pytest
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.function import Function
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.reals.analysis import bound, limit, power_series
 from exactschool.arithmetic.reals.lazy_bool import choose
 from exactschool.arithmetic.reals.real import Real, e, pi
 from exactschool.arithmetic.reals.trisection import trisect, trisect_quickly
 from exactschool.errors import InputError, LimitError, UndecidedError, UndefinedError
-from exactschool.formula.calculus.function import Function
 from exactschool.formula.reading.reader import read_term
 
 HIDDEN_ZERO = pi - pi

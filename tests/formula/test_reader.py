@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactschool import InputError
+from exactschool.analysis.expand import rational_value
 from exactschool.formula import tree
-from exactschool.formula.expand import rational_value
 from exactschool.formula.plain import plain_text
 from exactschool.formula.printing.layout import Notation
 from exactschool.formula.printing.to_latex import to_latex

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import exactschool
 from exactschool import Real, verify, zeros
+from exactschool.analysis.values.constant import compare
 from exactschool.formula.reading.reader import read_term
-from exactschool.formula.values.constant import compare
 from exactschool.present.document import picture
 from exactschool.present.plot import Curve, Mark
 from support import assert_printout, refusal, run

@@ -7,6 +7,7 @@ from dataclasses import dataclass, fields
 from typing import Any, Literal, TypedDict, TypeVar
 
 from exactschool import limits
+from exactschool.analysis.expand import rational_value
 from exactschool.api.files import PathLike
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
@@ -14,7 +15,6 @@ from exactschool.arithmetic.rational import to_rational
 from exactschool.catalogue import LANGUAGES
 from exactschool.errors import InputError, printable
 from exactschool.formula.build import polynomial_term
-from exactschool.formula.expand import rational_value
 from exactschool.formula.plain import plain_text
 from exactschool.formula.reading.numerals import DecimalMark
 from exactschool.formula.reading.reader import Reading, read_constant
@@ -105,7 +105,7 @@ def term_text(term: object) -> str:
     if isinstance(term, str):
         return term
     if type(term).__module__.partition(".")[0] == "sympy":
-        from exactschool.formula.sympy_bridge import from_sympy
+        from exactschool.analysis.sympy_bridge import from_sympy
 
         relation = getattr(term, "rel_op", None)
         sides = [plain_text(from_sympy(side)) for side in (term.args if relation else [term])]  # type: ignore[attr-defined]
@@ -131,7 +131,7 @@ def closed_interval(pair: object, settings: Settings) -> tuple[Reading, Reading]
     start, end = constant_pair("--interval", pair, settings)
     lower, upper = rational_value(start.left), rational_value(end.left)
     if lower is None or upper is None:
-        from exactschool.formula.values.constant import compare
+        from exactschool.analysis.values.constant import compare
 
         with limits.time_limit(settings.timeout):
             crossed = compare(start.left, end.left) > 0

@@ -1,12 +1,12 @@
 """Checks a number that stands for a constant term."""
 
+from exactschool.analysis.values.constant import compare, enclose
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ceil_log2
 from exactschool.checker.audit import require
 from exactschool.checker.values import check_rounding
 from exactschool.formula.build import rational_term
 from exactschool.formula.tree import Term, variables
-from exactschool.formula.values.constant import compare, enclose
 from exactschool.log.values import Number, closed_form, enclosure
 
 _SPARE_BITS = 64

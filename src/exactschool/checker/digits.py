@@ -3,6 +3,12 @@
 from dataclasses import dataclass
 
 from exactschool import limits
+from exactschool.analysis.values.constant import compare, settled
+from exactschool.analysis.values.evaluate import Evaluator
+from exactschool.analysis.values.floating import float_value
+from exactschool.analysis.values.folding import folded
+from exactschool.analysis.values.reduction import as_series, reduced, replaced
+from exactschool.analysis.values.separation import separation_bits
 from exactschool.arithmetic.decimals import TEN, tie_inside
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import decimal_text, nearest_scaled
@@ -17,12 +23,6 @@ from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.constants import checked_form, lies_in
 from exactschool.checker.values import check_constant, check_digits
 from exactschool.formula.tree import Numeral, Term, subterms, variables
-from exactschool.formula.values.constant import compare, settled
-from exactschool.formula.values.evaluate import Evaluator
-from exactschool.formula.values.floating import float_value
-from exactschool.formula.values.folding import folded
-from exactschool.formula.values.reduction import as_series, reduced, replaced
-from exactschool.formula.values.separation import separation_bits
 from exactschool.log.digits import (
     Calculate,
     Combine,

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from exactschool.analysis.expand import polynomial_of
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.values import check_function
-from exactschool.formula.expand import polynomial_of
 from exactschool.log.divide import KEPT_ROUNDS, DivideExercise, Division, LongDivision, MultiplyBack
 
 

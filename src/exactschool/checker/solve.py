@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from exactschool import limits
+from exactschool.analysis.expand import require_room
+from exactschool.analysis.one_fraction import Written, addends, as_written
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial
@@ -13,8 +15,6 @@ from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.roots import check_roots
 from exactschool.checker.values import check_digits, check_function
-from exactschool.formula.expand import require_room
-from exactschool.formula.one_fraction import Written, addends, as_written
 from exactschool.formula.tree import Term
 from exactschool.log.solve import (
     Candidates,

@@ -3,11 +3,11 @@
 from gmpy2 import mpq, mpz
 
 from exactschool import limits
+from exactschool.analysis.values.placement import compare_root
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.checker.audit import require
 from exactschool.formula.reading.reader import Reading, read_constant, read_function
-from exactschool.formula.values.placement import compare_root
 from exactschool.log.values import Number, attach, closed_form
 
 

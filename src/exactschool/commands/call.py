@@ -11,10 +11,10 @@ from typing import Any
 from gmpy2 import mpq, mpz
 
 import exactschool
+from exactschool.analysis.expand import rational_value
 from exactschool.api.report import Report
 from exactschool.commands.table import COMMANDS, Command, Option
 from exactschool.errors import InputError, printable
-from exactschool.formula.expand import rational_value
 from exactschool.formula.reading.reader import read_constant
 
 _OPTION = re.compile(r"(--|[–—]-?)([A-Za-z][A-Za-z_-]*)(?:=(.*))?", re.DOTALL)

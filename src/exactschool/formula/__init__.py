@@ -1,1 +1,1 @@
-"""The term as written: its tree, its reader, its values and its printers."""
+"""The term as written: its tree, its reader and its printers. It does no mathematics."""

@@ -1,12 +1,12 @@
 """Constant terms as the numbers and spans of a result."""
 
+from exactschool.analysis.calculus.stretch import Stretch
+from exactschool.analysis.values.constant import compare, enclose
 from exactschool.arithmetic.decimals import tie_inside
 from exactschool.arithmetic.rational import bits_for, decimal_text
 from exactschool.formula.build import rational_term
-from exactschool.formula.calculus.stretch import Stretch
 from exactschool.formula.plain import plain_text
 from exactschool.formula.tree import Term
-from exactschool.formula.values.constant import compare, enclose
 from exactschool.log.values import Number, Span, rational_number
 
 _SPARE_BITS = 16

@@ -37,7 +37,7 @@ class Number:
 
     def to_sympy(self) -> Any:
         """The closed form, or an expression in a CRootOf; failing both, the decimal as a Float."""
-        from exactschool.formula import sympy_bridge
+        from exactschool.analysis import sympy_bridge
 
         if self._term is not None:
             return sympy_bridge.to_sympy(self._term)

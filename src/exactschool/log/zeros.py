@@ -11,9 +11,9 @@ from typing import Literal
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.stretch import Place, Stretch
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ZERO
-from exactschool.formula.calculus.stretch import Place, Stretch
 from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
 from exactschool.log.step import Exercise, Step, last_of_kind

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, TypedDict, get_args
 
 from exactschool import limits
+from exactschool.analysis.values.constant import enclose, sign
 from exactschool.api.options import (
     Options,
     Settings,
@@ -17,7 +18,6 @@ from exactschool.arithmetic.models.monomials import Multiplication
 from exactschool.arithmetic.rational import ceil_log2
 from exactschool.errors import InputError
 from exactschool.formula.reading.reader import Reading, read_constant
-from exactschool.formula.values.constant import enclose, sign
 from exactschool.log.henon.study import Method, Rounding, Study
 
 A, B = "7/5", "3/10"

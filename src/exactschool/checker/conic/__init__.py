@@ -1,5 +1,7 @@
 """Checks a conic: each transformation by substitution, and the type from the invariants."""
 
+from exactschool.analysis.radicals.bivariate import Bivariate
+from exactschool.analysis.values.constant import compare
 from exactschool.arithmetic.tower.element import Element
 from exactschool.checker.audit import Audit, checks, opens, require
 from exactschool.checker.conic import elements  # noqa: F401 (it registers)
@@ -8,10 +10,8 @@ from exactschool.checker.conic.state import Transforming, equal, substituted
 from exactschool.checker.constants import lies_in
 from exactschool.checker.values import check_digits, check_rounding
 from exactschool.formula.build import rational_term
-from exactschool.formula.radicals.bivariate import Bivariate
 from exactschool.formula.reading.reader import read_equation
 from exactschool.formula.tree import Call
-from exactschool.formula.values.constant import compare
 from exactschool.log.conic import (
     ChangeSigns,
     ChooseAngle,

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from exactschool.analysis.radicals.bivariate import Bivariate
 from exactschool.arithmetic.tower.element import Element
 from exactschool.checker.audit import checks, require
 from exactschool.checker.conic.state import Position, Transforming, equal, substituted
-from exactschool.formula.radicals.bivariate import Bivariate
 from exactschool.log.conic import (
     LINE_FIELDS,
     ChooseAngle,

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from dataclasses import field as default
 from typing import TypeVar
 
+from exactschool.analysis.radicals.bivariate import Bivariate, quadratic_of
+from exactschool.analysis.radicals.field import Field
 from exactschool.arithmetic.tower.element import Element
 from exactschool.checker.audit import State, require
 from exactschool.checker.values import check_rounding
 from exactschool.formula.build import rational_term
-from exactschool.formula.radicals.bivariate import Bivariate, quadratic_of
-from exactschool.formula.radicals.field import Field
 from exactschool.formula.tree import Term, variables
 from exactschool.log.conic import ConicExercise, Invariants, LeaveOpen, Quadratic
 from exactschool.log.step import Step, of_kind

@@ -1,10 +1,10 @@
 """Checks a discussion: every section is there, and no zero, gap or special point is missing."""
 
+from exactschool.analysis.one_fraction import as_written, read_graph
 from exactschool.checker.audit import Audit, opens, require
 from exactschool.checker.curve import calculus, outline, values  # noqa: F401 (they register)
 from exactschool.checker.curve.state import Discussion
 from exactschool.checker.values import check_digits
-from exactschool.formula.one_fraction import as_written, read_graph
 from exactschool.log import curve
 from exactschool.log.solve import Domain, OneFraction, SignTable
 

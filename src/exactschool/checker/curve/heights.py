@@ -2,6 +2,7 @@
 
 from gmpy2 import mpq
 
+from exactschool.analysis.expand import polynomial_of, rational_value
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.polynomial import X
 from exactschool.arithmetic.rational_function import RationalFunction
@@ -9,7 +10,6 @@ from exactschool.arithmetic.value_at import ValueAt
 from exactschool.checker.audit import require
 from exactschool.checker.values import check_rounding
 from exactschool.formula.build import polynomial_term
-from exactschool.formula.expand import polynomial_of, rational_value
 from exactschool.formula.tree import (
     Call,
     Power,
@@ -46,7 +46,7 @@ def _equals(value: ValueAt, term: Term, x: Term | None) -> bool:
         return value.is_root_of(X - rational)
     if (equal := _equals_radical(value, term)) is not None:
         return equal
-    from exactschool.formula.values.constant import compare
+    from exactschool.analysis.values.constant import compare
 
     # Any other closed form is one in the radicals of x.
     if x is None:

@@ -8,6 +8,7 @@ from itertools import pairwise
 from gmpy2 import mpq
 
 from exactschool import limits
+from exactschool.analysis.values.constant import sign
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.models.ball import NOUGHT
 from exactschool.arithmetic.models.henon_map import Henon, Rectangle
@@ -17,7 +18,6 @@ from exactschool.arithmetic.scientific import size_text
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.henon.plain import plain_orbit
 from exactschool.checker.values import check_constant, check_digits
-from exactschool.formula.values.constant import sign
 from exactschool.log.henon.box import BoxExercise, Lesson, Outcome, Round, Run, Sample
 from exactschool.log.henon.models import Models, Stage
 from exactschool.log.henon.study import Method, Study

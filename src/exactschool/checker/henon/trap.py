@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from gmpy2 import mpq
 
 from exactschool import limits
+from exactschool.analysis.values.constant import compare
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.models.henon_map import Rectangle
 from exactschool.arithmetic.polynomial import Polynomial
@@ -13,7 +14,6 @@ from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.roots import check_roots
 from exactschool.checker.values import check_constant, check_digits, check_rounding
 from exactschool.formula.build import rational_term
-from exactschool.formula.values.constant import compare
 from exactschool.log.henon.study import enclosed
 from exactschool.log.henon.trap import Clearance, Conclude, Edge, FixedPoints, Sides, TrapExercise
 from exactschool.log.values import closed_form, enclosure

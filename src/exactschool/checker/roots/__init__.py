@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
+from exactschool.analysis.expand import polynomial_of
+from exactschool.analysis.values.placement import compare_root
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.checker.audit import Audit, checks, opens, require
 from exactschool.checker.roots import isolation, school  # noqa: F401 (they register their checks)
 from exactschool.checker.roots.state import Accounting, Open
 from exactschool.checker.values import check_constant, check_digits, check_function, check_number
-from exactschool.formula.expand import polynomial_of
-from exactschool.formula.values.placement import compare_root
 from exactschool.log.roots import Collect, Restrict, Root, RootsExercise
 from exactschool.log.step import Step
 

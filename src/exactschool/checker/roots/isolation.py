@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
+from exactschool.analysis.values.placement import compare_root
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.isolation.bernstein import Piece
@@ -23,7 +24,6 @@ from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.checker.audit import checks, require
 from exactschool.checker.roots.state import Accounting, Open
 from exactschool.checker.values import check_number
-from exactschool.formula.values.placement import compare_root
 from exactschool.limits import check_time
 from exactschool.log.roots import (
     CauchyBound,

@@ -4,6 +4,8 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
+from exactschool.analysis.expand import rational_value, require_room
+from exactschool.analysis.values.placement import compare_root
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.integers import divisors
 from exactschool.arithmetic.interval import Interval
@@ -12,9 +14,7 @@ from exactschool.checker.audit import checks, require
 from exactschool.checker.divide import check_division
 from exactschool.checker.roots.state import Accounting, Open
 from exactschool.formula.build import polynomial_term
-from exactschool.formula.expand import rational_value, require_room
 from exactschool.formula.tree import Term
-from exactschool.formula.values.placement import compare_root
 from exactschool.limits import check_time
 from exactschool.log.roots import (
     ClosedForms,
@@ -132,7 +132,7 @@ def proved_roots(p: Polynomial, terms: tuple[Term, ...], count: int, key: str) -
         known = [value for value in values if value is not None]
         require(all(not p(x) for x in known) and all(a < b for a, b in pairwise(known)), key)
         return [Algebraic.rational(x) for x in known]
-    from exactschool.formula.values import constant
+    from exactschool.analysis.values import constant
 
     require(all(constant.sign(polynomial_term(p, term)) == 0 for term in terms), key)
     require(all(constant.compare(a, b) < 0 for a, b in pairwise(terms)), key)

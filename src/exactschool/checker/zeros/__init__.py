@@ -2,6 +2,11 @@
 
 from itertools import pairwise
 
+from exactschool.analysis.calculus.factors import factoring, polynomial_or_none
+from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.calculus.germ import tends_to_zero
+from exactschool.analysis.calculus.stretch import Place, Stretch
+from exactschool.analysis.expand import polynomial_of
 from exactschool.checker.audit import Audit, checks, opens, require
 from exactschool.checker.constants import checked_form
 from exactschool.checker.roots import check_roots
@@ -9,11 +14,6 @@ from exactschool.checker.values import check_constant, check_digits, check_funct
 from exactschool.checker.zeros import collect, cover, narrowing  # noqa: F401 (they register)
 from exactschool.checker.zeros.state import PolynomialRoot, Search
 from exactschool.formula.build import product_term
-from exactschool.formula.calculus.factors import factoring, polynomial_or_none
-from exactschool.formula.calculus.function import Function
-from exactschool.formula.calculus.germ import tends_to_zero
-from exactschool.formula.calculus.stretch import Place, Stretch
-from exactschool.formula.expand import polynomial_of
 from exactschool.log.zeros import Continue, Factorise, PolynomialZeros, ZerosExercise
 
 

@@ -3,10 +3,10 @@
 from bisect import bisect_left
 from itertools import pairwise, takewhile
 
+from exactschool.analysis.calculus.stretch import Place, Stretch, joined
 from exactschool.checker.audit import checks, require
 from exactschool.checker.constants import checked_form
 from exactschool.checker.zeros.state import Found, Search
-from exactschool.formula.calculus.stretch import Place, Stretch, joined
 from exactschool.limits import check_time
 from exactschool.log.constants import stretch_span, term_number
 from exactschool.log.values import Number, Span, closed_form

@@ -2,15 +2,15 @@
 
 from itertools import pairwise
 
+from exactschool.analysis.calculus.domain import sign_at
+from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.calculus.germ import germ
+from exactschool.analysis.calculus.stretch import Place, Stretch
+from exactschool.analysis.calculus.vanishing import is_analytic_or_undefined, vanishes_around
 from exactschool.arithmetic.reals.enclosure import Enclosure
 from exactschool.checker.audit import checks, require
 from exactschool.checker.zeros.state import ExactZero, Search
 from exactschool.errors import UndefinedError
-from exactschool.formula.calculus.domain import sign_at
-from exactschool.formula.calculus.function import Function
-from exactschool.formula.calculus.germ import germ
-from exactschool.formula.calculus.stretch import Place, Stretch
-from exactschool.formula.calculus.vanishing import is_analytic_or_undefined, vanishes_around
 from exactschool.formula.tree import variables
 from exactschool.limits import check_time
 from exactschool.log.zeros import Cover, Cut, Piece

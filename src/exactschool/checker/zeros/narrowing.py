@@ -4,6 +4,9 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.domain import sign_at
+from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.calculus.stretch import Place, Stretch
 from exactschool.arithmetic.decimals import TEN
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bit_size
@@ -17,9 +20,6 @@ from exactschool.checker.zeros.state import (
     changes_sign,
     rational_stretch,
 )
-from exactschool.formula.calculus.domain import sign_at
-from exactschool.formula.calculus.function import Function
-from exactschool.formula.calculus.stretch import Place, Stretch
 from exactschool.limits import check_time
 from exactschool.log.values import Number, enclosure
 from exactschool.log.zeros import Locate, SignChanges, Trisect

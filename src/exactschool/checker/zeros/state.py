@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass, field
 
+from exactschool.analysis.calculus.domain import sign_at
+from exactschool.analysis.calculus.function import Function, depth
+from exactschool.analysis.calculus.gaps import is_defined_at_zero
+from exactschool.analysis.calculus.stretch import Place, Stretch
+from exactschool.analysis.values.placement import compare_root
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.checker.audit import State, require
 from exactschool.formula.build import polynomial_term, rational_term
-from exactschool.formula.calculus.domain import sign_at
-from exactschool.formula.calculus.function import Function, depth
-from exactschool.formula.calculus.gaps import is_defined_at_zero
-from exactschool.formula.calculus.stretch import Place, Stretch
 from exactschool.formula.tree import Term
-from exactschool.formula.values.placement import compare_root
 from exactschool.log.values import Number, closed_form, enclosure
 from exactschool.log.zeros import ZerosExercise
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from gmpy2 import mpq
 
 from exactschool import limits
+from exactschool.analysis.values.constant import settled, sign
 from exactschool.arithmetic.rational import to_rational
 from exactschool.classroom.answers.marks import Marks, Note
 from exactschool.classroom.answers.spelling import both_signs, inside, listed, parted, split
@@ -28,7 +29,6 @@ from exactschool.formula.tree import (
     substitute,
     variables,
 )
-from exactschool.formula.values.constant import settled, sign
 from exactschool.present.page import Page
 
 _MULTIPLICITIES = {"simple": 1, "double": 2, "triple": 3}

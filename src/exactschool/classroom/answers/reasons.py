@@ -1,16 +1,16 @@
 """Why a number that a student gave does not belong: what comes out when it is put in."""
 
+from exactschool.analysis.calculus.domain import sign_at, value_at
+from exactschool.analysis.values.constant import compare, enclose
 from exactschool.arithmetic.rational import decimal_text, nearest_scaled
 from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.classroom.answers.marks import Note
 from exactschool.classroom.answers.values import Given
 from exactschool.errors import UndecidedError
 from exactschool.formula.build import rational_term
-from exactschool.formula.calculus.domain import sign_at, value_at
 from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
-from exactschool.formula.values.constant import compare, enclose
 from exactschool.present.page import Page
 
 _BITS, _SHORT_BITS, _PLACES = 160, 24, (3, 6, 12)

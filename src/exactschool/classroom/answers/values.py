@@ -8,17 +8,17 @@ from enum import IntEnum
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.domain import sign_at
+from exactschool.analysis.values.constant import compare, enclose, settled
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bits_for, decimal_text, nearest_scaled, to_rational
 from exactschool.classroom.answers.spelling import unlabelled
 from exactschool.errors import UndecidedError
 from exactschool.formula.build import polynomial_term, rational_term
-from exactschool.formula.calculus.domain import sign_at
 from exactschool.formula.printing.boxes import Box
 from exactschool.formula.reading.reader import read_constant
 from exactschool.formula.tree import Numeral, Term
-from exactschool.formula.values.constant import compare, enclose, settled
 from exactschool.log.values import Number, closed_form, enclosure
 from exactschool.present.page import Page
 

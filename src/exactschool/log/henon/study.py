@@ -5,6 +5,7 @@ from typing import Literal
 
 from gmpy2 import mpq
 
+from exactschool.analysis.values.constant import enclose
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.models.ball import Ball
 from exactschool.arithmetic.models.henon_map import Henon
@@ -12,7 +13,6 @@ from exactschool.arithmetic.models.housekeeping import Housekeeping, Initial, Sp
 from exactschool.arithmetic.models.monomials import Multiplication, range_of
 from exactschool.arithmetic.rational import power_of_two
 from exactschool.formula.reading.reader import Reading
-from exactschool.formula.values.constant import enclose
 from exactschool.log.henon.models import Models
 
 ModelMethod = Literal["taylor", "classical", "generalized", "affine", "interval"]

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
+from exactschool.analysis.values.constant import sign
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.formula.reading.reader import Reading, read_stored
 from exactschool.formula.tree import Term, substitute
-from exactschool.formula.values.constant import sign
 from exactschool.log.step import Exercise, Step, last_of_kind, of_kind
 from exactschool.log.values import Point
 

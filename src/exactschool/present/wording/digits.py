@@ -1,10 +1,10 @@
 """The wording of `digits`."""
 
+from exactschool.analysis.values.reduction import as_series
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.formula.plain import plain_text
 from exactschool.formula.printing.boxes import Box, Name
 from exactschool.formula.tree import Numeral
-from exactschool.formula.values.reduction import as_series
 from exactschool.log.digits import (
     Calculate,
     Combine,

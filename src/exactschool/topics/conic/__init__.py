@@ -1,8 +1,8 @@
 """Conics by principal-axis transformation."""
 
+from exactschool.analysis.radicals.bivariate import quadratic_of
+from exactschool.analysis.radicals.field import Field
 from exactschool.errors import OutOfTimeError, UndecidedError
-from exactschool.formula.radicals.bivariate import quadratic_of
-from exactschool.formula.radicals.field import Field
 from exactschool.log.conic import (
     ChangeSigns,
     Classify,

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from exactschool.analysis.radicals.field import Field
 from exactschool.arithmetic.tower.denesting import square_root
 from exactschool.arithmetic.tower.element import Element
-from exactschool.formula.radicals.field import Field
 from exactschool.log.conic import MeasureAxes, MeasureFocus, TakeRoot
 from exactschool.log.step import Step
 from exactschool.topics.conic.reduction import Coefficients, NormalForm, Position

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from exactschool.analysis.radicals.field import Field
 from exactschool.arithmetic.tower.denesting import square_root
 from exactschool.arithmetic.tower.element import Element
-from exactschool.formula.radicals.field import Field
 from exactschool.log.conic import Axis, ConicType, Quadratic
 
 Position = tuple[Element, Element]

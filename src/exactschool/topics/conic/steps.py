@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import cmp_to_key, partial
 from typing import TypeVar
 
+from exactschool.analysis.radicals.field import Field
+from exactschool.analysis.values import constant
 from exactschool.arithmetic.decimals import tie_inside
 from exactschool.arithmetic.rational import bits_for, decimal_text
 from exactschool.arithmetic.simplest import simplest_fraction
@@ -12,9 +14,7 @@ from exactschool.arithmetic.tower.element import Element
 from exactschool.errors import UndecidedError
 from exactschool.formula.build import rational_term
 from exactschool.formula.plain import plain_text
-from exactschool.formula.radicals.field import Field
 from exactschool.formula.tree import Call, Term
-from exactschool.formula.values import constant
 from exactschool.limits import check_time
 from exactschool.log.conic import (
     LINE_FIELDS,

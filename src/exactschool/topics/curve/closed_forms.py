@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
+from exactschool.analysis.surds import Surd, opposite, quadratic_roots, real_nth_roots
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.lattice import precision_for, quadratic_through
 from exactschool.arithmetic.polynomial import Polynomial, X
@@ -11,7 +12,6 @@ from exactschool.arithmetic.rational import ZERO, bit_size
 from exactschool.arithmetic.rational_function import UNIT, RationalFunction
 from exactschool.arithmetic.value_at import ValueAt, length_bits
 from exactschool.formula.build import sum_term
-from exactschool.formula.surds import Surd, opposite, quadratic_roots, real_nth_roots
 from exactschool.formula.tree import Negation, Term
 from exactschool.log.values import Number, value_number
 from exactschool.topics.solve.study import Place

@@ -3,6 +3,10 @@
 from collections.abc import Iterable
 from contextlib import suppress
 
+from exactschool.analysis.values.constant import compare, enclose, settled
+from exactschool.analysis.values.floating import float_value
+from exactschool.analysis.values.folding import folded
+from exactschool.analysis.values.separation import separation_bits
 from exactschool.arithmetic.decimals import decimal_hull, tie_inside
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import decimal_text
@@ -10,10 +14,6 @@ from exactschool.errors import LimitError, UndecidedError
 from exactschool.formula.build import rational_term
 from exactschool.formula.plain import plain_text
 from exactschool.formula.tree import Numeral, Term, map_children
-from exactschool.formula.values.constant import compare, enclose, settled
-from exactschool.formula.values.floating import float_value
-from exactschool.formula.values.folding import folded
-from exactschool.formula.values.separation import separation_bits
 from exactschool.limits import check_time
 from exactschool.log.digits import Calculate, CompareFloat, DigitsExercise, Identify, Round
 from exactschool.log.step import Recorder

@@ -1,13 +1,13 @@
 """Doubles the working precision until the enclosure of a term is narrow enough."""
 
 from exactschool import limits
+from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.arithmetic.decimals import TEN, decimal_hull, floor_log10, tie_inside
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bits_for
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import UndecidedError
 from exactschool.formula.tree import Term
-from exactschool.formula.values.evaluate import Evaluator
 from exactschool.log.digits import Attempt, Narrow
 from exactschool.progress import progress
 

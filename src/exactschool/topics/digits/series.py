@@ -6,6 +6,10 @@ from itertools import count
 from gmpy2 import mpq, mpz
 
 from exactschool import limits
+from exactschool.analysis.values.constant import enclose
+from exactschool.analysis.values.evaluate import Evaluator
+from exactschool.analysis.values.folding import folded
+from exactschool.analysis.values.reduction import as_series, reduced, replaced
 from exactschool.arithmetic.decimals import TEN, decimal_hull, tie_inside, two_digits_above
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bit_size, bits_for, ceil_log2, nearest_scaled
@@ -20,10 +24,6 @@ from exactschool.arithmetic.reals.series import (
 )
 from exactschool.errors import UndecidedError
 from exactschool.formula.tree import Constant, Numeral, Quotient, Term, children
-from exactschool.formula.values.constant import enclose
-from exactschool.formula.values.evaluate import Evaluator
-from exactschool.formula.values.folding import folded
-from exactschool.formula.values.reduction import as_series, reduced, replaced
 from exactschool.log.digits import Combine, PartialSum, Reduce, Series
 from exactschool.log.step import Recorder
 

@@ -1,8 +1,8 @@
 """Long division of polynomials."""
 
+from exactschool.analysis.expand import polynomial_of
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.errors import InputError, UndefinedError
-from exactschool.formula.expand import polynomial_of
 from exactschool.log.divide import (
     KEPT_ROUNDS,
     DivideExercise,

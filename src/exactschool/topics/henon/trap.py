@@ -5,6 +5,8 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
+from exactschool.analysis.surds import quadratic_roots
+from exactschool.analysis.values.constant import enclose
 from exactschool.arithmetic.decimals import decimal_hull, tie_inside
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.models.henon_map import Henon, Rectangle
@@ -12,9 +14,7 @@ from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import ONE, ZERO, bits_for, decimal_text
 from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.plain import plain_text
-from exactschool.formula.surds import quadratic_roots
 from exactschool.formula.tree import Term
-from exactschool.formula.values.constant import enclose
 from exactschool.log.henon.study import enclosed, henon_map
 from exactschool.log.henon.trap import (
     Clearance,

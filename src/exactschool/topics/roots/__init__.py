@@ -1,10 +1,10 @@
 """Real roots of a polynomial."""
 
+from exactschool.analysis.expand import polynomial_of, rational_value
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.errors import InputError
 from exactschool.formula.build import polynomial_term
-from exactschool.formula.expand import polynomial_of, rational_value
 from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
 from exactschool.log.roots import Expand, RootsExercise
@@ -54,6 +54,6 @@ def _window(start: Reading, end: Reading) -> Interval:
 def _enclosure(end: Term) -> Interval:
     if (value := rational_value(end)) is not None:
         return Interval(value)
-    from exactschool.formula.values.constant import enclose
+    from exactschool.analysis.values.constant import enclose
 
     return enclose(end, 4 * _END_BITS).rounded_outward(_END_BITS)

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, replace
 
+from exactschool.analysis.values.placement import compare_root
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.formula.tree import Term
-from exactschool.formula.values.placement import compare_root
 from exactschool.log.roots import Collect, Restrict, Root
 from exactschool.log.step import Recorder
 from exactschool.log.values import Number, algebraic_number

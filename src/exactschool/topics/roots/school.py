@@ -5,12 +5,12 @@ from collections import Counter
 
 from gmpy2 import mpq
 
+from exactschool.analysis.expand import polynomial_of
+from exactschool.analysis.surds import Surd, quadratic_roots, real_nth_roots
 from exactschool.arithmetic.integers import divisors
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational import ZERO, bit_size
 from exactschool.formula.build import rational_term, sum_term
-from exactschool.formula.expand import polynomial_of
-from exactschool.formula.surds import Surd, quadratic_roots, real_nth_roots
 from exactschool.formula.tree import Negation, Numeral, Power, Product, Quotient, Term
 from exactschool.log.roots import (
     ClosedForms,

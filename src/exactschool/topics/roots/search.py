@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
+from exactschool.analysis.expand import rational_value
 from exactschool.arithmetic.algebraic import Algebraic, real_roots
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.formula.build import rational_term
-from exactschool.formula.expand import rational_value
 from exactschool.formula.tree import Term
 from exactschool.limits import check_time
 from exactschool.log.roots import (

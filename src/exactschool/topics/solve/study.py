@@ -6,12 +6,12 @@ from typing import TypeVar
 
 from gmpy2 import mpq
 
+from exactschool.analysis.one_fraction import addends, as_written, product_of_powers
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.factored import Factored, in_powers, split_off
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational_function import UNIT, RationalFunction
 from exactschool.formula.build import polynomial_term, rational_term
-from exactschool.formula.one_fraction import addends, as_written, product_of_powers
 from exactschool.formula.tree import Power, Product, Quotient, Term
 from exactschool.log.solve import Addend, Divisor, Domain, OneFraction, Section, Zero
 from exactschool.log.step import Recorder, Step

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.calculus.stretch import Place, Stretch
 from exactschool.arithmetic.reals.real import Real
 from exactschool.errors import InputError
-from exactschool.formula.calculus.function import Function
-from exactschool.formula.calculus.stretch import Place, Stretch
 from exactschool.log.step import Recorder
 from exactschool.log.zeros import ZerosExercise
 from exactschool.topics.zeros.complete import CompleteSearch

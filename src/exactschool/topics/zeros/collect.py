@@ -3,15 +3,15 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from exactschool.analysis.calculus.domain import sign_at
+from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.calculus.gaps import is_defined_at_zero
+from exactschool.analysis.calculus.stretch import Place, Stretch
+from exactschool.analysis.values.constant import compare, enclose
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bits_for
 from exactschool.errors import LimitError, UndecidedError
 from exactschool.formula.build import rational_term
-from exactschool.formula.calculus.domain import sign_at
-from exactschool.formula.calculus.function import Function
-from exactschool.formula.calculus.gaps import is_defined_at_zero
-from exactschool.formula.calculus.stretch import Place, Stretch
-from exactschool.formula.values.constant import compare, enclose
 from exactschool.limits import check_time
 from exactschool.log.values import Number, closed_form, enclosure
 from exactschool.topics.zeros.locate import rounded_zero

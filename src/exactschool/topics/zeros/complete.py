@@ -1,12 +1,12 @@
 """Finds every zero, factor by factor, with proof that none is missing."""
 
+from exactschool.analysis.calculus.factors import factoring, polynomial_or_none
+from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.calculus.stretch import Stretch, joined
+from exactschool.analysis.expand import polynomial_of
+from exactschool.analysis.values.placement import compare_root
 from exactschool.formula.build import polynomial_term, product_term
-from exactschool.formula.calculus.factors import factoring, polynomial_or_none
-from exactschool.formula.calculus.function import Function
-from exactschool.formula.calculus.stretch import Stretch, joined
-from exactschool.formula.expand import polynomial_of
 from exactschool.formula.tree import Term
-from exactschool.formula.values.placement import compare_root
 from exactschool.limits import check_time
 from exactschool.log.constants import stretch_span, term_number
 from exactschool.log.step import Recorder

@@ -6,6 +6,12 @@ from itertools import islice, pairwise
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.derivative import derivative
+from exactschool.analysis.calculus.domain import sign_at
+from exactschool.analysis.calculus.function import BASE_BITS, depth
+from exactschool.analysis.surds import quadratic_roots
+from exactschool.analysis.values.constant import compare, enclose
+from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import ONE, ZERO, ceil_log2, power_of_two
@@ -13,10 +19,6 @@ from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.build import power_term, rational_term, scaled_term
-from exactschool.formula.calculus.derivative import derivative
-from exactschool.formula.calculus.domain import sign_at
-from exactschool.formula.calculus.function import BASE_BITS, depth
-from exactschool.formula.surds import quadratic_roots
 from exactschool.formula.tree import (
     Call,
     Constant,
@@ -27,8 +29,6 @@ from exactschool.formula.tree import (
     subterms,
     variables,
 )
-from exactschool.formula.values.constant import compare, enclose
-from exactschool.formula.values.evaluate import Evaluator
 from exactschool.limits import check_time
 from exactschool.topics.zeros.undo import quadratic_solutions, solutions, tidied
 

@@ -5,15 +5,15 @@ from contextlib import suppress
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.domain import guards, sign_at
+from exactschool.analysis.calculus.factors import factoring, polynomial_or_none
+from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.calculus.germ import tends_to_zero
+from exactschool.analysis.calculus.stretch import Place, Stretch, ascending
+from exactschool.analysis.surds import quadratic_roots
 from exactschool.arithmetic.rational import power_of_two
 from exactschool.errors import LimitError, UndecidedError, UndefinedError
 from exactschool.formula.build import polynomial_term
-from exactschool.formula.calculus.domain import guards, sign_at
-from exactschool.formula.calculus.factors import factoring, polynomial_or_none
-from exactschool.formula.calculus.function import Function
-from exactschool.formula.calculus.germ import tends_to_zero
-from exactschool.formula.calculus.stretch import Place, Stretch, ascending
-from exactschool.formula.surds import quadratic_roots
 from exactschool.formula.tree import Term
 from exactschool.limits import check_time
 from exactschool.log.constants import term_number

@@ -1,10 +1,10 @@
 """Turns an interval with one zero into a correctly rounded number."""
 
+from exactschool.analysis.calculus.function import Function
 from exactschool.arithmetic.decimals import decimal_hull, tie_inside
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bits_for, decimal_text
 from exactschool.errors import UndecidedError
-from exactschool.formula.calculus.function import Function
 from exactschool.limits import check_time
 from exactschool.log.constants import term_number
 from exactschool.log.values import Number, rational_number

@@ -2,13 +2,13 @@
 
 from gmpy2 import mpq, mpz
 
+from exactschool.analysis.calculus.function import BASE_BITS, Function, depth, size
+from exactschool.analysis.calculus.stretch import Stretch
 from exactschool.arithmetic.decimals import decimal_hull
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ceil_log2, nearest_scaled, power_of_two
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import UndecidedError, UndefinedError
-from exactschool.formula.calculus.function import BASE_BITS, Function, depth, size
-from exactschool.formula.calculus.stretch import Stretch
 from exactschool.limits import check_time
 
 _MOST_ITERATES = 8

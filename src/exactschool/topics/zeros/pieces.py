@@ -7,16 +7,16 @@ from typing import Any, cast
 import gmpy2
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.domain import sign_at
+from exactschool.analysis.calculus.function import BASE_BITS, Function, depth
+from exactschool.analysis.calculus.germ import germ
+from exactschool.analysis.calculus.stretch import Place, Stretch
+from exactschool.analysis.calculus.vanishing import is_analytic_or_undefined, vanishes_around
 from exactschool.arithmetic.decimals import two_digits_below
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ZERO
 from exactschool.arithmetic.reals.enclosure import Enclosure, Outward
 from exactschool.errors import LimitError, UndecidedError, UndefinedError
-from exactschool.formula.calculus.domain import sign_at
-from exactschool.formula.calculus.function import BASE_BITS, Function, depth
-from exactschool.formula.calculus.germ import germ
-from exactschool.formula.calculus.stretch import Place, Stretch
-from exactschool.formula.calculus.vanishing import is_analytic_or_undefined, vanishes_around
 from exactschool.formula.tree import Term
 from exactschool.limits import check_time
 from exactschool.log.zeros import Piece, Sign, Test

@@ -2,7 +2,7 @@
 
 from gmpy2 import mpq
 
-from exactschool.formula.calculus.stretch import Place, Stretch
+from exactschool.analysis.calculus.stretch import Place, Stretch
 from exactschool.log.constants import stretch_span, term_number
 from exactschool.log.step import Recorder
 from exactschool.log.zeros import Collect, ZerosExercise

@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.function import BASE_BITS, Function, depth
+from exactschool.analysis.calculus.germ import germ
+from exactschool.analysis.calculus.stretch import Place, Stretch, ascending
+from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.arithmetic.decimals import round_number
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ONE, ZERO, power_of_two
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import OutOfTimeError, UndecidedError, UndefinedError
-from exactschool.formula.calculus.function import BASE_BITS, Function, depth
-from exactschool.formula.calculus.germ import germ
-from exactschool.formula.calculus.stretch import Place, Stretch, ascending
 from exactschool.formula.tree import Call, Term, subterms
-from exactschool.formula.values.evaluate import Evaluator
 from exactschool.limits import check_time
 from exactschool.log.zeros import Cover, Cut, Piece, Sign
 from exactschool.progress import progress

@@ -7,17 +7,17 @@ from typing import Protocol, cast
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.factors import factoring
+from exactschool.analysis.calculus.function import BASE_BITS, Function, depth
+from exactschool.analysis.calculus.germ import germ
+from exactschool.analysis.calculus.stretch import Place
+from exactschool.analysis.values.constant import settled
+from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.reals.real import Real, from_rule, working_enclosure
 from exactschool.arithmetic.reals.trisection import Round, trisect, trisect_quickly
 from exactschool.errors import UndefinedError
-from exactschool.formula.calculus.factors import factoring
-from exactschool.formula.calculus.function import BASE_BITS, Function, depth
-from exactschool.formula.calculus.germ import germ
-from exactschool.formula.calculus.stretch import Place
 from exactschool.formula.tree import Term
-from exactschool.formula.values.constant import settled
-from exactschool.formula.values.evaluate import Evaluator
 from exactschool.log.zeros import Sign
 from exactschool.topics.zeros.guess import GUESS_BITS, closed_form
 from exactschool.topics.zeros.newton import narrow

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple, cast
 
 from gmpy2 import mpq, mpz
 
+from exactschool.analysis.calculus.stretch import Place, Stretch
 from exactschool.arithmetic.decimals import round_number, tie_inside
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import decimal_text, power_of_two
 from exactschool.errors import UndecidedError, UndefinedError
 from exactschool.formula.build import rational_term
-from exactschool.formula.calculus.stretch import Place, Stretch
 from exactschool.limits import check_time
 from exactschool.log.constants import term_number
 from exactschool.log.values import Number, rational_number

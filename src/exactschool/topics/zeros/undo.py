@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator
 
+from exactschool.analysis.calculus.derivative import derivative
+from exactschool.analysis.calculus.domain import rational_exponent, value_at
+from exactschool.analysis.calculus.function import BASE_BITS, depth
+from exactschool.analysis.sympy_bridge import from_sympy, to_sympy
+from exactschool.analysis.values.constant import enclose
+from exactschool.analysis.values.evaluate import Evaluator
+from exactschool.analysis.values.folding import folded
+from exactschool.analysis.values.identities import is_quick_for_sympy
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.build import negated, power_term, rational_term, scaled_term
-from exactschool.formula.calculus.derivative import derivative
-from exactschool.formula.calculus.domain import rational_exponent, value_at
-from exactschool.formula.calculus.function import BASE_BITS, depth
-from exactschool.formula.sympy_bridge import from_sympy, to_sympy
 from exactschool.formula.tree import (
     Call,
     Constant,
@@ -26,10 +30,6 @@ from exactschool.formula.tree import (
     subterms,
     variables,
 )
-from exactschool.formula.values.constant import enclose
-from exactschool.formula.values.evaluate import Evaluator
-from exactschool.formula.values.folding import folded
-from exactschool.formula.values.identities import is_quick_for_sympy
 from exactschool.limits import check_time
 
 _PI = Constant("pi")

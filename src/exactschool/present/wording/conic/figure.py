@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from exactschool.analysis.values.constant import enclose
 from exactschool.errors import InputError
 from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.tree import Term
-from exactschool.formula.values.constant import enclose
 from exactschool.log.conic import (
     ChooseAngle,
     Classify,

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
+from exactschool.analysis.surds import opposite
 from exactschool.arithmetic.rational import to_rational
 from exactschool.formula.build import (
     negated,
@@ -17,7 +18,6 @@ from exactschool.formula.plain import plain_text
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Sign
 from exactschool.formula.printing.to_text import to_text
-from exactschool.formula.surds import opposite
 from exactschool.formula.tree import (
     Call,
     Negation,

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
+from exactschool.analysis.expand import polynomial_of
 from exactschool.arithmetic.rational_function import RationalFunction, only_centre
-from exactschool.formula.expand import polynomial_of
 from exactschool.formula.printing.to_text import to_text
 from exactschool.log.roots import Isolation, RootsExercise
 from exactschool.log.step import Log, of_kind

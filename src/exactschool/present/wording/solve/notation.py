@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 
+from exactschool.analysis.one_fraction import fraction_term, product_of_powers
 from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational_function import RationalFunction
-from exactschool.formula.one_fraction import fraction_term, product_of_powers
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Name, Row, Sign
 from exactschool.formula.printing.to_text import to_text

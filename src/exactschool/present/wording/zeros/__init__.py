@@ -1,9 +1,9 @@
 """The wording of `zeros`."""
 
-from exactschool.formula.calculus.factors import ZERO_AT_ONE, ZERO_AT_ZERO
+from exactschool.analysis.calculus.factors import ZERO_AT_ONE, ZERO_AT_ZERO
+from exactschool.analysis.values.constant import sign
 from exactschool.formula.printing.boxes import Box, Name, Sign, joined
 from exactschool.formula.tree import Call, Power, Term, Variable, subterms, variables
-from exactschool.formula.values.constant import sign
 from exactschool.log.step import Log, last_of_kind
 from exactschool.log.values import Number, Span
 from exactschool.log.zeros import (

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from exactschool.analysis.calculus.derivative import derivative
 from exactschool.formula.build import negated, power_term, product_term, sum_term
-from exactschool.formula.calculus.derivative import derivative
 from exactschool.formula.printing.boxes import Box, Name, Sign, joined
 from exactschool.formula.tree import Call, Numeral, Term, Variable, subterms
 from exactschool.log.zeros import Cover, Cut, Piece

@@ -4,12 +4,12 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.function import Function, depth
+from exactschool.analysis.calculus.stretch import Place
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import to_rational
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import InputError, UndefinedError
-from exactschool.formula.calculus.function import Function, depth
-from exactschool.formula.calculus.stretch import Place
 from exactschool.formula.printing.to_text import to_text
 from exactschool.log.step import Log
 from exactschool.log.values import Number, enclosure

@@ -2,9 +2,9 @@
 
 from gmpy2 import mpq
 
+from exactschool.analysis.values.folding import folded
 from exactschool.formula.printing.boxes import Box, Name, Sign, joined
 from exactschool.formula.tree import Numeral, Term
-from exactschool.formula.values.folding import folded
 from exactschool.log.values import Number, closed_form, enclosure
 from exactschool.log.zeros import Cover, Locate, Located, SignChanges, Trisect
 from exactschool.present.blocks import Block, Formula, Inline, Text, table

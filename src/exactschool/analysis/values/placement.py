@@ -1,8 +1,8 @@
 """Compares an algebraic number with a constant term, exactly."""
 
+from exactschool.analysis.expand import rational_value
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.formula.build import polynomial_term, rational_term
-from exactschool.formula.expand import rational_value
 from exactschool.formula.tree import Term
 
 
@@ -10,7 +10,7 @@ def compare_root(root: Algebraic, term: Term) -> int:
     """The sign of root − term."""
     if (value := rational_value(term)) is not None:
         return root.compare(value)
-    from exactschool.formula.values import constant
+    from exactschool.analysis.values import constant
 
     lower, upper = root.interval.lower, root.interval.upper
     from_lower = constant.compare(rational_term(lower), term)

@@ -5,16 +5,16 @@ import pytest
 import sympy
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.derivative import derivative
+from exactschool.analysis.calculus.factors import factoring
+from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.calculus.germ import germ
+from exactschool.analysis.sympy_bridge import to_sympy
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import UndefinedError
-from exactschool.formula.calculus.derivative import derivative
-from exactschool.formula.calculus.factors import factoring
-from exactschool.formula.calculus.function import Function
-from exactschool.formula.calculus.germ import germ
 from exactschool.formula.plain import plain_text
 from exactschool.formula.reading.reader import read_term
-from exactschool.formula.sympy_bridge import to_sympy
 from exactschool.formula.tree import FUNCTIONS
 
 X = sympy.Symbol("x", real=True)

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from exactschool.analysis.values.constant import compare, enclose
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import power_of_two
 from exactschool.formula.build import negated
 from exactschool.formula.tree import Numeral, Term
-from exactschool.formula.values.constant import compare, enclose
 
 _PLACE_BITS = 400
 

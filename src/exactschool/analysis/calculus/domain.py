@@ -5,6 +5,8 @@ from typing import Literal, NamedTuple
 
 from gmpy2 import mpq
 
+from exactschool.analysis.values.constant import settled, sign
+from exactschool.analysis.values.folding import folded
 from exactschool.arithmetic.rational import ONE, ZERO
 from exactschool.errors import UndecidedError, UndefinedError
 from exactschool.formula.build import rational_term, sum_term
@@ -22,8 +24,6 @@ from exactschool.formula.tree import (
     subterms,
     variables,
 )
-from exactschool.formula.values.constant import settled, sign
-from exactschool.formula.values.folding import folded
 
 
 class Guard(NamedTuple):

@@ -2,6 +2,7 @@
 
 from gmpy2 import mpz
 
+from exactschool.analysis.values.folding import folded
 from exactschool.arithmetic.reals.series import SeriesName
 from exactschool.formula.build import product_term, rational_term, scaled_term, sum_term
 from exactschool.formula.tree import (
@@ -14,7 +15,6 @@ from exactschool.formula.tree import (
     Term,
     map_children,
 )
-from exactschool.formula.values.folding import folded
 
 _NAMES: dict[str, SeriesName] = {"exp": "exp", "sin": "sin", "cos": "cos", "ln": "ln"}
 

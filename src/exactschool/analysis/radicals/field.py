@@ -5,6 +5,11 @@ from functools import reduce
 from gmpy2 import mpq, mpz
 
 from exactschool import limits
+from exactschool.analysis.expand import rational_value
+from exactschool.analysis.radicals.form import Writer
+from exactschool.analysis.values import constant
+from exactschool.analysis.values.evaluate import Evaluator
+from exactschool.analysis.values.folding import folded, pi_multiple
 from exactschool.arithmetic.rational import ZERO
 from exactschool.arithmetic.reals.enclosure import Enclosure, Outward
 from exactschool.arithmetic.simplest import simplest_fraction
@@ -14,8 +19,6 @@ from exactschool.arithmetic.tower.multivariate import exponents
 from exactschool.arithmetic.tower.ratio import Ratio, top_and_bottom
 from exactschool.errors import UndecidedError, UndefinedError
 from exactschool.formula.build import root_term
-from exactschool.formula.expand import rational_value
-from exactschool.formula.radicals.form import Writer
 from exactschool.formula.tree import (
     Call,
     Constant,
@@ -28,9 +31,6 @@ from exactschool.formula.tree import (
     Term,
     Variable,
 )
-from exactschool.formula.values import constant
-from exactschool.formula.values.evaluate import Evaluator
-from exactschool.formula.values.folding import folded, pi_multiple
 
 _FINEST_ANGLE = 24  # cos(π/n) is written in roots up to this n
 _HIGHEST_POWER = 200  # of a symbol; a higher one becomes a symbol of its own

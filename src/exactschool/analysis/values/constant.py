@@ -10,6 +10,10 @@ import gmpy2
 from gmpy2 import mpq
 
 from exactschool import limits
+from exactschool.analysis.values.evaluate import Evaluator
+from exactschool.analysis.values.folding import folded, folded_outermost
+from exactschool.analysis.values.identities import forms_of_equal_sign
+from exactschool.analysis.values.separation import separation_bits
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ONE, ZERO, bit_size
 from exactschool.arithmetic.reals.enclosure import Enclosure, Outward, require_held
@@ -27,10 +31,6 @@ from exactschool.formula.tree import (
     map_children,
     subterms,
 )
-from exactschool.formula.values.evaluate import Evaluator
-from exactschool.formula.values.folding import folded, folded_outermost
-from exactschool.formula.values.identities import forms_of_equal_sign
-from exactschool.formula.values.separation import separation_bits
 
 _FIRST_BITS = 64
 _QUICK_BITS = 512  # a sign that needs more is suspected to be 0

@@ -8,17 +8,17 @@ from itertools import islice
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.derivative import derivative
+from exactschool.analysis.calculus.domain import sign_at, value_at, with_settled_constants
+from exactschool.analysis.calculus.stretch import Place, Stretch
+from exactschool.analysis.values.constant import enclose, settled
+from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bits_for, ceil_log2
 from exactschool.arithmetic.reals.enclosure import Enclosure, Outward, require_held
 from exactschool.errors import UndecidedError, UndefinedError
 from exactschool.formula.build import rational_term
-from exactschool.formula.calculus.derivative import derivative
-from exactschool.formula.calculus.domain import sign_at, value_at, with_settled_constants
-from exactschool.formula.calculus.stretch import Place, Stretch
 from exactschool.formula.tree import Term, subterms
-from exactschool.formula.values.constant import enclose, settled
-from exactschool.formula.values.evaluate import Evaluator
 
 BASE_BITS = 64
 # On a narrow piece the derivative is enclosed in the same way in turn, which sees through

@@ -1,13 +1,13 @@
 """Whether a term is defined at a zero of one of its factors that has no closed form."""
 
+from exactschool.analysis.calculus.domain import minus_one, own_guards
+from exactschool.analysis.calculus.factors import factoring, polynomial_or_none, up_to_a_number
+from exactschool.analysis.calculus.function import BASE_BITS, Function, depth
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ONE, ZERO
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import UndefinedError
-from exactschool.formula.calculus.domain import minus_one, own_guards
-from exactschool.formula.calculus.factors import factoring, polynomial_or_none, up_to_a_number
-from exactschool.formula.calculus.function import BASE_BITS, Function, depth
 from exactschool.formula.tree import (
     Call,
     Numeral,

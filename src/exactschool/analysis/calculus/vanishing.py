@@ -4,19 +4,19 @@ from typing import Any
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.derivative import derivative
+from exactschool.analysis.calculus.domain import guards, sign_at
+from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.calculus.gather import plus
+from exactschool.analysis.calculus.germ import germ
+from exactschool.analysis.calculus.stretch import Stretch
+from exactschool.analysis.sympy_bridge import from_sympy, to_sympy
+from exactschool.analysis.values.identities import is_quick_for_sympy
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.errors import UndefinedError
 from exactschool.formula.build import negated, rational_term
-from exactschool.formula.calculus.derivative import derivative
-from exactschool.formula.calculus.domain import guards, sign_at
-from exactschool.formula.calculus.function import Function
-from exactschool.formula.calculus.gather import plus
-from exactschool.formula.calculus.germ import germ
-from exactschool.formula.calculus.stretch import Stretch
-from exactschool.formula.sympy_bridge import from_sympy, to_sympy
 from exactschool.formula.tree import Call, Numeral, Term, map_children
-from exactschool.formula.values.identities import is_quick_for_sympy
 from exactschool.limits import check_time
 
 _ZERO = Numeral(mpq(0))

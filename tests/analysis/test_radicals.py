@@ -3,11 +3,11 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from exactschool.analysis.radicals.field import Field
+from exactschool.analysis.sympy_bridge import to_sympy
 from exactschool.errors import LimitError, UndefinedError
 from exactschool.formula.plain import plain_text
-from exactschool.formula.radicals.field import Field
 from exactschool.formula.reading.reader import read_term
-from exactschool.formula.sympy_bridge import to_sympy
 
 
 def simplified(text):

@@ -5,12 +5,12 @@ from typing import Any
 from gmpy2 import mpq
 
 from exactschool import limits
+from exactschool.analysis.expand import rational_value
 from exactschool.arithmetic.algebraic import Algebraic, real_roots
 from exactschool.arithmetic.rational import to_rational
 from exactschool.arithmetic.value_at import ValueAt
 from exactschool.errors import InputError, printable
 from exactschool.formula.build import negated, product_term, rational_term, root_term
-from exactschool.formula.expand import rational_value
 from exactschool.formula.tree import (
     FUNCTIONS,
     Call,

@@ -12,19 +12,21 @@ from typing import NamedTuple
 import gmpy2
 from gmpy2 import mpq
 
-from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.rational import ONE, ZERO
-from exactschool.arithmetic.reals.enclosure import EVERYTHING, Enclosure, Outward
-from exactschool.errors import LimitError, UndecidedError, UndefinedError
-from exactschool.formula.calculus.derivative import derivative
-from exactschool.formula.calculus.domain import (
+from exactschool.analysis.calculus.derivative import derivative
+from exactschool.analysis.calculus.domain import (
     own_guards,
     rational_exponent,
     require_positive_base,
     with_settled_constants,
 )
-from exactschool.formula.calculus.factors import on_one_denominator
-from exactschool.formula.calculus.function import BASE_BITS, depth
+from exactschool.analysis.calculus.factors import on_one_denominator
+from exactschool.analysis.calculus.function import BASE_BITS, depth
+from exactschool.analysis.values.constant import enclose, sign
+from exactschool.analysis.values.evaluate import Evaluator
+from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.rational import ONE, ZERO
+from exactschool.arithmetic.reals.enclosure import EVERYTHING, Enclosure, Outward
+from exactschool.errors import LimitError, UndecidedError, UndefinedError
 from exactschool.formula.tree import (
     Call,
     Constant,
@@ -41,8 +43,6 @@ from exactschool.formula.tree import (
     subterms,
     variables,
 )
-from exactschool.formula.values.constant import enclose, sign
-from exactschool.formula.values.evaluate import Evaluator
 from exactschool.limits import check_time
 
 _MOST_DERIVED = 6_000  # parts of terms that one analysis may differentiate

@@ -5,6 +5,7 @@ from functools import partial
 
 from gmpy2 import mpq
 
+from exactschool.analysis.values.folding import folded
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.reals.enclosure import EVERYTHING, Enclosure, Outward
 from exactschool.formula.tree import (
@@ -20,7 +21,6 @@ from exactschool.formula.tree import (
     Term,
     Variable,
 )
-from exactschool.formula.values.folding import folded
 from exactschool.limits import check_time
 
 _Operation = Callable[..., Enclosure]

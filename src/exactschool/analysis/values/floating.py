@@ -5,7 +5,7 @@ from functools import reduce
 import gmpy2
 from gmpy2 import mpfr, mpq
 
-from exactschool.formula.calculus.domain import rational_exponent
+from exactschool.analysis.calculus.domain import rational_exponent
 from exactschool.formula.tree import (
     Call,
     Constant,

@@ -9,14 +9,15 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.domain import guards, minus_one, rational_exponent
+from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.calculus.gather import monomial, monomial_term, plus, times
+from exactschool.analysis.expand import NotPolynomialError, polynomial_of
+from exactschool.analysis.values.constant import sign
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import ONE, ZERO
 from exactschool.formula.build import power_term
-from exactschool.formula.calculus.domain import guards, minus_one, rational_exponent
-from exactschool.formula.calculus.function import Function
-from exactschool.formula.calculus.gather import monomial, monomial_term, plus, times
-from exactschool.formula.expand import NotPolynomialError, polynomial_of
 from exactschool.formula.tree import (
     Call,
     Logarithm,
@@ -31,7 +32,6 @@ from exactschool.formula.tree import (
     subterms,
     variables,
 )
-from exactschool.formula.values.constant import sign
 from exactschool.limits import check_time
 
 ZERO_AT_ZERO = ("sqrt", "abs", "degrees", "asin", "atan", "sinh", "tanh", "asinh", "atanh")

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import reduce
 
 from exactschool import limits
+from exactschool.analysis.radicals.field import Field, held
 from exactschool.arithmetic.tower.element import Element
 from exactschool.errors import InputError, printable
 from exactschool.formula.plain import plain_text
-from exactschool.formula.radicals.field import Field, held
 from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import (
     Negation,

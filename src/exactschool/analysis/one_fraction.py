@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 from gmpy2 import mpq
 
 from exactschool import limits
+from exactschool.analysis.expand import rational_value, require_room
 from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational import bit_size
 from exactschool.arithmetic.rational_function import UNIT, RationalFunction
 from exactschool.errors import InputError, UndefinedError, printable
 from exactschool.formula.build import factored_term, negated, polynomial_term
-from exactschool.formula.expand import rational_value, require_room
 from exactschool.formula.plain import plain_text
 from exactschool.formula.reading.numerals import DecimalMark
 from exactschool.formula.reading.reader import Reading, read_function

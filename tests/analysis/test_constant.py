@@ -4,10 +4,10 @@ import sys
 import pytest
 from gmpy2 import mpq
 
+from exactschool.analysis.values.constant import compare, enclose, sign
 from exactschool.arithmetic.interval import Interval
 from exactschool.errors import LimitError, UndecidedError, UndefinedError
 from exactschool.formula.reading.reader import read_term
-from exactschool.formula.values.constant import compare, enclose, sign
 
 ALGEBRAIC_ZEROS = [
     "sqrt(3) + sqrt(5) - sqrt(8 + 2sqrt(15))",
@@ -29,7 +29,7 @@ def test_an_algebraic_zero_is_told_from_its_near_neighbours(text):
 
 def test_algebraic_signs_need_no_sympy():
     script = (
-        "import sys; from exactschool.formula.values import constant;"
+        "import sys; from exactschool.analysis.values import constant;"
         "from exactschool.formula.reading import reader;"
         "[constant.sign(reader.read_term(text)) for text in sys.argv[1:]];"
         "sys.exit('sympy' in sys.modules)"

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+from exactschool.analysis.values.evaluate import Evaluator
+from exactschool.analysis.values.folding import folded
 from exactschool.arithmetic.rational import bit_size
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import InputError
@@ -18,8 +20,6 @@ from exactschool.formula.tree import (
     children,
     subterms,
 )
-from exactschool.formula.values.evaluate import Evaluator
-from exactschool.formula.values.folding import folded
 from exactschool.limits import check_time
 
 # SymPy cannot be interrupted, so it gets only terms on which it is quick.
@@ -35,7 +35,7 @@ def forms_of_equal_sign(term: Term) -> Iterator[Term]:
     """Terms with the sign of this folded, defined one near 0; the cheapest to find come first."""
     if not (is_quick_for_sympy(term) and _is_small_with_modest_parts(term)):
         return
-    from exactschool.formula.sympy_bridge import from_sympy, to_sympy
+    from exactschool.analysis.sympy_bridge import from_sympy, to_sympy
 
     for form in _rewritten(to_sympy(term)):
         check_time()

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import gmpy2
 from gmpy2 import mpq, mpz
 
+from exactschool.analysis.values.folding import pi_multiple
 from exactschool.formula.tree import Call, Negation, Numeral, Power, Product, Quotient, Sum, Term
-from exactschool.formula.values.folding import pi_multiple
 from exactschool.limits import check_time
 
 

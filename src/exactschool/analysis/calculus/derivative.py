@@ -8,13 +8,14 @@ from collections.abc import Callable
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.gather import plus, times
+from exactschool.analysis.values.folding import folded
 from exactschool.arithmetic.rational import ONE, ZERO
 from exactschool.formula.build import (
     power_term,
     rational_term,
     scaled_term,
 )
-from exactschool.formula.calculus.gather import plus, times
 from exactschool.formula.tree import (
     Call,
     Constant,
@@ -28,7 +29,6 @@ from exactschool.formula.tree import (
     Term,
     variables,
 )
-from exactschool.formula.values.folding import folded
 from exactschool.limits import check_time
 
 _ZERO, _ONE = Numeral(ZERO), Numeral(ONE)
