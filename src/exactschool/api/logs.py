@@ -1,7 +1,7 @@
 """The public functions on saved logs."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, Unpack
 
 from exactschool import limits
@@ -111,9 +111,10 @@ def show(log: "PathLike | Solution[Any]", **options: Unpack[Options]) -> Solutio
     """A saved log as a `Solution`. It is checked first, and refused if a step is false."""
     settings = Settings.of(options)
     loaded = _load(log, settings)
-    Verdict(loaded, settings)._require_showable()
-    if loaded.status != "out_of_time":  # the checks gave the steps' numbers their exact values
-        loaded = Log.finished(loaded.input, loaded.steps)
+    verdict = Verdict(loaded, settings)
+    verdict._require_showable()
+    # The proved result equals the saved one, and its numbers know their exact values.
+    loaded = replace(loaded, result=verdict._audit.result)
     return with_figure(Solution(loaded, settings))
 
 

@@ -24,9 +24,9 @@ def check_log(log: Log) -> tuple[Audit, Finding | None]:
                 audit.leave_unproved("verify.unfinished")
             else:
                 state.finish()
-                expected = Log.finished(log.input, log.steps)
-                require(log.result == expected.result)
-                require(log.status == expected.status, "status")
+                audit.result = state.proved_result()
+                require(log.result == audit.result)
+                require(log.status == ("undecided" if state.is_open() else "solved"), "status")
     except FalseClaimError as false:
         return audit, false.finding
     except StoppedError:

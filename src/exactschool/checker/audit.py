@@ -44,6 +44,17 @@ class State:
     def finish(self) -> None:
         """Require that the steps have come to their end. Not called if time ran out."""
 
+    def proved_result(self) -> object:
+        """The result that the checked steps lead to. The log's own must equal it.
+
+        It is put together here and never by `Exercise.result`, whose faults it is to find.
+        """
+        raise NotImplementedError
+
+    def is_open(self) -> bool:
+        """Whether the checked steps leave a part of the exercise undecided."""
+        return False
+
 
 Check = TypeVar("Check", bound=Callable[..., None])
 Opening = TypeVar("Opening", bound=Callable[..., State])
@@ -74,6 +85,9 @@ def opens(kind: type[Exercise]) -> Callable[[Opening], Opening]:
 
 @dataclass
 class Audit:
+    """`result` is the proved one, once all steps are checked."""
+
+    result: object = None
     checked: int = 0
     stopped: bool = False
     unproved: list[Finding] = field(default_factory=list)

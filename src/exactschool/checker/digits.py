@@ -28,12 +28,14 @@ from exactschool.log.digits import (
     Combine,
     CompareFloat,
     DigitsExercise,
+    DigitsResult,
     Identify,
     Narrow,
     Reduce,
     Round,
     Series,
 )
+from exactschool.log.values import Number
 
 _FIRST_BITS = 16
 _MOST_BITS = 32 * limits.NUMBER_BITS
@@ -49,9 +51,16 @@ class Derivation(State):
     equal: Term | None = None
     float_decimal: str | None = None
     is_rounded: bool = False
+    value: Number | None = None
 
     def finish(self) -> None:
         require(self.is_rounded, "steps")
+
+    def proved_result(self) -> DigitsResult:
+        return DigitsResult(self.value)
+
+    def is_open(self) -> bool:
+        return self.value is None
 
 
 @opens(DigitsExercise)
@@ -151,3 +160,4 @@ def _round(step: Round, state: Derivation) -> None:
     form = checked_form(step.value, state.digits)
     # An equality that an earlier step proved need not be proved again.
     require(form is not None and compare(form, state.equal or state.term) == 0, "exact")
+    state.value = step.value

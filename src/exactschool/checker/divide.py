@@ -6,7 +6,14 @@ from exactschool.analysis.expand import polynomial_of
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.values import check_function
-from exactschool.log.divide import KEPT_ROUNDS, DivideExercise, Division, LongDivision, MultiplyBack
+from exactschool.log.divide import (
+    KEPT_ROUNDS,
+    DivideExercise,
+    DivideResult,
+    Division,
+    LongDivision,
+    MultiplyBack,
+)
 
 
 def check_division(division: Division, dividend: Polynomial, divisor: Polynomial) -> None:
@@ -32,6 +39,10 @@ class _Dividing(State):
 
     def finish(self) -> None:
         require(self.done, "steps")
+
+    def proved_result(self) -> DivideResult:
+        assert self.done is not None
+        return DivideResult(self.done.division.quotient, self.done.division.remainder)
 
 
 @opens(DivideExercise)

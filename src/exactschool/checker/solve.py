@@ -1,8 +1,9 @@
 """Checks a domain, the zeros within it and a sign table, for `solve` and for `curve`."""
 
+import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from exactschool import limits
 from exactschool.analysis.expand import require_room
@@ -15,6 +16,7 @@ from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.roots import check_roots
 from exactschool.checker.values import check_digits, check_function
+from exactschool.formula.reading.reader import Relation
 from exactschool.formula.tree import Term
 from exactschool.log.solve import (
     Candidates,
@@ -25,12 +27,22 @@ from exactschool.log.solve import (
     Signs,
     SignTable,
     SolveExercise,
+    SolveResult,
     Zero,
 )
 from exactschool.log.step import Step
-from exactschool.log.values import Number, attach
+from exactschool.log.values import Number, Span, attach
 
 _HIGHEST_DEGREE = 8 * limits.RATIONAL_FUNCTION_DEGREE  # above that of any second derivative
+
+_COMPARISONS = {
+    "=": operator.eq,
+    "≠": operator.ne,
+    "<": operator.lt,
+    "≤": operator.le,
+    ">": operator.gt,
+    "≥": operator.ge,
+}
 
 Proved = tuple[Algebraic, Zero]
 
@@ -60,6 +72,38 @@ class Examined(State):
         require(all(optional for _, optional in self.waiting), "steps")
 
 
+@dataclass(kw_only=True)
+class _Solving(Examined):
+    relation: Relation
+
+    def proved_result(self) -> SolveResult:
+        assert self.signs is not None
+        holds = _COMPARISONS[self.relation]
+        # The line falls into cells: the pieces are the even ones, and the cuts the odd ones.
+        taken = [holds(self.signs.tests[0].y, 0)]
+        for cut, test in zip(self.signs.cuts, self.signs.tests[1:], strict=True):
+            taken += [cut.kind == "zero" and holds(0, 0), holds(test.y, 0)]
+        return SolveResult(spans_of_cells(self.signs, taken))
+
+
+def spans_of_cells(signs: Signs, taken: list[bool]) -> tuple[Span, ...]:
+    """The maximal intervals made of the cells taken: piece, cut, piece, …, piece."""
+    spans = []
+    for is_taken, group in groupby(range(len(taken)), taken.__getitem__):
+        if is_taken:
+            cells = list(group)
+            first, last = cells[0], cells[-1]
+            spans.append(
+                Span(
+                    signs.cuts[(first - 1) // 2].x if first > 0 else "-inf",
+                    signs.cuts[last // 2].x if last < len(taken) - 1 else "inf",
+                    first % 2 == 1,
+                    last % 2 == 1,
+                )
+            )
+    return tuple(spans)
+
+
 @opens(SolveExercise)
 def _open(exercise: SolveExercise, audit: Audit) -> Examined:
     reading = exercise.statement
@@ -67,7 +111,8 @@ def _open(exercise: SolveExercise, audit: Audit) -> Examined:
     require(reading.relation or reading.name is None, "statement")
     check_digits(exercise.digits)
     written = as_written(reading.difference)
-    return Examined(
+    return _Solving(
+        relation=reading.relation or "=",
         audit=audit,
         term=reading.difference,
         written=written,

@@ -12,7 +12,14 @@ from exactschool.checker.audit import State, require
 from exactschool.checker.values import check_rounding
 from exactschool.formula.build import rational_term
 from exactschool.formula.tree import Term, variables
-from exactschool.log.conic import ConicExercise, Invariants, LeaveOpen, Quadratic
+from exactschool.log.conic import (
+    ConicExercise,
+    ConicResult,
+    Invariants,
+    LeaveOpen,
+    Quadratic,
+    TransformBack,
+)
 from exactschool.log.step import Step, of_kind
 from exactschool.log.values import Number, closed_form
 
@@ -39,6 +46,13 @@ class Transforming(State):
 
     def finish(self) -> None:
         require(self.done and isinstance(self.done[-1], Invariants | LeaveOpen), "steps")
+
+    def proved_result(self) -> ConicResult:
+        last = self.earlier(TransformBack)
+        return last.elements if last else ConicResult(None)
+
+    def is_open(self) -> bool:
+        return self.earlier(TransformBack) is None
 
     def follows(self, step: Step, kinds: tuple[type[Step], ...], *uses: Step | None) -> None:
         """The step comes right after one of these kinds. By default it rests on that alone."""

@@ -18,7 +18,7 @@ from exactschool.arithmetic.scientific import size_text
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.henon.plain import plain_orbit
 from exactschool.checker.values import check_constant, check_digits
-from exactschool.log.henon.box import BoxExercise, Lesson, Outcome, Round, Run, Sample
+from exactschool.log.henon.box import BoxExercise, BoxResult, Lesson, Outcome, Round, Run, Sample
 from exactschool.log.henon.models import Models, Stage
 from exactschool.log.henon.study import Method, Study
 
@@ -34,6 +34,7 @@ class Running(State):
     study: Study
     done: int = 0
     proved: list[Models] = field(default_factory=list)
+    runs: list[Run] = field(default_factory=list)
 
     def require_next(self, method: Method) -> None:
         require(self.study.methods[self.done :][:1] == (method,), "method")
@@ -44,7 +45,10 @@ class Running(State):
 
 @dataclass
 class _Teaching(Running):
-    pass
+    def proved_result(self) -> BoxResult:
+        outcomes = tuple(run.outcome for run in self.runs)
+        first = outcomes[0]
+        return BoxResult(first.iterations, first.stopped, first.x, first.y, outcomes)
 
 
 def check_study(study: Study, may_have_models: bool = False) -> None:
@@ -150,6 +154,7 @@ def _run(step: Run, state: Running) -> None:
         _require_center_inside(end, outcome.iterations, study)
         first, last = max(len(proved), 1), outcome.iterations
         state.audit.leave_unproved("henon.unproved.run", first=min(first, last), last=last)
+    state.runs.append(step)
     state.done, state.proved = state.done + 1, []
 
 

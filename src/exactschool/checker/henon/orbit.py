@@ -17,6 +17,7 @@ from exactschool.log.henon.orbit import (
     ExactOrbit,
     Floats,
     OrbitExercise,
+    OrbitResult,
 )
 from exactschool.log.henon.study import enclosed
 from exactschool.log.values import enclosure
@@ -31,7 +32,8 @@ _MOST_BITS = 8 * limits.NUMBER_BITS
 class _Following(State):
     exercise: OrbitExercise
     points: dict[int, Rectangle] = field(default_factory=dict)
-    has_end: bool = False
+    last: Certify | None = None
+    escapes_at: int | None = None
 
     def iterate(self, bits: int, wanted: set[int]) -> dict[int, Rectangle]:
         require(0 < bits <= _MOST_BITS, "bits")
@@ -39,7 +41,12 @@ class _Following(State):
         return plain_orbit(given.a, given.b, given.start, bits + _SPARE_BITS, wanted)
 
     def finish(self) -> None:
-        require(self.has_end, "steps")
+        require(self.last is not None or self.escapes_at is not None, "steps")
+
+    def proved_result(self) -> OrbitResult:
+        if self.last is None:
+            return OrbitResult(None, None, self.escapes_at)
+        return OrbitResult(self.last.x, self.last.y, self.escapes_at)
 
 
 @opens(OrbitExercise)
@@ -73,7 +80,8 @@ def _escape(step: Escape, state: _Following) -> None:
     a, b = (abs(enclosed(part, step.bits)) for part in (given.a, given.b))
     require(reach >= 1 and slope > b.upper and a.lower * reach >= 3 + slope, "region")
     require(point in step.region, "iteration")
-    state.has_end = True
+    require(state.escapes_at is None, "rule")
+    state.escapes_at = step.iteration
 
 
 @checks(_Following, Certify)
@@ -87,7 +95,8 @@ def _certify(step: Certify, state: _Following) -> None:
         require(
             number.exact is None or (not value.width and number.exact == str(value.lower)), "exact"
         )
-    state.has_end = True
+    require(state.last is None, "rule")
+    state.last = step
 
 
 @checks(_Following, Floats)

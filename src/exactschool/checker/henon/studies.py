@@ -3,19 +3,21 @@
 To prove the rest would be to do the whole computation again, so it is listed as unproved.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from gmpy2 import mpq
 
 from exactschool import limits
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.arithmetic.rational import decimal_text, to_rational
+from exactschool.arithmetic.scientific import rough_log
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.henon.box import SIZE, Running, check_outcome, check_study
 from exactschool.checker.henon.trap import Polygon, least_value
 from exactschool.checker.values import check_digits
 from exactschool.log.henon import studies
-from exactschool.log.henon.box import Outcome
+from exactschool.log.henon.box import Outcome, Run
 from exactschool.log.henon.trap import CORNERS
 
 
@@ -24,6 +26,8 @@ class _Drawing(Running):
     show: studies.Show = "all"
     resolution: int = 1
     parts: int = 0
+    trapped: bool | None = None
+    lost: int = 0
 
     def require_shown(self, part: studies.Show) -> None:
         require(self.show in ("all", part), "rule")
@@ -33,20 +37,61 @@ class _Drawing(Running):
         if self.show in ("all", "images"):
             super().finish()
 
+    def proved_result(self) -> studies.PictureResult:
+        return studies.PictureResult(self.trapped, self.lost)
+
 
 @dataclass
 class _Estimating(Running):
-    pass
+    estimate: studies.Estimate | None = None
+
+    def proved_result(self) -> studies.LyapunovResult:
+        """The two exponents add up to ln |b|, since the map multiplies areas by |b|."""
+        require(self.estimate, "steps")
+        assert self.estimate is not None
+        losses = tuple(_loss(run) for run in self.runs)
+        first = self.estimate.exponent
+        if first is None:
+            return studies.LyapunovResult(None, None, losses)
+        if isinstance(first, str):
+            return studies.LyapunovResult(("-inf", "-inf"), "-inf", losses)
+        b = abs(self.study.henon().b.center)
+        second = decimal_text(rough_log(b) - first, 2) if b else "-inf"
+        bits = decimal_text(first / rough_log(mpq(2)), 2)
+        return studies.LyapunovResult((decimal_text(first, 2), second), bits, losses)
+
+
+def _loss(run: Run) -> studies.Loss:
+    """The mean number of doublings of the longer side in one iteration."""
+    sides = [max(to_rational(s.width), to_rational(s.height)) for s in run.samples]
+    method, count = run.outcome.method, run.outcome.iterations
+    if not (sides[0] and sides[-1] and count):
+        return studies.Loss(method, count, None)
+    doublings = rough_log(sides[-1] / sides[0]) / rough_log(mpq(2))
+    return studies.Loss(method, count, decimal_text(doublings / count, 2))
 
 
 @dataclass
 class _Cutting(Running):
-    pass
+    pieces: list[studies.Pieces] = field(default_factory=list)
+
+    def proved_result(self) -> studies.PartitionResult:
+        return studies.PartitionResult(self.pieces[0].needed[-1], tuple(self.pieces))
 
 
 @dataclass
 class _Batching(State):
     entries: tuple[studies.Entry, ...]
+    rows: list[studies.BatchRow] = field(default_factory=list)
+
+    def finish(self) -> None:
+        require(self.rows, "steps")
+
+    def proved_result(self) -> studies.BatchResult:
+        return studies.BatchResult(tuple(self.rows))
+
+    def is_open(self) -> bool:
+        return any(row.iterations is None for row in self.rows)
 
 
 @opens(studies.PictureExercise)
@@ -72,6 +117,7 @@ def _attractor(step: studies.Attractor, state: _Drawing) -> None:
     quadratics = [polygon.quadratic(edge, side) for edge in range(1, 5) for side in range(1, 5)]
     least = min(least_value(Polynomial([c.lower for c in q])) for q in quadratics)
     require(step.trapped == (least > 0), "trapped")
+    state.trapped = least > 0
 
 
 @checks(_Drawing, studies.Images)
@@ -82,6 +128,7 @@ def _images(step: studies.Images, state: _Drawing) -> None:
     require(numbers == sorted({0, *numbers}) and numbers[-1] == state.study.iterations, "covers")
     require(all(len(cover.outlines) == state.resolution**2 for cover in step.covers), "outlines")
     state.done += 1
+    state.lost = max(state.lost, sum(not outline for outline in step.covers[-1].outlines))
     state.audit.leave_unproved("henon.unproved.images")
 
 
@@ -101,6 +148,7 @@ def _separation(step: studies.Separation, state: _Estimating) -> None:
 def _estimate(step: studies.Estimate, state: _Estimating) -> None:
     require(step.iterations > 0, "iterations")
     require(not isinstance(step.exponent, mpq) or abs(step.exponent) < 10**9, "exponent")
+    state.estimate = step
     state.audit.leave_unproved("henon.unproved.estimate")
 
 
@@ -119,6 +167,7 @@ def _partition(step: studies.Partition, state: _Cutting) -> None:
     require(needed[0] > 0 and list(needed) == sorted(needed), "needed")
     require(escaped >= 0 and len(step.outlines) + escaped == needed[-1], "outlines")
     state.done += 1
+    state.pieces.append(step.pieces)
     state.audit.leave_unproved("henon.unproved.pieces")
 
 
@@ -138,9 +187,14 @@ def _batch(step: studies.Batch, state: _Batching) -> None:
     require([(attempt.run, attempt.method) for attempt in step.attempts] == wanted, "attempts")
     for attempt in step.attempts:
         limits.check_time()
+        entry = state.entries[attempt.run - 1]
+        head = (attempt.run, entry.comment, attempt.method)
         if isinstance(outcome := attempt.outcome, Outcome):
             require(outcome.method == attempt.method, "method")
-            check_outcome(outcome, attempt.samples, state.entries[attempt.run - 1].study)
+            check_outcome(outcome, attempt.samples, entry.study)
+            row = studies.BatchRow(*head, outcome.stopped, outcome.iterations, outcome.x, outcome.y)
         else:
             require(not attempt.samples, "samples")
+            row = studies.BatchRow(*head, outcome, None, None, None)
+        state.rows.append(row)
     state.audit.leave_unproved("henon.unproved.batch")

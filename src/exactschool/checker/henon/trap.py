@@ -15,7 +15,15 @@ from exactschool.checker.roots import check_roots
 from exactschool.checker.values import check_constant, check_digits, check_rounding
 from exactschool.formula.build import rational_term
 from exactschool.log.henon.study import enclosed
-from exactschool.log.henon.trap import Clearance, Conclude, Edge, FixedPoints, Sides, TrapExercise
+from exactschool.log.henon.trap import (
+    Clearance,
+    Conclude,
+    Edge,
+    FixedPoints,
+    Sides,
+    TrapExercise,
+    TrapResult,
+)
 from exactschool.log.values import closed_form, enclosure
 
 _BITS = 256
@@ -62,10 +70,18 @@ class _Trapping(State):
     polygon: Polygon | None = None
     edges: int = 0
     least: list[mpq] = field(default_factory=list)
-    seen: set[type] = field(default_factory=set)
+    conclusion: Conclude | None = None
+    fixed_points: FixedPoints | None = None
 
     def finish(self) -> None:
-        require(self.seen == {Conclude, FixedPoints}, "steps")
+        require(self.conclusion and self.fixed_points, "steps")
+
+    def proved_result(self) -> TrapResult:
+        assert self.conclusion is not None and self.fixed_points is not None
+        return TrapResult(self.conclusion.trapped, self.fixed_points.points)
+
+    def is_open(self) -> bool:
+        return self.proved_result().trapped is None
 
 
 @dataclass
@@ -139,7 +155,7 @@ def _conclude(step: Conclude, state: _Trapping) -> None:
     if leak is not None:
         beyond = polygon.form(leak.side, polygon.image(leak.edge, leak.t)).upper < 0
         require(0 <= leak.t <= 1 and beyond, "leak")
-    state.seen.add(Conclude)
+    state.conclusion = step
 
 
 @checks(_Trapping, FixedPoints)
@@ -156,4 +172,4 @@ def _fixed_points(step: FixedPoints, state: _Trapping) -> None:
             check_rounding(number, given.digits)
         x, y = enclosure(point.x), enclosure(point.y)
         require(0 in 1 + y - a * x**2 - x and 0 in b * x - y, "points")
-    state.seen.add(FixedPoints)
+    state.fixed_points = step

@@ -46,6 +46,7 @@ def _cauchy_bound(step: CauchyBound, state: Accounting) -> None:
     require(step.bound == cauchy_bound(step.polynomial), "bound")
     require(step.rounded == next_power_of_two(step.bound), "rounded")
     factor.bound = (step.id, step.rounded)
+    state.cauchy_bounds.append(step.bound)
 
 
 @checks(Accounting, SharpBound)
@@ -67,6 +68,7 @@ def _sturm_chain(step: SturmChain, state: Accounting) -> None:
         check_time()
         require(quotient * chain[i + 1] - chain[i + 2] == chain[i], "chain")
     factor.chain = step
+    state.sturm_chains.append(step)
 
 
 def _searched_factor(step: Isolation, state: Accounting, method: str) -> Open:

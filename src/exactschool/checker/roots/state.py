@@ -9,7 +9,7 @@ from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.checker.audit import State, require
 from exactschool.formula.tree import Term
-from exactschool.log.roots import Chain, Factor, FactorStep, Method, Root, SturmChain
+from exactschool.log.roots import Chain, Factor, FactorStep, Method, Root, RootsResult, SturmChain
 
 
 @dataclass
@@ -40,6 +40,8 @@ class Accounting(State):
     # By the id of their step: isolated roots that are still to be recognised or refined.
     isolated: dict[int, tuple[Open, set[Interval]]] = field(default_factory=dict)
     collected: list[tuple[Algebraic, Root]] | None = None
+    cauchy_bounds: list[mpq] = field(default_factory=list)
+    sturm_chains: list[SturmChain] = field(default_factory=list)
 
     def find(self, step: FactorStep, origin: tuple[int, ...] | None = None) -> Open:
         matching = [factor for factor in self.open if factor.polynomial == step.polynomial]
@@ -54,3 +56,9 @@ class Accounting(State):
 
     def finish(self) -> None:
         require(self.collected is not None, "steps")
+
+    def proved_result(self) -> RootsResult:
+        roots = tuple(listed for _, listed in self.collected or [])
+        if self.method == "sturm" and self.cauchy_bounds and self.sturm_chains:
+            return RootsResult(roots, self.cauchy_bounds[0], self.sturm_chains[0].chain)
+        return RootsResult(roots)

@@ -23,13 +23,13 @@ def _sift(step: Sift, state: Search) -> None:
 
 @checks(Search, Collect)
 def _collect(step: Collect, state: Search) -> None:
-    require(not state.is_collected and not state.crossings, "rule")
+    require(state.collected is None and not state.crossings, "rule")
     require(step.continued == state.continued, "continued")
     if state.exercise.count is None:
         _collect_proved(step, state)
     else:
         _collect_promised(step, state, state.exercise.count)
-    state.is_collected = True
+    state.collected = step
 
 
 def _require_all_factors_done(state: Search) -> None:

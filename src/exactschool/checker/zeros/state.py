@@ -13,7 +13,7 @@ from exactschool.checker.audit import State, require
 from exactschool.formula.build import polynomial_term, rational_term
 from exactschool.formula.tree import Term
 from exactschool.log.values import Number, closed_form, enclosure
-from exactschool.log.zeros import ZerosExercise
+from exactschool.log.zeros import Collect, Zero, ZerosExercise, ZerosResult
 
 
 def rational_stretch(interval: Interval) -> Stretch:
@@ -106,7 +106,7 @@ class Search(State):
     f: Function | None
     whole: Stretch
     open_factors: list[Term]
-    is_collected: bool = False
+    collected: Collect | None = None
     g: Function | None = None  # the function whose `crossings` are still to be narrowed
     crossings: list[Stretch] = field(default_factory=list)
     source: int = 0  # the id of the step that found them
@@ -121,9 +121,23 @@ class Search(State):
 
     @property
     def function(self) -> Function:
-        require(self.f is not None and not self.is_collected, "rule")
+        require(self.f is not None and self.collected is None, "rule")
         assert self.f is not None
         return self.f
 
     def finish(self) -> None:
-        require(self.is_collected, "steps")
+        require(self.collected, "steps")
+
+    def proved_result(self) -> ZerosResult:
+        step = self.collected
+        assert step is not None
+        return ZerosResult(
+            zeros=tuple(Zero(x) for x in step.zeros),
+            complete=not (step.undecided or step.vanishing),
+            undecided=step.undecided,
+            continued_zeros=tuple(Zero(x) for x in self.continued),
+            vanishing=step.vanishing,
+        )
+
+    def is_open(self) -> bool:
+        return bool(self.proved_result().undecided)
