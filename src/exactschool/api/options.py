@@ -18,6 +18,7 @@ from exactschool.formula.build import polynomial_term
 from exactschool.formula.plain import plain_text
 from exactschool.formula.reading.numerals import DecimalMark
 from exactschool.formula.reading.reader import Reading, read_constant
+from exactschool.formula.reading.sets import SetReading, read_set
 from exactschool.present.page import Detail
 from exactschool.present.writers import DOCUMENT_FORMATS
 
@@ -140,3 +141,19 @@ def closed_interval(pair: object, settings: Settings) -> tuple[Reading, Reading]
     if crossed:
         raise InputError("options.crossed", start=printable(start.text), end=printable(end.text))
     return start, end
+
+
+def read_on(on: object, settings: Settings) -> SetReading:
+    """The set of `--on`: a text such as "[0, 2pi)", or the two ends of a closed interval."""
+    from exactschool.analysis.written_sets import crossed_interval
+
+    if not isinstance(on, str):
+        start, end = constant_pair("--on", on, settings)
+        on = f"[{plain_text(start.left)}; {plain_text(end.left)}]"
+    reading = read_set(on, settings.typed_decimal)
+    with limits.time_limit(settings.timeout):
+        crossed = crossed_interval(reading.tree)
+    if crossed is not None:
+        first, second = (printable(plain_text(one.term)) for one in crossed)
+        raise InputError("options.crossed", start=first, end=second)
+    return reading

@@ -10,15 +10,15 @@ from exactschool.api.options import Options, Settings, one_of, places, term_text
 from exactschool.api.report import Report
 from exactschool.api.solution import Solution
 from exactschool.catalogue import Phrase
-from exactschool.classroom.answers.marks import Marks, MistakeKind
+from exactschool.classroom.answers.marks import Marks, MistakeKind, shown
 from exactschool.classroom.answers.parts import PARTS, Marker, marker
-from exactschool.classroom.answers.spelling import standard, with_decimal_points
 from exactschool.classroom.assembly import verified_solution
 from exactschool.classroom.statements import task_paragraph
-from exactschool.classroom.vocabulary import meaning
 from exactschool.commands.call import Call, read_call, split_line
 from exactschool.commands.table import COMMANDS
 from exactschool.errors import InputError
+from exactschool.formula.reading.spelling import standard, with_decimal_points
+from exactschool.formula.reading.vocabulary import meaning
 from exactschool.log.codec import FORMAT
 from exactschool.present.blocks import Block, Document, Paragraph, Section, Text
 from exactschool.present.page import Page, plain
@@ -99,7 +99,7 @@ class Feedback(Report):
 
 def _as_read(marks: Marks, page: Page) -> Text:
     between = f"{page.notation.separator.text} "
-    return tuple(piece for show in marks.read for piece in (between, show(page)))[1:]
+    return tuple(piece for show in marks.read for piece in (between, shown(show, page)))[1:]
 
 
 def check(
@@ -121,7 +121,9 @@ def check(
     """
     settings = Settings.of(options)
     topic = one_of("TOPIC", topic.lower() if isinstance(topic, str) else topic, PARTS)
-    text = standard(_answer_text(answer))
+    typed = _answer_text(answer)
+    limits.require_within(len(typed), limits.ANSWER_LENGTH, "check.too_long")
+    text = standard(typed)
     named = _named_parts(text, topic, part)
     call = _exercise_call(topic, exercise, interval)
     least_places = places(call.options.get("digits", 1) if digits is None else digits)

@@ -12,10 +12,10 @@ from exactschool import limits
 from exactschool.api.options import whole_number
 from exactschool.arithmetic.rational import to_rational
 from exactschool.classroom.generators import Wish
-from exactschool.classroom.vocabulary import spells
 from exactschool.commands.call import Call, find_command, read_call, read_options
 from exactschool.commands.table import DRAWING, PLACING, Command
 from exactschool.errors import InputError, printable
+from exactschool.formula.reading.vocabulary import spells
 
 _WHOLE_SHEET_ONLY = ("format", "output", "figure", "lang", "paper")
 _MOST_POINTS, _MOST_LINES = 1000, 40

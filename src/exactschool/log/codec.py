@@ -34,6 +34,7 @@ FORMAT = 1
 _TERMS = get_args(Term)
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
 _DEEPEST_SUBSTEPS = 20
+_DEEPEST_RECORD = 150  # a set holds sets
 _LARGEST_INTEGER = 2**53
 
 
@@ -159,6 +160,8 @@ def _decode_union(kinds: tuple[Any, ...], data: Any, where: str) -> Any:
 
 
 def _decode_record(kind: Any, data: dict[str, Any], where: str) -> Any:
+    if where.count(".") > _DEEPEST_RECORD:
+        raise _damaged(where)
     if kind is Step:
         data = dict(data)
         rule = str(data.pop("rule", ""))

@@ -5,11 +5,11 @@ import re
 from exactschool.analysis.expand import NotPolynomialError, polynomial_of
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.classroom.answers.marks import Marks, Note
-from exactschool.classroom.answers.spelling import split, unlabelled
-from exactschool.classroom.vocabulary import pattern
 from exactschool.errors import InputError, printable
 from exactschool.formula.build import negated
 from exactschool.formula.reading.reader import Reading, read_function
+from exactschool.formula.reading.spelling import split, unlabelled
+from exactschool.formula.reading.vocabulary import pattern
 from exactschool.formula.tree import Negation, Quotient, Sum, Term, variables
 from exactschool.log.divide import Division
 

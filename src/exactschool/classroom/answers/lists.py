@@ -9,14 +9,13 @@ from gmpy2 import mpq
 from exactschool import limits
 from exactschool.analysis.values.constant import settled, sign
 from exactschool.arithmetic.rational import to_rational
-from exactschool.classroom.answers.marks import Marks, Note
-from exactschool.classroom.answers.spelling import both_signs, inside, listed, parted, split
-from exactschool.classroom.answers.values import Given, Match, Target, match, read_value
-from exactschool.classroom.vocabulary import meaning, pattern
+from exactschool.classroom.answers.marks import Marks, Note, Shown
+from exactschool.classroom.answers.values import Match, Target, as_written, match, read_value
 from exactschool.errors import InputError, printable
 from exactschool.formula.build import negated, rational_term
-from exactschool.formula.printing.boxes import Box
 from exactschool.formula.reading.reader import read_equation
+from exactschool.formula.reading.spelling import both_signs, inside, listed, parted, split
+from exactschool.formula.reading.vocabulary import meaning, pattern
 from exactschool.formula.tree import (
     Negation,
     Numeral,
@@ -29,7 +28,7 @@ from exactschool.formula.tree import (
     substitute,
     variables,
 )
-from exactschool.present.page import Page
+from exactschool.formula.written_set import WrittenNumber
 
 _MULTIPLICITIES = {"simple": 1, "double": 2, "triple": 3}
 _POINT_KINDS = ("maximum", "minimum", "saddle")
@@ -39,8 +38,8 @@ _POINT_KINDS = ("maximum", "minimum", "saddle")
 class Item:
     """A number, a point, or a line. `tag` is a multiplicity or a kind of point, if one is named."""
 
-    values: tuple[Given, ...]
-    show: Callable[[Page], Box]
+    values: tuple[WrittenNumber, ...]
+    show: Shown
     tag: object = None
 
 
@@ -132,7 +131,9 @@ def _point(text: str) -> Item:
     x, y = map(read_value, parts)
     words = f"{named[1]} {named[3]}".split()
     kind = next(filter(None, (meaning(w, "check.words", _POINT_KINDS) for w in words)), None)
-    return Item((x, y), lambda page: page.notation.point(x(page), y(page)), kind)
+    return Item(
+        (x, y), lambda page: page.notation.point(as_written(x, page), as_written(y, page)), kind
+    )
 
 
 def read_lines(text: str) -> list[Item]:
@@ -165,9 +166,9 @@ def solved_line(a: Term, b: Term, c: Term) -> tuple[Term, ...]:
     return Quotient(negated(a), b), Quotient(negated(c), b)
 
 
-def _coefficient(term: Term, decimals: dict[mpq, int]) -> Given:
+def _coefficient(term: Term, decimals: dict[mpq, int]) -> WrittenNumber:
     """One that stands in the equation as a decimal may be rounded."""
-    given, value = Given(term), settled(term)
+    given, value = WrittenNumber(term), settled(term)
     if isinstance(value, Numeral) and abs(value.value) in decimals:
         return replace(given, places=decimals[abs(value.value)])
     return given

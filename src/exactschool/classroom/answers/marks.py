@@ -2,18 +2,26 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
-from exactschool.classroom.answers.values import Given, Match, slips
+from exactschool.classroom.answers.values import Match, as_written, slips
+from exactschool.formula.written_set import WrittenNumber
 from exactschool.present.blocks import Inline, Text
 from exactschool.present.page import Page
 
 MistakeKind = Literal["missing", "wrong", "domain", "end", "rounding", "form"]
-Shown = Callable[[Page], Inline]
+Shown = WrittenNumber | Callable[[Page], Inline]
+
+
+def shown(value: Any, page: Page) -> Any:
+    """A student's number as it was written, and what a function makes of the page."""
+    if isinstance(value, WrittenNumber):
+        return as_written(value, page)
+    return value(page) if callable(value) else value
 
 
 class Note:
-    """The entry `check.<key>`. A value that can be called is given the page."""
+    """The entry `check.<key>`. Its values are `shown` on the page."""
 
     def __init__(self, kind: MistakeKind | None, key: str, /, **values: object) -> None:
         self.kind = kind
@@ -21,7 +29,7 @@ class Note:
         self.values = values
 
     def text(self, page: Page) -> Text:
-        values = {name: v(page) if callable(v) else v for name, v in self.values.items()}
+        values = {name: shown(value, page) for name, value in self.values.items()}
         return page.say(f"check.{self.key}", **values)
 
 
@@ -38,7 +46,7 @@ class Marks:
     def mistakes(self) -> list[Note]:
         return [note for note in self.notes if note.kind is not None]
 
-    def weigh(self, given: Given, found: Match) -> None:
+    def weigh(self, given: WrittenNumber, found: Match) -> None:
         """Notes what is amiss with a value that is, or is close to, the one sought."""
         if found is Match.INEXACT:
             self.notes.append(Note("rounding", "inexact", value=given))

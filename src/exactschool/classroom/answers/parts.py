@@ -20,12 +20,13 @@ from exactschool.classroom.answers.lists import (
 from exactschool.classroom.answers.marks import Marks, Note
 from exactschool.classroom.answers.reasons import not_a_zero, outside_domain
 from exactschool.classroom.answers.sets import SoughtSet, mark_set
-from exactschool.classroom.answers.values import Given, Match, Target, match, read_value
-from exactschool.classroom.vocabulary import meaning, pattern
+from exactschool.classroom.answers.values import Match, Target, match, read_value
 from exactschool.errors import InputError, UndecidedError, printable
 from exactschool.formula.build import rational_term
 from exactschool.formula.reading.reader import Reading
+from exactschool.formula.reading.vocabulary import meaning, pattern
 from exactschool.formula.tree import Term
+from exactschool.formula.written_set import WrittenNumber
 from exactschool.log.conic import LINE_FIELDS, ConicResult, ConicType
 from exactschool.log.curve import CurveResult
 from exactschool.log.divide import LongDivision
@@ -156,7 +157,7 @@ def _curve(function: Reading, result: CurveResult, part: str) -> Marker:
     if part == "asymptotes":
         return _asymptotes(result, function.variable)
 
-    def why_not(given: Given) -> Note:
+    def why_not(given: WrittenNumber) -> Note:
         undefined = None if part == "range" else outside_domain(function, given)
         return undefined or Note("wrong", "not_in_set", value=given)
 

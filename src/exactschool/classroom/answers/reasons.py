@@ -5,24 +5,25 @@ from exactschool.analysis.values.constant import compare, enclose
 from exactschool.arithmetic.rational import decimal_text, nearest_scaled
 from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.classroom.answers.marks import Note
-from exactschool.classroom.answers.values import Given
+from exactschool.classroom.answers.values import as_written
 from exactschool.errors import UndecidedError
 from exactschool.formula.build import rational_term
 from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
+from exactschool.formula.written_set import WrittenNumber
 from exactschool.present.page import Page
 
 _BITS, _SHORT_BITS, _PLACES = 160, 24, (3, 6, 12)
 
 
-def outside_domain(reading: Reading, given: Given) -> Note | None:
+def outside_domain(reading: Reading, given: WrittenNumber) -> Note | None:
     if sign_at(reading.difference, given.term) is None:
         return Note("domain", "undefined", value=given)
     return None
 
 
-def not_a_zero(reading: Reading, given: Given, noun: str) -> Note:
+def not_a_zero(reading: Reading, given: WrittenNumber, noun: str) -> Note:
     """`noun` is "root", "zero" or "solution". The number is none, or lies outside the interval."""
     if (undefined := outside_domain(reading, given)) is not None:
         return undefined
@@ -36,7 +37,7 @@ def not_a_zero(reading: Reading, given: Given, noun: str) -> Note:
     name = reading.name or ("p" if noun == "root" else "f")
 
     def equation(page: Page) -> Box:
-        left = page.math("{f}({at})", f=name, at=given(page))
+        left = page.math("{f}({at})", f=name, at=as_written(given, page))
         return Row((left, Sign("≈" if sides[0].exact is None else "="), sides[0].number(page)))
 
     return Note("wrong", f"no_{noun}.as", value=given, equation=equation)

@@ -14,11 +14,18 @@ from gmpy2 import mpq
 
 from exactschool import limits
 from exactschool.classroom.answers.marks import Marks, Note
-from exactschool.classroom.answers.set_reader import RealSet, Stretch, read_set, stretches
-from exactschool.classroom.answers.values import Given, Match, Target, match, order
+from exactschool.classroom.answers.values import Match, Target, as_written, defined, match, order
 from exactschool.formula.build import rational_term
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Fence, Sign
+from exactschool.formula.reading.sets import read_standard_set
+from exactschool.formula.written_set import (
+    WrittenInterval,
+    WrittenNumber,
+    WrittenSet,
+    written_ends,
+    written_intervals,
+)
 from exactschool.log.values import Number, Span
 from exactschool.present.page import Page
 
@@ -31,7 +38,7 @@ class SoughtSet:
     """
 
     spans: Sequence[Span]
-    why_not: Callable[[Given], Note]
+    why_not: Callable[[WrittenNumber], Note]
     missing: Note
     gaps: Sequence[Number] = ()
     free_ends: bool = False
@@ -40,13 +47,13 @@ class SoughtSet:
 class _Line:
     """The ends of both sets in order. A rounded end stands at the number that it stands for."""
 
-    def __init__(self, tree: RealSet, sought: SoughtSet, marks: Marks) -> None:
+    def __init__(self, tree: WrittenSet, sought: SoughtSet, marks: Marks) -> None:
         numbers = [end for span in sought.spans for end in (span.from_, span.to)]
-        self._spots: dict[Given | Number, Target] = {
+        self._spots: dict[WrittenNumber | Number, Target] = {
             n: Target.of(n) for n in (*numbers, *sought.gaps) if isinstance(n, Number)
         }
         targets = list(self._spots.values())
-        for given in dict.fromkeys(e for s in stretches(tree) for e in (s.start, s.end) if e):
+        for given in map(defined, written_ends(tree)):
             limits.check_time()
             matches = [match(given, target) for target in targets]
             if best := max(matches, default=Match.NONE):
@@ -55,22 +62,28 @@ class _Line:
                 targets[matches.index(best)] if best else Target.exactly(given.term)
             )
         self.ends: list[Target] = []
-        self.cell: dict[Given | Number, int] = {}
+        self.cell: dict[WrittenNumber | Number, int] = {}
         by_size = cmp_to_key(order)
         for value in sorted(self._spots, key=lambda value: by_size(self._spots[value])):
             if not self.ends or order(self.ends[-1], self._spots[value]):
                 self.ends.append(self._spots[value])
             self.cell[value] = 2 * len(self.ends) - 1
-        self.written = {cell: v for v, cell in self.cell.items() if isinstance(v, Given)}
+        self.written = {cell: v for v, cell in self.cell.items() if isinstance(v, WrittenNumber)}
         self.last = 2 * len(self.ends)
 
     def between(self, start: object, end: object, closed: tuple[bool, bool]) -> set[int]:
-        first = self.cell[start] + (not closed[0]) if isinstance(start, Given | Number) else 0
-        last = self.cell[end] - (not closed[1]) if isinstance(end, Given | Number) else self.last
+        first = (
+            self.cell[start] + (not closed[0]) if isinstance(start, WrittenNumber | Number) else 0
+        )
+        last = (
+            self.cell[end] - (not closed[1])
+            if isinstance(end, WrittenNumber | Number)
+            else self.last
+        )
         return set(range(first, last + 1))
 
-    def cells(self, tree: RealSet, colloquial: bool) -> set[int]:
-        if isinstance(tree, Stretch):
+    def cells(self, tree: WrittenSet, colloquial: bool) -> set[int]:
+        if isinstance(tree, WrittenInterval):
             return self.between(tree.start, tree.end, (tree.start_closed, tree.end_closed))
         parts = [self.cells(part, colloquial) for part in tree.parts]
         if tree.how == "difference":
@@ -81,7 +94,7 @@ class _Line:
                 return common
         return set().union(*parts)
 
-    def witness(self, cell: int) -> Given | None:
+    def witness(self, cell: int) -> WrittenNumber | None:
         """A simple number in a stretch."""
         lower = self.ends[cell // 2 - 1].bounds.upper if cell else None
         upper = self.ends[cell // 2].bounds.lower if cell < self.last else None
@@ -90,7 +103,7 @@ class _Line:
             most = None if upper is None else math.ceil(upper * scale) - 1
             nearest = min(max(0, least or 0), most) if most is not None else max(0, least or 0)
             if least is None or nearest >= least:
-                return Given(rational_term(mpq(nearest, scale)))
+                return WrittenNumber(rational_term(mpq(nearest, scale)))
         return None
 
     def box(self, cells: set[int], page: Page) -> Box:
@@ -99,7 +112,7 @@ class _Line:
         runs = [[c for _, c in run] for _, run in groupby(enumerate(sorted(cells)), _offset)]
         for is_point, group in groupby(runs, lambda run: len(run) == 1 and run[0] % 2 == 1):
             if is_point:
-                points = page.listed([self.written[run[0]](page) for run in group])
+                points = page.listed([as_written(self.written[run[0]], page) for run in group])
                 pieces.append(Fence("{", points, "}"))
             else:
                 pieces += [self._interval(run[0], run[-1], page) for run in group]
@@ -108,8 +121,8 @@ class _Line:
     def _interval(self, first: int, last: int, page: Page) -> Box:
         if (first, last) == (0, self.last):
             return page.box("ℝ")
-        start = self.written[first - 1 + first % 2](page) if first else "-inf"
-        end = self.written[last + 1 - last % 2](page) if last < self.last else "inf"
+        start = as_written(self.written[first - 1 + first % 2], page) if first else "-inf"
+        end = as_written(self.written[last + 1 - last % 2], page) if last < self.last else "inf"
         return page.interval(start, end, (first % 2 == 1, last % 2 == 1))
 
 
@@ -118,11 +131,11 @@ def _offset(numbered: tuple[int, int]) -> int:
 
 
 def mark_set(text: str, marks: Marks, sought: SoughtSet) -> None:
-    tree = read_set(text)
+    tree = read_standard_set(text)
     line = _Line(tree, sought, marks)
     given = line.cells(tree, colloquial=sought.free_ends)
     marks.read.append(partial(line.box, given))
-    for stretch in stretches(tree):
+    for stretch in written_intervals(tree):
         start, end = stretch.start, stretch.end
         if (start is None and stretch.start_closed) or (end is None and stretch.end_closed):
             marks.notes.append(Note("form", "closed_at_infinity"))

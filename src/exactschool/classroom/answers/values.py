@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
 
 from gmpy2 import mpq
@@ -13,17 +12,16 @@ from exactschool.analysis.values.constant import compare, enclose, settled
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bits_for, decimal_text, nearest_scaled, to_rational
-from exactschool.classroom.answers.spelling import unlabelled
 from exactschool.errors import UndecidedError
 from exactschool.formula.build import polynomial_term, rational_term
 from exactschool.formula.printing.boxes import Box
-from exactschool.formula.reading.reader import read_constant
+from exactschool.formula.reading.sets import read_written_number
 from exactschool.formula.tree import Numeral, Term
+from exactschool.formula.written_set import WrittenNumber
 from exactschool.log.values import Number, closed_form, enclosure
 from exactschool.present.page import Page
 
 _BITS = 128
-_DECIMAL = re.compile(r"([-+]?) ?([0-9]*\.([0-9]+))")
 
 
 class Match(IntEnum):
@@ -34,25 +32,6 @@ class Match(IntEnum):
     INEXACT = 2
     ROUNDED = 3
     EXACT = 4
-
-
-@dataclass(frozen=True)
-class Given:
-    """`places` is 0 unless it is a plain decimal. `also` holds the 1.41 of "√2 ≈ 1.41"."""
-
-    term: Term
-    places: int = 0
-    also: tuple[Given, ...] = ()
-
-    def __call__(self, page: Page) -> Box:
-        """As it was written, with any zeros at its end."""
-        if not self.places:
-            return page.box(self.term)
-        return page.notation.decimal(decimal_text(self.decimal, self.places))
-
-    @property
-    def decimal(self) -> mpq:
-        return enclose(self.term, 0).lower
 
 
 @dataclass(frozen=True)
@@ -99,33 +78,42 @@ class Target:
         return to_rational(decimal_text(bounds.lower, places))
 
 
-def read_value(text: str) -> Given:
-    """A constant term, perhaps with its name in front and with other forms of it behind."""
-    first, *others = [_one_value(side) for side in re.split("[=≈]", unlabelled(text))]
-    return replace(first, also=tuple(others))
+def read_value(text: str) -> WrittenNumber:
+    """A number of an answer. One that has no value, such as 1/0, is refused."""
+    return defined(read_written_number(text))
 
 
-def _one_value(text: str) -> Given:
-    text = text.strip().rstrip(".…")
-    term = read_constant(text, "point").left
-    settled(term)  # refuses 1/0
-    decimal = _DECIMAL.fullmatch(text)
-    return Given(term, len(decimal[3]) if decimal else 0)
+def defined(given: WrittenNumber) -> WrittenNumber:
+    """The number itself, if each of its forms has a value."""
+    for form in (given, *given.also):
+        settled(form.term)
+    return given
 
 
-def match(given: Given, target: Target) -> Match:
+def as_written(given: WrittenNumber, page: Page) -> Box:
+    """A decimal keeps any zeros at its end."""
+    if not given.places:
+        return page.box(given.term)
+    return page.notation.decimal(decimal_text(_decimal(given), given.places))
+
+
+def _decimal(given: WrittenNumber) -> mpq:
+    return enclose(given.term, 0).lower
+
+
+def match(given: WrittenNumber, target: Target) -> Match:
     if target.equals(given.term):
         return Match.EXACT
     if not given.places:
         return Match.NONE
-    if (miss := abs(given.decimal - target.bounds.midpoint) * 10**given.places) > 1:
+    if (miss := abs(_decimal(given) - target.bounds.midpoint) * 10**given.places) > 1:
         return Match.NONE
-    if given.decimal == target.rounded(given.places):
+    if _decimal(given) == target.rounded(given.places):
         return Match.INEXACT if target.is_rational else Match.ROUNDED
     return Match.MISROUNDED if miss < 1 and not target.is_rational else Match.NONE
 
 
-def slips(given: Given) -> list[Given]:
+def slips(given: WrittenNumber) -> list[WrittenNumber]:
     """The further forms of a value that are neither equal to it nor its rounding."""
     target = Target.exactly(given.term)
     return [form for form in given.also if match(form, target) < Match.INEXACT]

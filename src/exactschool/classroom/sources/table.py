@@ -8,8 +8,8 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from exactschool import limits
-from exactschool.classroom.vocabulary import spells
 from exactschool.errors import InputError, printable
+from exactschool.formula.reading.vocabulary import spells
 
 COLUMNS = ("topic", "exercise", "options", "points")
 

@@ -1,11 +1,11 @@
-"""Brings the many ways to write an answer to one, and cuts it at its separators."""
+"""Brings the many ways to write an answer or a set to one, and cuts it at its separators."""
 
 import re
 from itertools import product
 
 from exactschool import limits
-from exactschool.classroom.vocabulary import pattern
 from exactschool.formula.reading.tokens import normalised
+from exactschool.formula.reading.vocabulary import pattern
 
 _MOST_SIGNS = 4  # ± in one value
 _LATEX = {
@@ -34,7 +34,6 @@ _LABEL = re.compile(r"\s*(?:[^\W\d_]+(?:\([a-z]\))?\s*[=≈∈:]|≈)\s*")
 
 def standard(answer: str) -> str:
     """One sign for each meaning: ∪ for "or", ∧ for "and", and no index on a name."""
-    limits.require_within(len(answer), limits.ANSWER_LENGTH, "check.too_long")
     text = normalised(re.sub("[，、]", ", ", answer))
     text = re.sub(r"(?<=R) ?[-\\](?= ?[{(\[\]])|\\ (?=[{(\[\]])", "∖", text)
     text = re.sub(r"\\([A-Za-z]+)", lambda found: _LATEX.get(found[1], found[0]), text)
@@ -47,6 +46,7 @@ def standard(answer: str) -> str:
 
 
 def with_decimal_points(text: str) -> str:
+    """With every comma between two digits taken as a decimal mark."""
     return re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text)
 
 
@@ -73,6 +73,17 @@ def inside(text: str, openers: str) -> str | None:
     return text[1:-1].strip()
 
 
+def innermost_bracket(text: str, position: int) -> tuple[str, str]:
+    """The opening bracket around a position, and what it holds; or else "" and the whole text."""
+    opened: list[int] = []
+    for index, char in enumerate(text):
+        if char in "([{":
+            opened.append(index)
+        elif char in ")]}" and opened and (start := opened.pop()) < position < index:
+            return text[start], text[start + 1 : index]
+    return "", text
+
+
 def unlabelled(text: str) -> str:
     """Without the "x =" or "L =" in front."""
     label = _LABEL.match(text)
@@ -80,6 +91,7 @@ def unlabelled(text: str) -> str:
 
 
 def says_none(text: str) -> bool:
+    """Whether it is the empty set, as a sign or in words."""
     text = unlabelled(text).strip()
     return text.replace(" ", "") in ("∅", "{}", "-") or bool(
         re.fullmatch(rf"{pattern('check.words.none')}[^\d=<>≤≥]*", text)
