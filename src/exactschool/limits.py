@@ -29,6 +29,7 @@ MODEL_PRODUCTS = 1_000_000  # of terms, in one product of Taylor models
 COMPARISON_BITS = 1 << 16  # spent on comparing two reals that may be equal
 REAL_SPARE_BITS = 1 << 20  # of working precision, beyond that which is asked of a real
 PROMISED_ZEROS = 10_000
+SET_PARTS = 10_000  # of a repeating set, within one interval
 FILE_BYTES = 100_000_000
 SHEET_EXERCISES = 10_000
 ANSWER_LENGTH = 10_000

@@ -9,6 +9,7 @@ from exactschool.analysis.calculus.domain import guards, sign_at
 from exactschool.analysis.calculus.factors import factoring, polynomial_or_none
 from exactschool.analysis.calculus.function import Function
 from exactschool.analysis.calculus.germ import tends_to_zero
+from exactschool.analysis.calculus.narrowing import narrow
 from exactschool.analysis.calculus.stretch import Place, Stretch, ascending
 from exactschool.analysis.surds import quadratic_roots
 from exactschool.arithmetic.rational import power_of_two
@@ -21,7 +22,7 @@ from exactschool.log.step import Recorder
 from exactschool.log.values import Number
 from exactschool.log.zeros import Continue
 from exactschool.topics.zeros.guess import GUESS_BITS, closed_form
-from exactschool.topics.zeros.newton import bracket, narrow
+from exactschool.topics.zeros.newton import bracket
 from exactschool.topics.zeros.subdivide import Subdivision
 
 _BUDGET = 10_000

@@ -1,6 +1,7 @@
 """Turns an interval with one zero into a correctly rounded number."""
 
 from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.calculus.narrowing import narrow
 from exactschool.arithmetic.decimals import decimal_hull, tie_inside
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bits_for, decimal_text
@@ -11,7 +12,7 @@ from exactschool.log.values import Number, rational_number
 from exactschool.log.zeros import Cover, Locate, Located
 from exactschool.progress import progress
 from exactschool.topics.zeros.guess import GUESS_BITS, closed_form
-from exactschool.topics.zeros.newton import bracket, iterates, narrow
+from exactschool.topics.zeros.newton import bracket, iterates
 
 _SPARE_PLACES = 2
 _MOST_SHOWN_PLACES = 22

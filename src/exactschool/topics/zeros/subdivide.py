@@ -9,6 +9,7 @@ from gmpy2 import mpq
 
 from exactschool.analysis.calculus.function import BASE_BITS, Function, depth
 from exactschool.analysis.calculus.germ import germ
+from exactschool.analysis.calculus.narrowing import narrow
 from exactschool.analysis.calculus.stretch import Place, Stretch, ascending
 from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.arithmetic.decimals import round_number
@@ -21,7 +22,6 @@ from exactschool.limits import check_time
 from exactschool.log.zeros import Cover, Cut, Piece, Sign
 from exactschool.progress import progress
 from exactschool.topics.zeros.guess import GUESS_BITS, closed_form
-from exactschool.topics.zeros.newton import narrow
 from exactschool.topics.zeros.pieces import HIGHEST_ORDER, Tests
 
 _NARROWEST = power_of_two(-200)

@@ -10,6 +10,7 @@ from gmpy2 import mpq
 from exactschool.analysis.calculus.factors import factoring
 from exactschool.analysis.calculus.function import BASE_BITS, Function, depth
 from exactschool.analysis.calculus.germ import germ
+from exactschool.analysis.calculus.narrowing import narrow
 from exactschool.analysis.calculus.stretch import Place
 from exactschool.analysis.values.constant import settled
 from exactschool.analysis.values.evaluate import Evaluator
@@ -20,7 +21,6 @@ from exactschool.errors import UndefinedError
 from exactschool.formula.tree import Term
 from exactschool.log.zeros import Sign
 from exactschool.topics.zeros.guess import GUESS_BITS, closed_form
-from exactschool.topics.zeros.newton import narrow
 from exactschool.topics.zeros.pieces import Tests
 
 _SIGN_BITS = (BASE_BITS, 16 * BASE_BITS)
