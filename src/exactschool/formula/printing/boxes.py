@@ -35,7 +35,10 @@ class Name:
 
 @dataclass(frozen=True, slots=True)
 class Sign:
-    """`infix` has room on both sides, `separator` after it, and `tight` has none."""
+    """`infix` has room on both sides, `separator` after it, and `tight` has none.
+
+    An infix sign may be a word, as in "x = 1 or x = 2".
+    """
 
     text: str
     spacing: Literal["infix", "separator", "tight"] = "infix"

@@ -45,6 +45,8 @@ def to_latex(box: Box) -> str:
             return _symbols(text)
         case Sign("|"):
             return r" \mid "
+        case Sign(text, "infix") if text.isalpha():
+            return f" \\;\\text{{{text}}}\\; "
         case Sign(text, "infix"):
             return f" {_symbols(text).strip()} "
         case Sign(text):

@@ -32,6 +32,8 @@ def to_typst(box: Box) -> str:
             return f'op("{text}")'
         case Sign("|", "infix"):
             return "∣"
+        case Sign(text, "infix") if text.isalpha():
+            return f'class("relation", thin "{text}" thin)'
         case Sign("−" | "+" | "±" | "∓" as text, "tight"):
             return f'class("unary", {text.translate(_SPELLINGS)})'
         case Sign(text, "separator"):
