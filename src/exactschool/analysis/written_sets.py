@@ -1,19 +1,52 @@
 """What a set is worth that was read from a text."""
 
-from exactschool.analysis.values.constant import compare, settled
+from collections.abc import Callable
+
+from exactschool.analysis.exact import ExactReal
+from exactschool.analysis.sets import RealSet, Segment
+from exactschool.formula.reading.sets import SetReading
 from exactschool.formula.written_set import (
+    WrittenInterval,
     WrittenNumber,
     WrittenSet,
-    written_ends,
     written_intervals,
 )
 
+Valuation = Callable[[WrittenNumber], ExactReal]
 
-def crossed_interval(tree: WrittenSet) -> tuple[WrittenNumber, WrittenNumber] | None:
-    """The first two ends that stand in the wrong order. An end with no value is refused."""
-    for end in written_ends(tree):
-        settled(end.term)
-    for interval in written_intervals(tree):
-        if interval.start and interval.end and compare(interval.start.term, interval.end.term) > 0:
-            return interval.start, interval.end
-    return None
+
+def exact_value(number: WrittenNumber) -> ExactReal:
+    """A decimal stands for itself. Raises `UndefinedError` for a term such as 1/0."""
+    return ExactReal.of(number.term)
+
+
+def real_set(reading: SetReading) -> RealSet:
+    """The numbers that a reading stands for."""
+    return set_of(reading.tree)
+
+
+def set_of(tree: WrittenSet, value: Valuation = exact_value, colloquial: bool = False) -> RealSet:
+    """If `colloquial`, conditions that exclude each other are meant one by one."""
+    if isinstance(tree, WrittenInterval):
+        start, end = (None if one is None else value(one) for one in (tree.start, tree.end))
+        start_closed = tree.start_closed and start is not None
+        return RealSet.of([Segment(start, end, start_closed, tree.end_closed and end is not None)])
+    parts = [set_of(part, value, colloquial) for part in tree.parts]
+    if tree.how == "union":
+        return _union(parts)
+    if tree.how == "difference":
+        return parts[0] - _union(parts[1:])
+    common = _union([part.complement() for part in parts]).complement()
+    return _union(parts) if colloquial and tree.how == "and" and not common else common
+
+
+def crossed_intervals(
+    tree: WrittenSet, value: Valuation = exact_value
+) -> list[tuple[WrittenNumber, WrittenNumber]]:
+    """The ends of each interval that is written with the greater end first."""
+    ends = [(one.start, one.end) for one in written_intervals(tree)]
+    return [(start, end) for start, end in ends if start and end and value(start) > value(end)]
+
+
+def _union(sets: list[RealSet]) -> RealSet:
+    return RealSet.of(segment for one in sets for segment in one.segments)

@@ -145,15 +145,16 @@ def closed_interval(pair: object, settings: Settings) -> tuple[Reading, Reading]
 
 def read_on(on: object, settings: Settings) -> SetReading:
     """The set of `--on`: a text such as "[0, 2pi)", or the two ends of a closed interval."""
-    from exactschool.analysis.written_sets import crossed_interval
+    from exactschool.analysis.written_sets import crossed_intervals, real_set
 
     if not isinstance(on, str):
         start, end = constant_pair("--on", on, settings)
         on = f"[{plain_text(start.left)}; {plain_text(end.left)}]"
     reading = read_set(on, settings.typed_decimal)
     with limits.time_limit(settings.timeout):
-        crossed = crossed_interval(reading.tree)
-    if crossed is not None:
-        first, second = (printable(plain_text(one.term)) for one in crossed)
+        real_set(reading)  # refuses an end that has no value
+        crossed = crossed_intervals(reading.tree)
+    if crossed:
+        first, second = (printable(plain_text(one.term)) for one in crossed[0])
         raise InputError("options.crossed", start=first, end=second)
     return reading

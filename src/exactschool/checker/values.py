@@ -8,6 +8,7 @@ from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.checker.audit import require
 from exactschool.formula.reading.reader import Reading, read_constant, read_function
+from exactschool.formula.reading.sets import SetReading, read_set
 from exactschool.log.values import Number, attach, closed_form
 
 
@@ -39,3 +40,8 @@ def check_number(number: Number, value: Algebraic, digits: int) -> None:
     term = closed_form(number)
     require(term is None or compare_root(value, term) == 0, "exact")
     attach(number, value)
+
+
+def check_set(reading: SetReading, key: str) -> None:
+    """The text is read again, and must give the same set."""
+    require(read_set(reading.text, reading.decimal) == reading, key)
