@@ -8,6 +8,7 @@ from __future__ import annotations
 import numbers
 import operator
 from collections.abc import Callable
+from contextvars import ContextVar
 from functools import partial
 from typing import TypeAlias
 
@@ -34,6 +35,11 @@ RealLike: TypeAlias = "Real | RationalLike"
 _EXACT_BITS = 1 << 17
 _SHOWN_PLACES = 20
 
+# Told the value of each real that turns into a float, and of each float that turns into a real.
+float_listener: ContextVar[Callable[[mpq], None]] = ContextVar(
+    "float_listener", default=lambda value: None
+)
+
 
 def _function(operation: Callable[[Outward, Enclosure], Enclosure]) -> Callable[[Real], Real]:
     def apply(x: Real) -> Real:
@@ -59,6 +65,8 @@ class Real:
         else:
             self._exact = to_rational(value)
             self._value = Lazy(partial(Outward.number, value=self._exact))
+            if not isinstance(value, mpq | int | str | numbers.Rational):
+                float_listener.get()(self._exact)
 
     @property
     def exact(self) -> mpq | None:
@@ -183,7 +191,9 @@ class Real:
         return bool(self != 0)
 
     def __float__(self) -> float:
-        return float(self.approximation(-1100))  # below the least float
+        value = self.approximation(-1100)  # below the least float
+        float_listener.get()(value)
+        return float(value)
 
     def __str__(self) -> str:
         """The fraction, or a decimal that is off by less than one last place."""

@@ -9,6 +9,7 @@ from exactschool.errors import InputError
 from exactschool.log.step import Recorder
 from exactschool.log.zeros import ZerosExercise
 from exactschool.topics.zeros.complete import CompleteSearch
+from exactschool.topics.zeros.floats import FloatFreeFunction
 from exactschool.topics.zeros.landmarks import Landmarks
 from exactschool.topics.zeros.promised import find_promised
 from exactschool.topics.zeros.subjects import PythonSubject, TermSubject
@@ -23,7 +24,8 @@ def solve_zeros(
         raise InputError("zeros.single_point")
     if exercise.function is None:
         assert python_function is not None
-        find_promised(exercise, PythonSubject(python_function), whole, [], log)
+        function = FloatFreeFunction(python_function, whole.hull)
+        find_promised(exercise, PythonSubject(function), whole, [], log)
         return
     f = Function(exercise.function.difference)
     f.require_some_value()
