@@ -4,6 +4,8 @@ import gc
 import os
 import sys
 
+from exactschool.errors import Error
+
 
 def main() -> int:
     """The `exactschool` program."""
@@ -15,6 +17,9 @@ def main() -> int:
             from exactschool.cli.running import run_command as run
     except KeyboardInterrupt:
         return 130
+    except Error as error:  # a library that cannot be trusted
+        print(error, file=sys.stderr)
+        return 2
     gc.freeze()
     gc.set_threshold(20_000)
     gc.enable()

@@ -16,7 +16,10 @@ from gmpy2 import mpfr, mpq, mpz
 from exactschool import limits
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import Rational
+from exactschool.arithmetic.reals.soundness import require_directed_rounding
 from exactschool.errors import UndefinedError
+
+require_directed_rounding()
 
 _EXACT = gmpy2.context()
 _ZERO, _ONE, _MINUS_ONE, _INFINITY, _MINUS_INFINITY = (
