@@ -243,3 +243,11 @@ def test_refusals(words, message):
 def test_no_verdict_without_a_list_of_zeros():
     with pytest.raises(exactschool.UndecidedError):
         check("zeros", "abs(x) - x", interval=(-1, 1), answer="0")
+
+
+@pytest.mark.parametrize(
+    ("answer", "correct"), [("0.739085; 2.09455", True), ("0.739086; 2.09455", False)]
+)
+def test_a_touching_zero_with_no_closed_form_is_marked_by_its_rounding(answer, correct):
+    exercise = "(cos(x) - x)^2 (x^3 - 2x - 5) --interval 0 3"
+    assert exactschool.check("zeros", exercise, answer=answer).correct == correct

@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 from gmpy2 import mpq
 
 from exactschool import limits
+from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.values.constant import settled, sign
 from exactschool.arithmetic.rational import to_rational
 from exactschool.classroom.answers.marks import Marks, Note, Shown
-from exactschool.classroom.answers.values import Match, Target, as_written, match, read_value
+from exactschool.classroom.answers.values import Match, as_written, match, read_value
 from exactschool.errors import InputError, printable
 from exactschool.formula.build import negated, rational_term
 from exactschool.formula.reading.reader import read_equation
@@ -45,7 +46,7 @@ class Item:
 
 @dataclass(frozen=True)
 class Sought:
-    values: tuple[Target, ...]
+    values: tuple[ExactReal, ...]
     tag: object = None
 
 

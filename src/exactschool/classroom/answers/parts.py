@@ -3,9 +3,11 @@
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import pairwise
 from typing import Any, get_args
 
+from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.exact import ExactReal
+from exactschool.analysis.sets import RealSet
 from exactschool.catalogue import Phrase
 from exactschool.classroom.answers.division import mark_division, mark_polynomial
 from exactschool.classroom.answers.lists import (
@@ -20,7 +22,7 @@ from exactschool.classroom.answers.lists import (
 from exactschool.classroom.answers.marks import Marks, Note
 from exactschool.classroom.answers.reasons import not_a_zero, outside_domain
 from exactschool.classroom.answers.sets import SoughtSet, mark_set
-from exactschool.classroom.answers.values import Match, Target, match, read_value
+from exactschool.classroom.answers.values import Match, match, read_value
 from exactschool.errors import InputError, UndecidedError, printable
 from exactschool.formula.build import rational_term
 from exactschool.formula.reading.reader import Reading
@@ -30,8 +32,10 @@ from exactschool.formula.written_set import WrittenNumber
 from exactschool.log.conic import LINE_FIELDS, ConicResult, ConicType
 from exactschool.log.curve import CurveResult
 from exactschool.log.divide import LongDivision
-from exactschool.log.step import Log, last_of_kind
-from exactschool.log.values import Number, Point, Span, closed_form
+from exactschool.log.exact import exact_real, exact_set
+from exactschool.log.step import Log, last_of_kind, of_kind
+from exactschool.log.values import Number, Point, closed_form, enclosure
+from exactschool.log.zeros import Locate, Trisect
 
 Marker = Callable[[str, Marks], None]
 
@@ -58,18 +62,17 @@ def marker(log: Log, part: str) -> Marker:
     result = log.result
     match exercise.topic:
         case "roots":
-            sought = [Sought((Target.of(root.x),), root.multiplicity) for root in result.roots]
+            sought = [Sought((exact_real(root.x),), root.multiplicity) for root in result.roots]
             return _zeros(exercise.polynomial, sought, "root")
         case "zeros":
             if result.vanishing:
                 raise UndecidedError("check.vanishing")
-            term = exercise.function.difference
-            sought = [Sought((Target.of(zero.x, term),)) for zero in result.zeros]
+            sought = [Sought((_exact_zero(zero.x, log),)) for zero in result.zeros]
             return _zeros(exercise.function, sought, "zero")
         case "solve":
             why_not = partial(not_a_zero, exercise.statement, noun="solution")
             missing = Note("missing", "missing.solution")
-            return partial(mark_set, sought=SoughtSet(result.solution, why_not, missing))
+            return partial(mark_set, sought=SoughtSet(exact_set(result.solution), why_not, missing))
         case "divide":
             variable = [*exercise.dividend.variables, exercise.divisor.variable][0]
             if part != "division":
@@ -77,7 +80,7 @@ def marker(log: Log, part: str) -> Marker:
             division = last_of_kind(log.steps, LongDivision).division
             return partial(mark_division, division=division, variable=variable)
         case "digits":
-            return partial(_mark_digits, Target.exactly(exercise.term.left, exercise.digits))
+            return partial(_mark_digits, ExactReal.of(exercise.term.left))
         case "curve":
             return _curve(exercise.function, result, part)
     return _conic(result, part)
@@ -98,14 +101,25 @@ def _zeros(reading: Reading, sought: Sequence[Sought], noun: str) -> Marker:
     return _list(read_numbers, sought, lambda item: not_a_zero(reading, item.values[0], noun), noun)
 
 
-def _mark_digits(target: Target, text: str, marks: Marks) -> None:
+def _exact_zero(x: Number, log: Log) -> ExactReal:
+    """Without a closed form, it is the zero of the factor that changes its sign there."""
+    factors = [step.function for step in of_kind(log.steps, Trisect)]
+    factors += [step.factor for step in of_kind(log.steps, Locate)]
+    if x.exact is None:
+        for g in (Function(factor) for factor in dict.fromkeys(factors) if factor is not None):
+            if {g.sign_at(x.lower), g.sign_at(x.upper)} == {-1, 1}:
+                return ExactReal.zero(g, enclosure(x))
+    return exact_real(x)
+
+
+def _mark_digits(target: ExactReal, text: str, marks: Marks) -> None:
     """Here a decimal is what is asked for, whether the value is rational or not."""
     given = read_value(text)
     marks.read.append(given)
     found = match(given, target)
     if found is Match.NONE:
         marks.notes.append(Note("wrong", "not_the_value", value=given))
-    elif found is Match.EXACT and not given.places and not target.is_rational:
+    elif found is Match.EXACT and not given.places and target.known_value is None:
         marks.notes.append(Note("form", "decimal_wanted"))
     else:
         marks.weigh(given, Match.ROUNDED if found is Match.INEXACT else found)
@@ -114,7 +128,7 @@ def _mark_digits(target: Target, text: str, marks: Marks) -> None:
 def _points(points: Sequence[Point], tags: Sequence[object] = (), by_x: bool = False) -> Marker:
     """With `by_x`, an answer may give the x-coordinates alone."""
     sought = [
-        Sought((Target.of(point.x), Target.of(point.y)), tag)
+        Sought((exact_real(point.x), exact_real(point.y)), tag)
         for point, tag in zip(points, tags or [None] * len(points), strict=True)
     ]
 
@@ -137,13 +151,11 @@ def _points(points: Sequence[Point], tags: Sequence[object] = (), by_x: bool = F
 
 
 def _curve(function: Reading, result: CurveResult, part: str) -> Marker:
-    gaps = [pole.x for pole in result.poles] + [hole.x for hole in result.holes]
-    gaps.sort(key=lambda x: x.lower)
     if part == "zeros" and not result.zero_everywhere:
-        sought = [Sought((Target.of(zero.x),), zero.multiplicity) for zero in result.zeros]
+        sought = [Sought((exact_real(zero.x),), zero.multiplicity) for zero in result.zeros]
         return _zeros(function, sought, "zero")
     if part == "poles":
-        return _list(read_numbers, [Sought((Target.of(p.x),), p.order) for p in result.poles])
+        return _list(read_numbers, [Sought((exact_real(p.x),), p.order) for p in result.poles])
     if part == "holes":
         return _points(result.holes, by_x=True)
     if part in ("extrema", "maxima", "minima"):
@@ -162,22 +174,25 @@ def _curve(function: Reading, result: CurveResult, part: str) -> Marker:
         return undefined or Note("wrong", "not_in_set", value=given)
 
     missing = Note("missing", "missing.set")
+    gaps = [exact_real(pole.x) for pole in result.poles]
+    gaps += [exact_real(hole.x) for hole in result.holes]
     if part in ("domain", "zeros"):
-        ends: list[Any] = ["-inf", *gaps, "inf"]
-        spans = [Span(start, end, False, False) for start, end in pairwise(ends)]
-        return partial(mark_set, sought=SoughtSet(spans, why_not, missing))
-    is_shape = part in _SHAPES
-    sought_set = SoughtSet(getattr(result, part), why_not, missing, gaps * is_shape, is_shape)
+        sought_set = SoughtSet(RealSet.points(gaps).complement(), why_not, missing)
+    elif part in _SHAPES:
+        right = exact_set(getattr(result, part))
+        sought_set = SoughtSet(right, why_not, missing, gaps, free_ends=True)
+    else:
+        sought_set = SoughtSet(exact_set(result.range), why_not, missing)
     return partial(mark_set, sought=sought_set)
 
 
 def _asymptotes(result: CurveResult, variable: str) -> Marker:
     """The straight ones. A graph that is itself a line has none."""
-    sought = [Sought((Target.of(pole.x),)) for pole in result.poles]
+    sought = [Sought((exact_real(pole.x),)) for pole in result.poles]
     bends = result.convex or result.concave
     if result.polynomial_part.degree <= 1 and bends:
         line = [rational_term(result.polynomial_part.coefficient(power)) for power in (1, 0)]
-        sought.append(Sought(tuple(map(Target.exactly, line))))
+        sought.append(Sought(tuple(map(ExactReal.of, line))))
     letter = re.compile(rf"(?<![A-Za-z]){re.escape(variable)}(?![A-Za-z])")
     return _list(lambda text: read_lines(letter.sub("x", text)), sought)
 
@@ -191,8 +206,8 @@ def _conic(result: ConicResult, part: str) -> Marker:
         return _points(values)
     if part in LINE_FIELDS:
         lines = [solved_line(*map(_closed, line)) for line in values]
-        return _list(read_lines, [Sought(tuple(map(Target.exactly, line))) for line in lines])
-    return _list(read_numbers, [Sought((Target.of(number),)) for number in dict.fromkeys(values)])
+        return _list(read_lines, [Sought(tuple(map(ExactReal.of, line))) for line in lines])
+    return _list(read_numbers, [Sought((exact_real(number),)) for number in dict.fromkeys(values)])
 
 
 def _closed(number: Number) -> Term:
