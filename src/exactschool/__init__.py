@@ -7,6 +7,8 @@ command loads only its own topic.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from exactschool.api import HOMES as _API_HOMES
+
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
@@ -44,13 +46,6 @@ if TYPE_CHECKING:
     from exactschool.errors import UndecidedError as UndecidedError
 
 _MODULES = {
-    "api.conics": ("conic",),
-    "api.henon": ("henon",),
-    "api.logs": ("Verdict", "show", "verify"),
-    "api.polynomials": ("divide", "roots"),
-    "api.rational_functions": ("curve", "solve"),
-    "api.reals": ("digits", "zeros"),
-    "api.solution": ("Solution",),
     "arithmetic.reals.analysis": ("bound", "limit", "power_series"),
     "arithmetic.reals.lazy_bool": ("LazyBool", "choose"),
     "arithmetic.reals.real": ("Real", "e", "pi"),
@@ -62,6 +57,7 @@ _MODULES = {
     "errors": ("Error", "InputError", "OutOfTimeError", "UndecidedError"),
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names}
+_HOMES |= {name: f"api.{module}" for name, module in _API_HOMES.items()}
 
 __all__ = sorted(_HOMES)
 

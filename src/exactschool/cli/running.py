@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+import exactschool
 from exactschool import __version__, limits
 from exactschool.api.files import PathLike, read_text
 from exactschool.api.options import image_format
@@ -20,6 +21,7 @@ _FAILURES: dict[type[BaseException], tuple[str, int]] = {
     MemoryError: ("command.no_memory", _UNDECIDED),
 }
 _LEAST_PRINTING_SECONDS = 10
+_CLASSROOM_COMMANDS = ("sheet", "practice", "check")
 _FILE_ARGUMENTS = ("LOG", "FILE")
 
 
@@ -88,7 +90,9 @@ def _run(call: Call) -> int:
         read_text("-").strip() if word == "-" and name not in _FILE_ARGUMENTS else word
         for name, word in zip(call.command.arguments, call.arguments, strict=True)
     )
-    report = Call(call.command, arguments, options).run()
+    name = call.command.name
+    function = getattr(exactschool, name) if name in _CLASSROOM_COMMANDS else None
+    report = Call(call.command, arguments, options).run(function)
     _deliver(report, output, figure)
     return report._exit_status()
 

@@ -4,13 +4,13 @@ A term or a value may begin with a minus, so only `--name` and `-o` are taken as
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from gmpy2 import mpq, mpz
 
-import exactschool
+from exactschool import api
 from exactschool.analysis.expand import rational_value
 from exactschool.api.report import Report
 from exactschool.commands.table import COMMANDS, Command, Option
@@ -29,13 +29,13 @@ class Call:
     arguments: tuple[str, ...]
     options: dict[str, Any]  # by keyword
 
-    def run(self, **defaults: Any) -> Report:
-        """The call's own options win over the defaults."""
-        function: Any = exactschool
-        for name in self.command.name.split():
-            function = getattr(function, name)
-        report: Report = function(*self.arguments, **{**defaults, **self.options})
-        return report
+    def run(self, function: Callable[..., Report] | None = None, /, **defaults: Any) -> Report:
+        """The call's own options win over the defaults.
+
+        A command of a layer above, such as `sheet`, has to be handed its function.
+        """
+        function = function or api.public(self.command.name)
+        return function(*self.arguments, **{**defaults, **self.options})
 
 
 def read_line(line: str) -> Call:
