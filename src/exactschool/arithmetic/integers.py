@@ -4,6 +4,8 @@ import gmpy2
 from gmpy2 import mpz
 
 _TRIAL_LIMIT = 1 << 16
+_MOST_PRIMES = 12
+_POWER_BITS = 1 << 12
 
 
 def small_factors(n: mpz) -> tuple[dict[mpz, int], mpz]:
@@ -19,6 +21,18 @@ def small_factors(n: mpz) -> tuple[dict[mpz, int], mpz]:
             n, factors[prime] = gmpy2.remove(n, prime)
         prime = gmpy2.next_prime(prime)
     return factors, n
+
+
+def prime_powers(n: mpz) -> list[tuple[mpz, int]]:
+    """Coprime bases with exponents whose product is n > 0: primes, as far as those are cheap."""
+    factors, rest = small_factors(n)
+    if len(factors) > _MOST_PRIMES:
+        factors, rest = {}, n
+    if rest > 1:
+        most = rest.bit_length() // 16 if rest.bit_length() <= _POWER_BITS else 7
+        exponent = next(k for k in range(max(most, 1), 0, -1) if gmpy2.iroot(rest, k)[1])
+        factors[gmpy2.iroot(rest, exponent)[0]] = exponent
+    return list(factors.items())
 
 
 def divisors(n: mpz, most: int) -> list[mpz] | None:

@@ -5,6 +5,7 @@ import numbers
 import re
 from typing import TypeAlias
 
+import gmpy2
 from gmpy2 import mpq, mpz
 
 from exactschool import limits
@@ -102,3 +103,9 @@ def decimal_below(x: mpq, places: int) -> str:
 
 def decimal_above(x: mpq, places: int) -> str:
     return scaled_text(math.ceil(x * mpz(10) ** places), places)
+
+
+def common_measure(values: list[mpq]) -> mpq:
+    """The greatest rational of which all the values are whole multiples."""
+    tops, bottoms = [x.numerator for x in values], [x.denominator for x in values]
+    return mpq(gmpy2.gcd(0, *tops), gmpy2.lcm(1, *bottoms))

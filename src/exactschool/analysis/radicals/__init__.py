@@ -1,1 +1,1 @@
-"""Constant terms as numbers in a tower of square roots, and back as simplified radicals."""
+"""The simplifier: constant terms as numbers in a tower of roots, and back as closed forms."""

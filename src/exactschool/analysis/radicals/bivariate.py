@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import reduce
 
 from exactschool import limits
-from exactschool.analysis.radicals.field import Field, held
+from exactschool.analysis.radicals.field import Field
+from exactschool.analysis.radicals.symbols import held
 from exactschool.arithmetic.tower.element import Element
 from exactschool.errors import InputError, printable
 from exactschool.formula.plain import plain_text

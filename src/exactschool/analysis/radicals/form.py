@@ -1,31 +1,56 @@
 """Writes a number of a tower as a person would: over one bar, with few and small roots."""
 
+from __future__ import annotations
+
+import math
 from typing import NamedTuple
 
 import gmpy2
 from gmpy2 import mpq, mpz
 
-from exactschool.arithmetic.integers import split_power
-from exactschool.arithmetic.rational import ONE
+from exactschool.analysis.radicals.products import factor_order, gathered
+from exactschool.arithmetic.rational import ONE, bit_size, common_measure
+from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.arithmetic.tower import ratio
-from exactschool.arithmetic.tower.denesting import split_square
 from exactschool.arithmetic.tower.element import Element, Tower
-from exactschool.arithmetic.tower.multivariate import UNIT, Sparse, exponents
+from exactschool.arithmetic.tower.multivariate import (
+    UNIT,
+    Sparse,
+    common_monomial,
+    content,
+    divide,
+    exponents,
+    primitive,
+    scale,
+    square_root,
+)
 from exactschool.arithmetic.tower.ratio import Scalar
 from exactschool.formula.build import (
-    negated,
     power_term,
-    product_term,
     rational_term,
     root_term,
-    scaled_term,
     sum_term,
 )
 from exactschool.formula.plain import plain_text
-from exactschool.formula.tree import Negation, Quotient, Term
+from exactschool.formula.tree import Call, Constant, Negation, Numeral, Power, Quotient, Term
 
 _SHORT = 40  # characters of a single root that is not worth writing as a product
 _MANY_MONOMIALS = 30  # past this, a single root would be the longer form, and slow to find
+_LONG_ARGUMENT = 40  # bits that the argument of a logarithm may gain from multiples
+
+_Factors = tuple[tuple[Term, int], ...]  # bases with their exponents
+
+
+class _Summand(NamedTuple):
+    multiple: mpq
+    powers: _Factors
+
+    def over(self, divisor: _Summand) -> _Summand:
+        powers: dict[Term, int] = {}
+        for base, n in (*self.powers, *[(base, -n) for base, n in divisor.powers]):
+            powers[base] = powers.get(base, 0) + n
+        left = tuple((base, n) for base, n in powers.items() if n)
+        return _Summand(self.multiple / divisor.multiple, left)
 
 
 class _Piece(NamedTuple):
@@ -34,24 +59,38 @@ class _Piece(NamedTuple):
 
 
 class Writer:
-    """`constants` are the tower's symbols, and `named_roots` those of its roots such as sin 20°."""
+    """Its lists and dictionaries are those of `Symbols`."""
 
-    def __init__(self, tower: Tower, constants: list[Term], named_roots: dict[int, Term]) -> None:
+    def __init__(
+        self,
+        tower: Tower,
+        constants: list[Term],
+        named_roots: dict[int, Term],
+        powers: dict[int, tuple[Element, Element]],
+    ) -> None:
         self._tower = tower
         self._constants = constants
         self._named_roots = named_roots
+        self._powers = powers
         self._written_roots: dict[Element, _Piece] = {}
 
     def term(self, x: Element) -> Term:
+        if (rational := x.rational) is not None:
+            return rational_term(rational)
         return self._over_one_bar(self._pieces(x))
 
     def _pieces(self, x: Element) -> list[_Piece]:
         nested = x.roots & self._tower.nested
         if not nested:
-            return [_Piece(c, _roots(n, 1)) for n, c in self._plain_roots(x)]
+            return [
+                _Piece(c, (root_term(rational_term(n)),) if n > 1 else ())
+                for n, c in self._plain_roots(x)
+            ]
         index = nested.bit_length() - 1
         p, q = x.split(index)
         if (name := self._named_roots.get(index)) is not None:
+            if isinstance(name, Negation):
+                name, q = name.operand, -q
             rest = [_Piece(c, (*factors, name)) for c, factors in self._pieces(q)]
         else:
             rest = self._multiple_of_root(q, self._tower.radicands[index])
@@ -70,15 +109,14 @@ class Writer:
         return sorted(found, key=lambda part: part[0])
 
     def _multiple_of_root(self, q: Element, radicand: Element) -> list[_Piece]:
-        """q·√r as one root ±√(q²r), unless that denests, or the product is much shorter."""
+        """q·√r as one root ±√(q²r), unless the product is much shorter."""
         if not (sign := q.sign()):
             return []
-        if self._constants and _monomials(q) + _monomials(radicand) > _MANY_MONOMIALS:
+        # With odd roots, the square of a sum would not be recognised when it is read again.
+        most = 4 if self._tower.odd_roots.rules else _MANY_MONOMIALS
+        if self._constants and _monomials(q) + _monomials(radicand) > most:
             return [self._product(q, radicand)]
-        square = q * q * radicand
-        if denested := self._fourth_roots(square, sign):
-            return denested
-        single = self._root(square, sign)
+        single = self._root(q * q * radicand, sign)
         if q.rational is not None or (not self._constants and self._length(single) <= _SHORT):
             return [single]
         product, handicap = self._product(q, radicand), ONE if self._constants else mpq(3, 2)
@@ -104,73 +142,132 @@ class Writer:
     def _divided(self, pieces: list[_Piece], divisor: Scalar) -> Term:
         return self._over_one_bar([_Piece(c * (1 / divisor), factors) for c, factors in pieces])
 
-    def _fourth_roots(self, square: Element, sign: int) -> list[_Piece]:
-        """As √(4 + 3√2) = ∜2 + ∜8, which works where the radicand is s²·n·√m."""
-        tower = self._tower
-        if square.roots & tower.nested or ratio.Ratio in map(type, square.parts.values()):
-            return []
-        for roots in filter(None, square.parts):
-            found = split_square(square * Element(tower, {roots: ONE}), square.roots.bit_length())
-            if found and not found[0].roots & tower.nested:
-                parts = self._plain_roots(abs(found[0]) * sign)
-                m = tower.radicand_product(roots)
-                return [self._fourth_root(c, (found[1] * k) ** 2 / m) for k, c in parts]
-        return []
-
-    def _fourth_root(self, multiple: Scalar, radicand: mpq) -> _Piece:
-        """A large factor may cancel only once the multiple is taken under the root."""
-        choices = [(multiple, radicand)]
-        if isinstance(multiple, mpq):
-            choices.append((mpq(gmpy2.sign(multiple)), multiple**4 * radicand))
-        pieces = []
-        for c, r in choices:
-            (top, above), (bottom, below) = (
-                split_power(n, 4) for n in (r.numerator, r.denominator)
-            )
-            more, inside = split_power(above * below**3, 4)
-            pieces.append(_Piece(c * mpq(top * more, bottom * below), _roots(inside, 2)))
-        return min(pieces, key=self._length)
-
     def _length(self, piece: _Piece) -> int:
         return len(plain_text(self._over_one_bar([piece])))
 
     def _over_one_bar(self, pieces: list[_Piece]) -> Term:
         bottom = ratio.common_denominator(piece.multiple for piece in pieces)
+        if len(bottom) > 1 and self._is_negative(bottom):
+            bottom = scale(bottom, -1)
         multiplier = ratio.cancelled(bottom, UNIT)
-        parts: list[Term] = []
+        summands: list[_Summand] = []
         for multiple, factors in pieces:
             above, below = ratio.top_and_bottom(multiple * multiplier)
-            summands = self._summands(above, factors)
-            parts += summands if below == UNIT else [self._quotient(summands, below)]
-        return self._quotient(parts, bottom)
-
-    def _quotient(self, parts: list[Term], bottom: Sparse) -> Term:
+            if below != UNIT:  # a common divisor was too costly to find
+                factors = (*factors, Quotient(rational_term(1), self._sum(self._summands(below))))
+            summands += self._summands(above, factors)
         if bottom == UNIT:
-            return _sum(parts)
-        if all(isinstance(part, Negation) for part in parts):
-            return Negation(self._quotient([negated(part) for part in parts], bottom))
-        return Quotient(_sum(parts), _sum(self._summands(bottom, ())))
+            return self._sum(summands)
+        divisors = self._summands(bottom)
+        if len(divisors) == 1 and _stand_apart(summands, divisors[0]):
+            return self._sum([summand.over(divisors[0]) for summand in summands])
+        if all(summand.multiple < 0 for summand in summands):
+            turned = [_Summand(-multiple, powers) for multiple, powers in summands]
+            return Negation(Quotient(self._sum(turned), self._sum(divisors)))
+        return Quotient(self._sum(summands), self._sum(divisors))
 
-    def _summands(self, p: Sparse, factors: tuple[Term, ...]) -> list[Term]:
-        def powers(monomial: int) -> list[Term]:
-            return list(map(power_term, self._constants, exponents(monomial)))
+    def _is_negative(self, p: Sparse) -> bool:
+        value = self._tower.enclose(self._tower.number(ratio.cancelled(p, UNIT)), Outward(64))
+        return value.sign == -1
 
-        return [
-            scaled_term(c, product_term([*powers(monomial), *factors]))
-            for monomial, c in sorted(p.items(), reverse=True)
-        ]
+    def _summands(self, p: Sparse, factors: tuple[Term, ...] = ()) -> list[_Summand]:
+        outside = tuple((factor, 1) for factor in factors)
+        for index, name in self._named_roots.items():  # 1 − cos² is sin²
+            square = ratio.top_and_bottom(self._tower.radicands[index].parts[0])[0]
+            while quotient := divide(p, square):
+                p = quotient
+                outside += ((name.operand if isinstance(name, Negation) else name, 2),)
+        if len(p) > 1 and any(map(_is_plain_logarithm, self._constants)):
+            common = common_monomial(p)
+            outside += self._symbols(common)
+            p = {monomial - common: c for monomial, c in p.items()}
+            if (root := square_root(primitive(p))) and len(one := self._joined(root, ())) == 1:
+                multiple = one[0].multiple ** 2 * content(p)  # as (ln 6)²
+                return [_Summand(multiple, outside + one[0].powers + one[0].powers)]
+            summands = self._joined(p, ())
+            return [_Summand(c, powers + outside) for c, powers in summands]
+        return self._joined(p, outside)
+
+    def _symbols(self, monomial: int) -> _Factors:
+        powers = zip(self._constants, exponents(monomial), strict=False)
+        return tuple((symbol, n) for symbol, n in powers if n)
+
+    def _joined(self, p: Sparse, outside: _Factors) -> list[_Summand]:
+        """Logarithms of whole numbers with the same cofactor become one, as ln 6."""
+        summands: list[_Summand] = []
+        logarithms: dict[_Factors, dict[mpq, mpq]] = {}
+        for monomial, c in p.items():
+            powers = self._symbols(monomial) + outside
+            match [power for power in powers if _is_plain_logarithm(power[0])]:
+                case [(Call(_, Numeral(argument)), 1) as found]:
+                    cofactor = tuple(power for power in powers if power != found)
+                    logarithms.setdefault(cofactor, {})[argument] = mpq(c)
+                case _:
+                    summands.append(_Summand(mpq(c), powers))
+        for cofactor, multiples in logarithms.items():
+            for argument, multiple in _joined_logarithms(multiples).items():
+                logarithm = Call("ln", rational_term(argument))
+                summands.append(_Summand(multiple, (*cofactor, (logarithm, 1))))
+        return summands
+
+    def _sum(self, summands: list[_Summand]) -> Term:
+        """√5 − 1 rather than −1 + √5."""
+        if self._constants and len(summands) > 1:
+            summands = sorted(summands, key=_summand_order)
+        parts = [gathered(c, list(powers), self._raised) for c, powers in summands]
+        if len(parts) == 2 and summands[0].multiple < 0 < summands[1].multiple:
+            parts.reverse()
+        return sum_term(parts)
+
+    def _raised(self, power: Power, n: mpq) -> Term:
+        """(2^π)² is 2^(2π)."""
+        if n == 1 or power not in self._constants:
+            return power_term(power, n)
+        return Power(power.base, self.term(self._powers[self._constants.index(power)][1] * n))
+
+
+def _stand_apart(summands: list[_Summand], divisor: _Summand) -> bool:
+    """Whether each summand gets its own bar: 1 + 1/e and π/2 − arcsin(1/3), but (1 + √5)/2."""
+    if len(summands) == 1:
+        return True
+    if any(_is_plain_logarithm(base) for base, _ in divisor.powers):
+        return False
+    bases = [base for summand in (*summands, divisor) for base, _ in summand.powers]
+    has_function = any(isinstance(base, Call) and base.function != "sqrt" for base in bases)
+    if not has_function and all(base != Constant("e") for base, _ in divisor.powers):
+        return False
+    cancels = any(base in dict(divisor.powers) for s in summands for base, _ in s.powers)
+    return cancels or len({(s.multiple / divisor.multiple).denominator for s in summands}) > 1
+
+
+def _summand_order(summand: _Summand) -> list[tuple[int, int, str]]:
+    """Falling powers of π, then the rational, then the rest: π + 1 + √2 + e + ln 2."""
+    key = []
+    for base, n in summand.powers:
+        if base == Constant("pi"):
+            key.append((-1, -n, ""))
+        elif isinstance(base, Call) and base.function == "sqrt":
+            text = plain_text(base)
+            key.append((1, len(text), text))
+        else:
+            rank, text = factor_order(base)
+            key.append((1 + rank, abs(n), text))
+    return sorted([*key, (0, 0, "")]) if key and min(key)[0] < 0 else sorted(key) or [(0, 0, "")]
+
+
+def _is_plain_logarithm(term: Term) -> bool:
+    return isinstance(term, Call) and term.function == "ln" and isinstance(term.argument, Numeral)
+
+
+def _joined_logarithms(multiples: dict[mpq, mpq]) -> dict[mpq, mpq]:
+    """Σ c·ln a as a multiple of one logarithm, unless its argument would be long."""
+    shared = common_measure(list(multiples.values()))
+    if all(c < 0 for c in multiples.values()):
+        shared = -shared
+    if sum(bit_size(a) * (abs(c / shared) - 1) for a, c in multiples.items()) > _LONG_ARGUMENT:
+        return multiples
+    return {math.prod([a ** int(c / shared) for a, c in multiples.items()], start=ONE): shared}
 
 
 def _monomials(x: Element) -> int:
     return sum(len(p) for c in x.parts.values() for p in ratio.top_and_bottom(c))
-
-
-def _roots(n: mpz, depth: int) -> tuple[Term, ...]:
-    root = root_term(rational_term(n))
-    return () if n == 1 else (root,) if depth == 1 else (root_term(root),)
-
-
-def _sum(parts: list[Term]) -> Term:
-    """√5 − 1 rather than −1 + √5."""
-    turned = len(parts) == 2 and [isinstance(part, Negation) for part in parts] == [True, False]
-    return sum_term(parts[::-1] if turned else parts)

@@ -21,6 +21,10 @@ def square_root(x: Element) -> Element:
     if sign == 0:
         return tower.number(0)
     height = len(tower.radicands)
+    if tower.odd_roots.rules:  # among them, squares go unnoticed: look for the same radicand
+        for index, radicand in enumerate(tower.radicands):
+            if radicand.rational is None and (n := _rational_quotient(x, radicand)):
+                return square_root(tower.number(n)) * tower.root(index)
     if (found := split_square(x, height)) is None:
         return tower.adjoin(x)
     s, n = found
@@ -34,6 +38,8 @@ def square_root(x: Element) -> Element:
 def split_square(x: Element, height: int) -> tuple[Element, mpq] | None:
     """(s, n) with x = n·s² for x ≠ 0, a rational n, and s made of the first `height` roots."""
     check_time()
+    if not x.parts:  # a norm is 0 if a square among odd roots went unnoticed
+        return None
     tower, index = x.tower, height - 1
     if height == 0:
         scalar = ratio.split_square(x.parts[0])
@@ -51,6 +57,14 @@ def split_square(x: Element, height: int) -> tuple[Element, mpq] | None:
             alpha, n = found
             return alpha + q * g / (alpha * (2 * n)), n
     return None
+
+
+def _rational_quotient(x: Element, y: Element) -> mpq | None:
+    if x.parts.keys() != y.parts.keys():
+        return None
+    roots = max(x.parts)
+    n = x.parts[roots] * (1 / y.parts[roots])
+    return n if isinstance(n, mpq) and not (x - y * n).parts else None
 
 
 def _root_within(x: Element, height: int) -> Element | None:

@@ -18,6 +18,7 @@ from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ONE, ZERO, Rational
 from exactschool.arithmetic.reals.enclosure import Enclosure, Outward
 from exactschool.arithmetic.tower.multivariate import Sparse, exponents
+from exactschool.arithmetic.tower.odd_roots import OddRoots
 from exactschool.arithmetic.tower.ratio import Ratio, Scalar
 from exactschool.errors import UndecidedError, UndefinedError
 
@@ -32,6 +33,7 @@ class Tower:
         self.radicands: list[Element] = []
         self.nested = 0
         self.constant_count = 0
+        self.odd_roots = OddRoots()
         self._products: dict[int, mpq] = {0: ONE}
         self._enclosures: dict[tuple[int, int], Enclosure] = {}
 
@@ -179,6 +181,8 @@ class Element:
                 c = a * b * tower.radicand_product(left & right) if left & right else a * b
                 roots = left ^ right
                 parts[roots] = parts[roots] + c if roots in parts else c
+        if tower.odd_roots.rules:
+            parts = {roots: tower.odd_roots.reduced(c) for roots, c in parts.items()}
         return Element(tower, parts)
 
     def __radd__(self, other: int) -> Element:
@@ -200,7 +204,7 @@ class Element:
         if not self.roots:
             if not self.sign():  # by a relation between constants, which the tower does not know
                 raise UndecidedError("reals.sign_undecided")
-            return self.tower.number(1 / self.parts[0])
+            return self.tower.number(self.tower.odd_roots.reduced(1 / self.parts[0]))
         index = self.roots.bit_length() - 1
         (p, q), g, square = self.split(index), self.tower.root(index), self.tower.radicands[index]
         if not p.parts:

@@ -30,6 +30,14 @@ def exponents(monomial: int) -> list[int]:
     return [(monomial >> shift) % (1 << _WIDTH) for shift in shifts]
 
 
+def symbol_monomial(symbol: int) -> int:
+    return 1 << (_WIDTH * symbol)
+
+
+def exponent_in(monomial: int, symbol: int) -> int:
+    return (monomial >> (_WIDTH * symbol)) % (1 << _WIDTH)
+
+
 def common_monomial(monomials: Iterable[int]) -> int:
     return monomial_of(map(min, zip_longest(*map(exponents, monomials), fillvalue=0)))
 

@@ -26,7 +26,7 @@ class Ratio:
 
     @staticmethod
     def symbol(index: int) -> Ratio:
-        return Ratio({poly.monomial_of([0] * index + [1]): mpz(1)}, UNIT)
+        return Ratio({poly.symbol_monomial(index): mpz(1)}, UNIT)
 
     def __add__(self, other: Scalar) -> Scalar:
         top, bottom = top_and_bottom(other)
