@@ -9,6 +9,8 @@ from exactschool.errors import Error
 
 def main() -> int:
     """The `exactschool` program."""
+    # Figures use none of the user's settings of matplotlib, so a faulty one shall not matter.
+    os.environ.update(MATPLOTLIBRC=os.devnull, MPLBACKEND="agg")
     gc.disable()  # importing makes many objects and no garbage
     try:
         if hasattr(os, "fork"):

@@ -2,17 +2,20 @@
 
 import io
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, Literal
 
-import matplotlib
-from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
-from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter
-
-from exactschool.present.fonts import figure_fonts
+from exactschool.present.fonts import figure_fonts, loading_matplotlib
 from exactschool.present.labels import label_offsets
 from exactschool.present.plot import Bracket, Curve, Dots, Mark, Patches, Picture, Plot
+
+with loading_matplotlib():
+    import matplotlib
+    from matplotlib.axes import Axes
+    from matplotlib.collections import PolyCollection
+    from matplotlib.figure import Figure
+    from matplotlib.ticker import FuncFormatter
 
 ImageFormat = Literal["svg", "png", "pdf"]
 
@@ -24,19 +27,47 @@ _NO_DATE: dict[str, dict[str, None]] = {
     "pdf": {"CreationDate": None},
     "png": {},
 }
-_settings = threading.Lock()  # matplotlib's settings are global
+# What a user who saves the figure may choose: the kind of file, and not the look.
+_OF_THE_FILE = (
+    *("savefig.dpi", "savefig.format", "savefig.bbox", "savefig.pad_inches"),
+    *("pdf.fonttype", "ps.fonttype", "svg.", "pgf."),
+)
+_settings = threading.RLock()  # matplotlib's settings are global
+
+
+@contextmanager
+def _default_settings(but: tuple[str, ...] = ()) -> Iterator[None]:
+    """Sets aside the user's matplotlibrc and style, except for the keys that start so."""
+    kept = ("backend", "interactive", *but)
+    defaults: Any = {k: v for k, v in matplotlib.rcParamsDefault.items() if not k.startswith(kept)}
+    with _settings, matplotlib.rc_context(defaults):
+        yield
+
+
+class _PlainFigure(Figure):
+    """matplotlib reads its settings again whenever a figure is drawn or saved."""
+
+    def draw(self, renderer: Any) -> None:
+        with _default_settings(but=_OF_THE_FILE):
+            super().draw(renderer)
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with _default_settings(but=_OF_THE_FILE):
+            super().savefig(*arguments, **options)
 
 
 def draw(picture: Picture, decimal_mark: str = ".") -> Figure:
+    """It looks the same whatever the user's settings of matplotlib are."""
     columns = picture.columns
     rows = -(-len(picture.plots) // columns)
     size = (6.4, 4.4) if columns == 1 else (8.4, rows * (3.6 if columns == 2 else 2.8))
-    figure = Figure(figsize=size, layout="constrained")
-    fonts = figure_fonts(picture)
-    for index, plot in enumerate(picture.plots, 1):
-        axes = figure.add_subplot(rows, columns, index)
-        _frame(axes, plot, decimal_mark, fonts)
-        _layers(axes, plot, fonts)
+    with _default_settings():
+        figure = _PlainFigure(figsize=size, layout="constrained")
+        fonts = figure_fonts(picture)
+        for index, plot in enumerate(picture.plots, 1):
+            axes = figure.add_subplot(rows, columns, index)
+            _frame(axes, plot, decimal_mark, fonts)
+            _layers(axes, plot, fonts)
     figure.set_label(picture.alt)
     return figure
 
@@ -44,7 +75,7 @@ def draw(picture: Picture, decimal_mark: str = ".") -> Figure:
 def image(picture: Picture, kind: ImageFormat, decimal_mark: str = ".") -> bytes:
     """The same picture gives the same bytes."""
     output = io.BytesIO()
-    with _settings, matplotlib.rc_context({"svg.hashsalt": picture.alt, "svg.fonttype": "path"}):
+    with _default_settings(), matplotlib.rc_context({"svg.hashsalt": picture.alt}):
         draw(picture, decimal_mark).savefig(output, format=kind, dpi=150, metadata=_NO_DATE[kind])
     return output.getvalue()
 

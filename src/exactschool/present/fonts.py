@@ -1,9 +1,11 @@
 """Finds a system font for Chinese, or says which to install."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 
-from exactschool.errors import InputError
+from exactschool.errors import InputError, printable
 from exactschool.present.plot import Picture
 
 _CHINESE = re.compile("[\u3000-\u9fff\uff00-\uffef]")
@@ -14,6 +16,15 @@ _FAMILIES = (
 )
 
 
+@contextmanager
+def loading_matplotlib() -> Iterator[None]:
+    """Its import fails on a matplotlibrc that is not UTF-8, and on an unknown MPLBACKEND."""
+    try:
+        yield
+    except (OSError, ValueError) as error:
+        raise InputError("figure.settings", reason=printable(str(error), 100)) from None
+
+
 def has_chinese(text: str) -> bool:
     return _CHINESE.search(text) is not None
 
@@ -21,7 +32,8 @@ def has_chinese(text: str) -> bool:
 @cache
 def _installed() -> list[tuple[str, str]]:
     """(family, file) of each suitable font, the best first."""
-    from matplotlib import font_manager, ft2font
+    with loading_matplotlib():
+        from matplotlib import font_manager, ft2font
 
     found = []
     for path in sorted(font_manager.findSystemFonts()):
