@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 from gmpy2 import mpq
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from exactschool import sheet
@@ -70,6 +70,7 @@ def test_keys_keep_their_point_in_german():
 @given(st.integers(-(10**6), 10**6), st.integers(1, 999), st.integers(0, 10), st.integers(0, 5))
 def test_the_tolerance_takes_every_right_rounding(top, bottom, places, more):
     value, scale = mpq(top, bottom), 10 ** (places + more)
+    assume(not value or mpq(1, 10**places) < abs(value) < 10 ** (14 - places))
     key, tolerance = key_of(GAP.fullmatch(numerical(value, places)))
     assert abs(mpq(round(value * scale), scale) - key) <= tolerance
     assert abs(value - key) + tolerance < mpq(51, 100) / 10**places
@@ -119,3 +120,26 @@ def test_a_whole_export(tmp_path):
 def test_an_answer_that_fits_no_gap_makes_an_essay():
     quiz = ElementTree.fromstring(sheet(["zeros abs(x) - x --interval -1 1"]).render("moodle"))
     assert quiz[-1].get("type") == "essay" and quiz[-1].findtext("defaultgrade") == "3"
+
+
+@pytest.mark.parametrize(
+    ("line", "kind"),
+    [
+        ("digits exp(1000)", "essay"),
+        ("digits exp(40)", "essay"),  # a float has none of its places
+        ("digits exp(-30)", "essay"),
+        ("digits -exp(-1000) --digits 20", "essay"),
+        ("roots (x - 1)(10000x - 1)", "essay"),
+        ("divide 10^400 x by x - 1", "essay"),
+        ("conic (x - 10^-9)^2 + y^2 = 1", "essay"),
+        ("digits exp(20)", "cloze"),
+        ("digits exp(-13)", "cloze"),
+        ("digits sin(pi)", "cloze"),
+        ("roots (x - 1)(10000x - 1) --digits 5", "cloze"),
+        ("zeros sin(x) --interval -1 1", "cloze"),
+    ],
+)
+def test_a_key_that_a_float_cannot_stand_for_makes_an_essay(line, kind):
+    question = ElementTree.fromstring(sheet([line], steps="none").render("moodle"))[-1]
+    assert question.get("type") == kind
+    assert ("NUMERICAL" in question.findtext("questiontext/text")) == (kind == "cloze")

@@ -8,7 +8,7 @@ from typing import Any, get_args
 from gmpy2 import mpq
 
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.classroom.moodle.gaps import Gap, choice, numerical
+from exactschool.classroom.moodle.gaps import Gap, NoGapError, choice, numerical
 from exactschool.formula.printing.to_latex import to_latex
 from exactschool.log.conic import ConicResult, ConicType
 from exactschool.log.curve import CurveResult
@@ -25,7 +25,13 @@ class Questions:
     places: int
 
     def lines(self, log: Log) -> list[Text]:
-        """Empty for a topic whose answer does not fit into gaps."""
+        """Empty for an answer that does not fit into gaps."""
+        try:
+            return self._lines(log)
+        except NoGapError:
+            return []
+
+    def _lines(self, log: Log) -> list[Text]:
         result: Any = log.result
         match log.input.topic:
             case "roots":
