@@ -1,5 +1,8 @@
+import re
 import subprocess
 import sys
+import zipfile
+from xml.etree import ElementTree
 
 import pytest
 
@@ -142,3 +145,90 @@ def test_other_languages(tmp_path, language):
         pages=0,
     )
     assert ("答案" if language == "zh_CN" else "Answer") in read(tmp_path, "index.txt")
+
+
+HEADINGS = """
+Notes on :exactschool:`digits e --digits 2`
+===========================================
+
+.. toctree::
+
+   other
+
+.. contents::
+   :local:
+
+.. _heading:
+
+Roots :exactschool:`roots x^2 - 2 --digits 3`
+---------------------------------------------
+
+See :ref:`heading`, :doc:`other`, :ref:`this <first>` and :ref:`that <second>`.
+
+.. _first:
+.. _second:
+
+.. exactschool:: solve x^2 < 7
+   :solution: folded
+
+.. table:: Caption :exactschool:`roots x - 5`
+
+   = =
+   a b
+   = =
+"""
+
+
+def build_headings(folder, builder):
+    (folder / "other.md").write_text("# Set {exactschool}`solve x^2 >= 3`\n", encoding="utf-8")
+    (folder / "words.rst").write_text(":orphan:\n\nWords\n=====\n")
+    options = ["-D", "copyright=x", "-D", "version=1", "-d", folder / "doctrees"]
+    done = build(folder, builder, *options, index=HEADINGS, pages=0)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("builder", ["html", "singlehtml"])
+def test_the_role_in_a_heading_and_labels_before_the_directive(tmp_path, builder):
+    build_headings(tmp_path, builder)
+    index = read(tmp_path, "index.html")
+    assert re.search(r"<h2>.*<mn>1\.414</mn>.*</h2>", index)
+    assert '<span class="std std-ref">Roots x₁ = −√2 ≈ −1.414' in index
+    for label in ("first", "second"):
+        assert re.search(f'href="[^"]*#[^"]*{label}"', index) and index.count(f'id="{label}"') == 1
+    assert builder != "html" or re.search("<title>Notes on [^<]*2\\.72", index)
+
+
+@pytest.mark.parametrize("builder", ["text", "man", "texinfo", "xml", "gettext"])
+def test_the_role_in_a_heading_with_other_builders(tmp_path, builder):
+    build_headings(tmp_path, builder)
+    files = [file for file in (tmp_path / "out").iterdir() if file.is_file()]
+    wanted = "roots x^2 - 2" if builder == "gettext" else "1.414"
+    assert any(wanted in file.read_text(encoding="utf-8") for file in files)
+
+
+def test_headings_and_labels_in_latex(tmp_path):
+    build_headings(tmp_path, "latex")
+    command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "notes.tex"]
+    for _ in range(2):  # the second run reads the contents and the labels
+        done = subprocess.run(command, cwd=tmp_path / "out", capture_output=True, errors="replace")
+        assert done.returncode == 0, done.stdout[-1500:]
+    assert "undefined" not in done.stdout and "multiply" not in done.stdout
+    assert r"sqrt(2) \textasciitilde{}= 1.414}" in read(tmp_path, "notes.tex")  # the bookmark
+
+
+def test_an_epub_declares_the_pages_with_mathml(tmp_path):
+    for _ in range(2):
+        build_headings(tmp_path, "epub")
+    with zipfile.ZipFile(tmp_path / "out" / "notes.epub") as book:
+        assert book.namelist()[0] == "mimetype"
+        declared = set()
+        for item in ElementTree.fromstring(book.read("content.opf")).iterfind(".//{*}item"):
+            if item.get("href").endswith(".xhtml"):
+                page = ElementTree.fromstring(book.read(item.get("href")))
+                has_math = page.find(".//{*}math") is not None
+                assert item.get("properties", "").split().count("mathml") == has_math
+                assert "<m" not in "".join(page.itertext())
+                assert page.find(".//*[@class='es-solution']") is None
+                declared |= {item.get("href")} if has_math else set()
+        assert declared == {"index.xhtml", "other.xhtml"}
+        assert b"math" not in book.read("toc.ncx")

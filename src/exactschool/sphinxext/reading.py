@@ -16,8 +16,11 @@ from exactschool.classroom.generators import Dealer
 from exactschool.classroom.orders import drawn_call, read_order
 from exactschool.commands.call import Call, read_line, split_line
 from exactschool.errors import Error, InputError
+from exactschool.present.document import answer_in_a_line
+from exactschool.present.page import plain
 
 _NOT_IN_A_PAGE = ("output", "figure", "format", "paper")
+_ANSWER = "exactschool"
 
 logger = logging.getLogger(__name__)
 
@@ -26,12 +29,17 @@ class exercise(nodes.General, nodes.Element):
     """Has the attributes `log`, `settings` and `solution`."""
 
 
-class answer(nodes.Inline, nodes.Element):
-    """Has the attributes `log` and `settings`."""
+def is_answer(node: nodes.Node) -> bool:
+    """Whether the role made it. Then it has the attributes `log` and `settings`.
+
+    It is an ordinary node with the answer as plain text, since Sphinx copies a heading to places
+    that no extension gets to typeset, such as the page's title and the links to it.
+    """
+    return isinstance(node, nodes.inline) and _ANSWER in node
 
 
-def _solved(line: str, language: str, options: dict[str, Any]) -> dict[str, Any]:
-    """The attributes of a node. The line's own options win over those of the directive."""
+def _solved(line: str, language: str, options: dict[str, Any]) -> Solution[Any]:
+    """The line's own options win over those of the directive."""
     call = _call(line, options.pop("seed", 1))
     if not call.command.is_exercise:
         raise InputError("sphinx.no_exercise", command=call.command.name)
@@ -40,6 +48,10 @@ def _solved(line: str, language: str, options: dict[str, Any]) -> dict[str, Any]
     solution = call.run(**{"lang": _our_language(language), **options})
     assert isinstance(solution, Solution)
     Verdict(solution._log, solution._settings)._require_showable()
+    return solution
+
+
+def _attributes(solution: Solution[Any]) -> dict[str, Any]:
     return {"log": solution.render("json"), "settings": solution._settings}
 
 
@@ -83,7 +95,8 @@ class ExerciseDirective(SphinxDirective):
         options, line = dict(self.options), self.arguments[0]
         shown = options.pop("solution", "shown")
         try:
-            node = exercise(line, solution=shown, **_solved(line, self.config.language, options))
+            solution = _solved(line, self.config.language, options)
+            node = exercise(line, solution=shown, **_attributes(solution))
         except Error as error:
             warn(error, self.get_location())
             return [nodes.literal_block(line, line, language="text")]
@@ -96,7 +109,10 @@ class AnswerRole(SphinxRole):
         # reStructuredText has taken LaTeX's backslashes out of self.text.
         line = self.rawtext.partition("`")[2][:-1] if "\\" in self.rawtext else self.text
         try:
-            node = answer(line, **_solved(line, self.config.language, {}))
+            solution = _solved(line, self.config.language, {})
+            text = plain(answer_in_a_line(solution._log, solution._page(solution._settings)))
+            node = nodes.inline(line, text, **_attributes(solution))
+            node[_ANSWER] = True
         except Error as error:
             warn(error, self.get_location())
             return [nodes.literal(line, line)], []

@@ -10,12 +10,15 @@ from exactschool.api.options import Settings
 from exactschool.catalogue import Phrase
 from exactschool.classroom.statements import task_paragraph
 from exactschool.errors import Error
+from exactschool.formula.printing.to_text import ASCII_SPELLINGS, to_text
 from exactschool.log.codec import loads
 from exactschool.present import document
 from exactschool.present.blocks import Document, Text
 from exactschool.present.page import plain
 from exactschool.present.writers import Style, html, latex, text
-from exactschool.sphinxext.reading import answer, exercise, warn
+from exactschool.present.writers.latex_text import latex_text
+from exactschool.sphinxext.epub import is_epub
+from exactschool.sphinxext.reading import exercise, is_answer, warn
 
 _STYLE_SHEET = "exactschool.css"
 
@@ -28,13 +31,48 @@ def add_style_sheet(app: Sphinx) -> None:
         app.add_css_file(_STYLE_SHEET)
 
 
+def declare_heading_signs(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """A link to a heading quotes its answer as plain text, with signs that pdfLaTeX lacks."""
+    if app.builder.format != "latex":
+        return
+    answers = filter(is_answer, doctree.findall(nodes.inline))
+    signs = {sign for node in answers for sign in node.astext() if _is_symbol(sign)}
+    lines = [
+        f"\\DeclareUnicodeCharacter{{{ord(sign):04X}}}{{{latex_text(sign)}}}\n"
+        for sign in sorted(signs)
+    ]
+    if lines:
+        source = f"\n\\ifdefined\\DeclareUnicodeCharacter\n{''.join(lines)}\\fi\n"
+        app.builder.context["preamble"] += source  # type: ignore[attr-defined]
+
+
+def _is_symbol(sign: str) -> bool:
+    return not sign.isascii() and sign not in latex_text(sign)
+
+
 def typeset_exercises(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    for node in [*doctree.findall(exercise), *doctree.findall(answer)]:
+    """Replaces the nodes of the directive and the role."""
+    format, is_book = app.builder.format, is_epub(app)
+    for node in [*doctree.findall(exercise), *filter(is_answer, doctree.findall(nodes.inline))]:
+        if is_book and node.get("solution") == "folded":
+            node["solution"] = "shown"  # not every reader can unfold it
         try:
-            node.replace_self(_typeset(node, app.builder.format))
+            # A book's table of contents is made from the text of links, and would show the markup.
+            typeset = _typeset(node, "text" if is_book and _is_in_link(node) else format)
+            if isinstance(typeset, nodes.raw) and node["ids"]:
+                # Raw markup drops the labels that point to it.
+                holder = nodes.inline() if is_answer(node) else nodes.container()
+                holder.append(typeset)
+                typeset = holder
+            node.replace_self(typeset)
         except Error as error:
             warn(error, node)
             node.replace_self(nodes.literal(node.rawsource, node.rawsource))
+
+
+def _is_in_link(node: nodes.Node) -> bool:
+    parent = node.parent
+    return parent is not None and (isinstance(parent, nodes.reference) or _is_in_link(parent))
 
 
 def _typeset(node: nodes.Element, format: str) -> nodes.Node:
@@ -42,7 +80,7 @@ def _typeset(node: nodes.Element, format: str) -> nodes.Node:
     log = loads(node["log"])
     page = document.page_for(log, settings.lang, settings.decimal, settings.steps)
     style = Style(page.notation.decimal_mark)
-    if isinstance(node, answer):
+    if is_answer(node):
         return _inline(document.answer_in_a_line(log, page), format, style, settings.lang)
     if node["solution"] == "hidden":
         printout = Document((), (task_paragraph(log, page),), settings.lang)
@@ -63,7 +101,12 @@ def _inline(line: Text, format: str, style: Style, lang: str) -> nodes.Node:
         markup = html.enclosed(html.HtmlWriter(style).inline(line), lang, "span")
         return nodes.raw("", markup, format="html")
     if format == "latex":
-        return nodes.raw("", latex.inline(line), format="latex")
+        # In a heading, the second part is the PDF's bookmark.
+        words = [part if isinstance(part, str) else to_text(part, True) for part in line]
+        bookmark = latex_text("".join(words).translate(ASCII_SPELLINGS))
+        return nodes.raw(
+            "", f"\\texorpdfstring{{{latex.inline(line)}}}{{{bookmark}}}", format="latex"
+        )
     return nodes.inline("", plain(line))
 
 
