@@ -1,6 +1,7 @@
 """The exception types. Each holds a catalogue key, so that it can be told in any language."""
 
 import unicodedata
+import warnings
 from typing import Any, Self
 
 from exactschool.catalogue import Phrase
@@ -50,6 +51,18 @@ class OutOfTimeError(UndecidedError):
     """The time limit has passed. `partial` is a `Solution` of what was proved by then, or None."""
 
     partial: Any = None
+
+
+class NoteWarning(UserWarning):
+    """The work goes on, but the user should know something. Its argument is a `Phrase`."""
+
+    def __str__(self) -> str:
+        return str(self.args[0].text())
+
+
+def note(key: str, /, **values: object) -> None:
+    """A warning in Python, and a line on standard error in the command."""
+    warnings.warn(NoteWarning(Phrase(key, **values)), stacklevel=2)
 
 
 def printable(text: str, longest: int = 60) -> str:

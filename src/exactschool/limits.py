@@ -31,7 +31,10 @@ REAL_SPARE_BITS = 1 << 20  # of working precision, beyond that which is asked of
 PROMISED_ZEROS = 10_000
 SET_PARTS = 10_000  # of a repeating set, within one interval
 FILE_BYTES = 100_000_000
+CROWDED_VALUES = 1_000_000  # in a JSON file, if they are tiny
 SHEET_EXERCISES = 10_000
+SHEET_ROWS = 100_000  # of a table, with those that are passed over
+SHEET_LINE_LENGTH = 4 * TERM_LENGTH
 ANSWER_LENGTH = 10_000
 DEFAULT_TIMEOUT = 120
 

@@ -124,3 +124,23 @@ def test_the_largest_file_and_the_longest_sheet_are_read(tmp_path):
     sheet = capped(["sheet", "-"], "".join(f"roots x - {k}\n" for k in range(10_000)), 100)
     assert sheet.returncode == 0
     assert "x − 9999" in sheet.stdout
+
+
+CROWDS = {
+    "empty runs": ("henon batch", "[", "{},", "{}]", "limit of 10 000"),
+    "sound runs": ("henon batch", "[", '{"radius": 0.1, "iter": 1},', "{}]", "limit of 10 000"),
+    "within a run": ("henon batch", '[{"method": [', "11,", "1]}]", "tiny JSON values"),
+    "a log": ("verify", '{"steps": [', "{},", "{}]}", "tiny JSON values"),
+    "lines": ("sheet", "", "ab\r\n", "", "limit of 10 000"),
+    "one line": ("sheet", "roots ", "11 ", "", "limit of 2 000 000"),
+    "rows": ("sheet", "topic,exercise\n", "ab,cd\n", "", "limit of 10 000"),
+    "one row": ("sheet", "topic,exercise\n", "ab,", "", "too long"),
+    "line ends": ("sheet", "", "\r", "", "no exercise"),
+}
+
+
+@pytest.mark.parametrize("name", CROWDS)
+def test_a_file_of_tiny_parts_is_refused_before_it_fills_the_memory(name):
+    command, start, part, end, message = CROWDS[name]
+    done = capped([*command.split(), "-"], start + part * (99_000_000 // len(part)) + end, 60)
+    assert done.returncode == 2 and message in done.stderr

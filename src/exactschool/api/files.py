@@ -16,6 +16,8 @@ _MARKS = (
     *((mark, "utf-16") for mark in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
+_LEAST_MEAN_LENGTH = 5  # of a value in a large JSON file
 
 
 def shown(path: PathLike) -> str:
@@ -43,15 +45,56 @@ def read_bytes(path: PathLike) -> bytes:
     return data
 
 
-def unicode_text(data: bytes) -> str | None:
-    """The text of UTF-8, UTF-16 or UTF-32 bytes; None if they are none of these."""
+def _unicode_encoding(data: bytes) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and b"\0" in data[:200]:  # UTF-16 with no mark
-        encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+        return "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    return encoding
+
+
+def has_mark(data: bytes) -> bool:
+    """Whether the bytes start with a byte-order mark."""
+    return any(data.startswith(mark) for mark, _ in _MARKS)
+
+
+def decoded_or_none(data: bytes, encoding: str) -> str | None:
+    """None if the bytes are no text in this encoding."""
     try:
         return data.decode(encoding)
     except UnicodeDecodeError:
         return None
+
+
+def unicode_text(data: bytes) -> str | None:
+    """The text of UTF-8, UTF-16 or UTF-32 bytes; None if they are none of these."""
+    return decoded_or_none(data, _unicode_encoding(data))
+
+
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """The text, or an error that names the line. A byte-order mark wins over `encoding`."""
+    if encoding is not None:
+        _require_encoding(encoding)
+    if encoding is None or has_mark(data):
+        encoding = _unicode_encoding(data)
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        before = error.object[: error.start].decode(encoding, "replace")
+        line = 1 + (before.count("\n") or before.count("\r"))
+        start = max(before.rfind("\n"), before.rfind("\r")) + 1
+        byte, name = f"{error.object[error.start]:02X}", encoding.removesuffix("-sig").upper()
+        stray = InputError("files.stray_byte", line=line, byte=byte, encoding=name)
+        raise stray.at(before[start:] + "?", len(before) - start) from None
+
+
+def _require_encoding(name: str) -> None:
+    try:
+        "a".encode(name)  # fails for a codec that makes no text, such as zip
+        is_known = codecs.lookup(name).name not in _NOT_FOR_FILES
+    except (LookupError, TypeError, ValueError):
+        is_known = False
+    if not is_known:
+        raise InputError("files.encoding", name=printable(str(name), 30))
 
 
 def read_text(path: PathLike) -> str:
@@ -59,6 +102,15 @@ def read_text(path: PathLike) -> str:
     if text is None:
         raise InputError("files.not_text", path=shown(path))
     return text
+
+
+def is_crowded(json_text: str, signs: str) -> bool:
+    """Whether so many of these signs stand so close that parsing would fill the memory.
+
+    An empty `{}` takes 25 times its length once parsed. No real file is made of such values.
+    """
+    count = sum(json_text.count(sign) for sign in signs)
+    return count > max(limits.CROWDED_VALUES, len(json_text) // _LEAST_MEAN_LENGTH)
 
 
 def write_whole(*files: tuple[PathLike, str | bytes]) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, Unpack
 
 from exactschool import limits
-from exactschool.api.files import PathLike, read_text
+from exactschool.api.files import PathLike, is_crowded, read_text
 from exactschool.api.options import Options, Settings
 from exactschool.api.report import Report
 from exactschool.api.solution import Solution, with_figure
@@ -125,6 +125,8 @@ def _load(log: "PathLike | Solution[Any]", settings: Settings) -> Log:
         text = log
     else:
         text = read_text(log)
+        if is_crowded(text, "[{"):
+            raise InputError("files.crowded")
     with limits.time_limit(settings.timeout):
         return loads(text)
 

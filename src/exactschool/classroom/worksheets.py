@@ -184,7 +184,9 @@ class _Key(Sheet):
         return [self._request.solutions]
 
 
-def sheet(file: PathLike | Sequence[str], **options: Unpack[SheetOptions]) -> Sheet:
+def sheet(
+    file: PathLike | Sequence[str], *, encoding: str | None = None, **options: Unpack[SheetOptions]
+) -> Sheet:
     """A worksheet from a text, CSV or xlsx file, or from a list of lines.
 
     >>> made = sheet(["roots x^2 - 4", "divide random"], groups=2, seed=1)
@@ -194,7 +196,7 @@ def sheet(file: PathLike | Sequence[str], **options: Unpack[SheetOptions]) -> Sh
     request = _Request.of("sheet", options)
     with limits.time_limit(request.settings.timeout):
         if isinstance(file, str | os.PathLike):
-            entries, request = read_entries(file), replace(request, source=file)
+            entries, request = read_entries(file, encoding), replace(request, source=file)
         elif isinstance(file, Sequence) and all(isinstance(line, str) for line in file):
             entries = text_entries("\n".join(file))
         else:

@@ -4,12 +4,13 @@ import os
 import sys
 import time
 import unicodedata
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TextIO
 
 from exactschool.catalogue import Phrase
-from exactschool.errors import InputError
+from exactschool.errors import InputError, NoteWarning
 from exactschool.formula.printing.to_text import ASCII_SPELLINGS
 from exactschool.progress import Listener, Report
 
@@ -64,6 +65,22 @@ def emit(printout: str | bytes, is_source: bool = False) -> None:
 def complain(message: str) -> None:
     with suppress(OSError):
         print(_showable(message, sys.stderr), file=sys.stderr, flush=True)
+
+
+@contextmanager
+def showing_notes(lang: str) -> Iterator[None]:
+    """Our notes go to standard error in the user's language, whatever PYTHONWARNINGS says."""
+    show_other = warnings.showwarning
+
+    def show(message: Warning | str, *where: Any, **more: Any) -> None:
+        if isinstance(message, NoteWarning):
+            complain(message.args[0].text(lang))
+        else:
+            show_other(message, *where, **more)
+
+    with warnings.catch_warnings(action="always", category=NoteWarning):
+        warnings.showwarning = show
+        yield
 
 
 def progress_bars(lang: str) -> Listener | None:

@@ -38,7 +38,7 @@ def run_command(words: list[str], first: Callable[[], object] = lambda: None) ->
 
             console.emit(help_text([word for word in words if word != "help"], lang))
             return 0 if words else _REFUSED
-        with listening(console.progress_bars(lang)):
+        with listening(console.progress_bars(lang)), console.showing_notes(lang):
             return _run(read_words(words))
     except (Error, KeyboardInterrupt, RecursionError, MemoryError) as failure:
         return end_with(failure, words)

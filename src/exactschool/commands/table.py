@@ -53,6 +53,7 @@ LANG = choice("lang", LANGUAGES, "command.help.lang")
 DECIMAL = choice("decimal", DECIMAL_MARKS, "command.help.decimal")
 PAPER = choice("paper", PAPERS, "command.help.paper")
 TIMEOUT = Option("timeout", "SECONDS", "command.help.timeout", "seconds")
+ENCODING = Option("encoding", "NAME", "files.encoding_help", "word")
 
 PRINTING = (STEPS, FORMAT, OUTPUT, FIGURE, LANG, DECIMAL, PAPER, TIMEOUT)
 COMMON = (DIGITS, *PRINTING)
@@ -165,7 +166,8 @@ _HENON = (
     _henon(
         "batch",
         (
-            *(*_MAP, _WORKERS, choice("format", (*FORMATS, "csv"), "command.help.format")),
+            *(*_MAP, _WORKERS, ENCODING),
+            choice("format", (*FORMATS, "csv"), "command.help.format"),
             *(option for option in COMMON if option is not FORMAT),
         ),
         "runs.json -o runs.csv --figure runs.png",
@@ -245,7 +247,7 @@ _COMMANDS = (
         "sheet",
         "sheet.help",
         ("FILE",),
-        _SHEET,
+        (*_SHEET, ENCODING),
         (
             "sheet week.txt --groups 2 -o sheet.pdf --solutions-file key.pdf",
             "sheet week.xlsx --seed 7 --format moodle -o quiz.xml",

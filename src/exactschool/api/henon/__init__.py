@@ -197,6 +197,7 @@ class HenonCommands:
         *,
         a: object = A,
         b: object = B,
+        encoding: str | None = None,
         workers: int | None = None,
         executor: Executor | None = None,
         digits: int = 6,
@@ -211,9 +212,8 @@ class HenonCommands:
 
         settings = Settings.of(options, BATCH_FORMATS)
         team = _workers(executor, workers)
-        entries = read_entries(
-            file, read.constant(a, settings), read.constant(b, settings), places(digits), settings
-        )
+        parameters = read.constant(a, settings), read.constant(b, settings)
+        entries = read_entries(file, encoding, *parameters, places(digits), settings)
         return run_batch(studies.BatchExercise(entries=entries), team, settings)
 
 

@@ -1,6 +1,5 @@
 """Reads the runs of a batch. All of them are checked before the first one starts."""
 
-import json
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -8,8 +7,9 @@ from dataclasses import replace
 from typing import Any
 
 from exactschool import limits
-from exactschool.api.files import PathLike, read_bytes, shown, unicode_text
+from exactschool.api.files import PathLike
 from exactschool.api.henon import study as read
+from exactschool.api.henon.batch_json import parsed_runs
 from exactschool.api.henon.study import MethodOptions, ModelOptions
 from exactschool.api.options import Settings, one_of, places, whole_number
 from exactschool.arithmetic.interval import Interval
@@ -36,26 +36,16 @@ _WORDS = {"method", "sweep", "split", "initial", "rounding", "multiply"}
 _HIGHEST_EXPONENT = 100
 
 
-class _Object(dict[str, Any]):
-    """A JSON object that remembers a key which it was given twice."""
-
-    def __init__(self, pairs: list[tuple[str, Any]]) -> None:
-        super().__init__()
-        self.repeated: str | None = None
-        for key, value in pairs:
-            self.repeated = key if key in self else self.repeated
-            self[key] = value
-
-
 def read_entries(
     file: PathLike | Sequence[Mapping[str, Any]],
+    encoding: str | None,
     a: Reading,
     b: Reading,
     digits: int,
     settings: Settings,
 ) -> tuple[Entry, ...]:
     """a, b and digits hold for the runs that do not give their own."""
-    runs = file if isinstance(file, list | tuple) else _parsed(file)
+    runs = file if isinstance(file, list | tuple) else parsed_runs(file, encoding)
     if not isinstance(runs, list | tuple) or not runs:
         raise InputError("henon.file.list")
     limits.require_within(len(runs), limits.HENON_RUNS, "henon.limit.runs")
@@ -64,21 +54,6 @@ def read_entries(
     defaults = {"a": plain_text(a.left), "b": plain_text(b.left), "digits": digits}
     with limits.time_limit(settings.timeout):
         return tuple(_Run(n, run, settings).entry(defaults) for n, run in enumerate(runs, 1))
-
-
-def _parsed(path: Any) -> Any:
-    if not isinstance(path, str) and not hasattr(path, "__fspath__"):
-        return None
-    if (text := unicode_text(read_bytes(path))) is None:
-        raise InputError("henon.file.encoding", path=shown(path))
-    try:  # numbers stay text, so that they are read exactly
-        data = json.loads(text, object_pairs_hook=_Object, parse_float=str, parse_int=str)
-    except json.JSONDecodeError as error:
-        where = {"path": shown(path), "line": error.lineno, "column": error.colno}
-        raise InputError("henon.file.syntax", **where) from None
-    except RecursionError:
-        raise InputError("henon.file.list") from None
-    return [data] if isinstance(data, dict) else data
 
 
 class _Run:

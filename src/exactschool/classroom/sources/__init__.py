@@ -14,7 +14,7 @@ from exactschool.commands.call import split_line
 from exactschool.commands.table import COMMANDS
 from exactschool.errors import Error, InputError
 
-_LINE_END = re.compile(r"\r+\n|[\r\n\v\f\x85\u2028\u2029]")
+_OTHER_LINE_ENDS = "\r\v\f\x85\u2028\u2029"
 _DELIMITERS = ",;\t|，"
 _SAMPLE = 20_000  # characters in which a header is looked for
 
@@ -44,26 +44,44 @@ class Fault:
 Entry = Heading | Line | Fault
 
 
-def read_entries(path: PathLike) -> list[Entry]:
+def read_entries(path: PathLike, encoding: str | None = None) -> list[Entry]:
     """The kind of file is told from its content, whatever its name ends in."""
     data = read_bytes(path)
     if data.startswith(b"PK\x03\x04"):
         from exactschool.classroom.sources.workbook import workbook_rows
 
         return _counted(_table_entries(workbook_rows(data)))
-    text = decoded(data)
-    if text is None or text.startswith(("{\\rtf", "%PDF")):
+    text = None if data.startswith((b"{\\rtf", b"%PDF")) else decoded(data, encoding)
+    if text is None:
         raise InputError("sheet.file.foreign")
     return text_entries(text)
 
 
 def text_entries(text: str) -> list[Entry]:
-    text = _LINE_END.sub("\n", re.sub("[\ufeff\u200b]", "", text))
+    """The entries of lines or of a CSV table."""
+    text = _with_plain_line_ends(text.replace("\ufeff", "").replace("\u200b", ""))
     delimiter = _delimiter(text[:_SAMPLE])
     if delimiter is not None:
         return _counted(_table_entries(table.csv_rows(text, delimiter)))
-    lines = enumerate(text.split("\n"), 1)
-    return _counted(_line_entry(number, line) for number, line in lines if line.strip())
+    return _counted(_line_entry(number, line) for number, line in _filled_lines(text))
+
+
+def _with_plain_line_ends(text: str) -> str:
+    if "\r\r\n" in text:  # converted for Windows twice
+        text = re.sub(r"(?<!\r)\r++\n", "\n", text)
+    text = text.replace("\r\n", "\n")
+    for end in _OTHER_LINE_ENDS:
+        text = text.replace(end, "\n")
+    return text
+
+
+def _filled_lines(text: str) -> Iterator[tuple[int, str]]:
+    """One at a time with their numbers, so that a limit is met before the memory is full."""
+    number, counted = 1, 0
+    for line in re.finditer(r"\S.*", text):
+        number += text.count("\n", counted, line.start())
+        counted = line.start()
+        yield number, line[0]
 
 
 def _counted(entries: Iterator[Entry | None]) -> list[Entry]:
@@ -99,10 +117,16 @@ def _line_entry(number: int, line: str) -> Entry | None:
         line = line[1:-1].replace('""', '"').strip()
     if not line or line[0] in "#＃":
         return _heading(line)
+    try:
+        limits.require_within(len(line), limits.SHEET_LINE_LENGTH, "sheet.file.long_line")
+    except InputError as error:
+        return Fault(number, error)
     return Line(number, tuple(split_line(line)))
 
 
 def _table_entries(rows: Sequence[Row]) -> Iterator[Entry | None]:
+    if len(rows) > limits.SHEET_ROWS:  # the readers stop there
+        limits.require_within(len(rows), limits.SHEET_EXERCISES, "sheet.too_many")
     at = table.find_header(rows)
     names: Sequence[str | None] = table.COLUMNS
     if at is None:

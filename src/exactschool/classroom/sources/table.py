@@ -1,9 +1,8 @@
 """A sheet as a table: finds the header, and takes each row apart."""
 
 import csv
-import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from typing import NamedTuple
 
@@ -37,16 +36,27 @@ class Row(NamedTuple):
 def csv_rows(text: str, delimiter: str) -> list[Row]:
     """The rows that are not empty, each with the number of its first line."""
     csv.field_size_limit(max(csv.field_size_limit(), 2 * limits.TERM_LENGTH))
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    rows, number = [], 1
+    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True)
+    rows: list[Row] = []
+    number = 1
     try:
         for cells in reader:
+            limits.check_time()
+            if len(rows) > limits.SHEET_ROWS:
+                break
             if any(stripped := [cell.strip() for cell in cells]):
                 rows.append(Row(number, stripped))
             number = reader.line_num + 1
     except csv.Error:
         raise InputError("sheet.file.csv", line=number) from None
     return rows
+
+
+def _lines(text: str) -> Iterator[str]:
+    for line in re.finditer(r".*\n|.+", text):
+        if len(line[0]) > limits.SHEET_LINE_LENGTH:  # each of its cells would take memory
+            raise csv.Error
+        yield line[0]
 
 
 def column_names(header: Row) -> list[str | None]:

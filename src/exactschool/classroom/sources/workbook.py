@@ -39,7 +39,7 @@ def _chosen_rows(data: bytes) -> list[Row]:
         visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         tables = []
         for sheet in sorted(visible, key=lambda sheet: sheet is not book.active):
-            tables.append(list(_rows(sheet)))
+            tables.append(list(islice(_rows(sheet), limits.SHEET_ROWS + 1)))
             if find_header(tables[-1]) is not None:
                 return tables[-1]
         return next(filter(None, tables), [])
