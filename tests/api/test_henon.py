@@ -1,7 +1,6 @@
 import csv
 import io
 import json
-import os
 from concurrent.futures import Future, ThreadPoolExecutor
 
 import pytest
@@ -81,14 +80,17 @@ def test_a_lost_worker_leaves_the_other_runs():
             (lost := Future()).set_exception(OSError())
             return lost
 
-    with Flaky() as executor:
+    with Flaky() as executor, pytest.warns(UserWarning, match="A worker failed: OSError"):
         assert ends(henon.batch(RUNS, executor=executor)) == ["area", "error", "area"]
 
 
-@pytest.mark.skipif(not hasattr(os, "sched_getaffinity"), reason="workers are forked on Linux only")
-def test_a_process_that_dies_does_not_hang_the_batch(monkeypatch):
-    fail_affine(monkeypatch, lambda: os._exit(1))
-    assert ends(henon.batch(RUNS, workers=2))[1] == "error"
+def test_the_failure_of_an_executor_is_told():
+    with ThreadPoolExecutor() as closed:
+        pass
+    with pytest.warns(UserWarning, match="after shutdown"):
+        assert ends(henon.batch(RUNS, executor=closed)) == ["error"] * 3
+    with pytest.raises(exactschool.UndecidedError, match="after shutdown"):
+        henon.partition(**LARGE | {"iterations": 8}, executor=closed)
 
 
 def test_the_time_limit_leaves_the_finished_runs():
@@ -138,10 +140,18 @@ def test_decimals_in_a_file_are_exact(tmp_path, encoding):
     assert (the_map.a.center, the_map.b.center) == (mpq(7, 5) + mpq(1, 10**22), 1)
 
 
-def test_a_code_page_is_not_guessed():
-    assert "UTF-8" in refusal(
-        "henon", "batch", "-", stdin='[{"comment": "Größe"}]'.encode("cp1252")
-    )
+def test_a_code_page_is_named_and_not_guessed():
+    data = '[{"radius": 0.1,\n"comment": "Größe"}]'.encode("cp1252")
+    assert "Line 2: the byte F6 is not UTF-8" in refusal("henon", "batch", "-", stdin=data)
+    assert "Größe" in run("henon", "batch", "-", "--encoding", "windows-1252", stdin=data).out
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [("[{} {}]", 5), ("[{},]", 5), ("[,{}]", 2), ("[{}", 4), ("[{}] x", 6), ("[", 2), ("", 1)],
+)
+def test_faults_in_the_list_of_runs(text, column):
+    assert f"line 1, column {column}." in refusal("henon", "batch", "-", stdin=text)
 
 
 def test_the_example_file_is_read():

@@ -43,15 +43,12 @@ def supervised(words: list[str]) -> int:
 
 
 def _work(words: list[str], pipe: int, lifeline: int) -> int:
-    own = os.getpid()
-
     def tell(kind: bytes, content: object) -> None:
-        if os.getpid() == own:  # and not a worker that it has forked
-            data = pickle.dumps(content)
-            signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGALRM})
-            with suppress(OSError), open(pipe, "wb", closefd=False) as stream:
-                stream.write(_HEADER.pack(kind, len(data)) + data)
-            signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGALRM})
+        data = pickle.dumps(content)
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGALRM})
+        with suppress(OSError), open(pipe, "wb", closefd=False) as stream:
+            stream.write(_HEADER.pack(kind, len(data)) + data)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGALRM})
 
     def interrupt(*_: object) -> None:
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # it comes from the terminal and the parent
@@ -59,7 +56,7 @@ def _work(words: list[str], pipe: int, lifeline: int) -> int:
 
     # If the parent is killed, the lifeline closes, and the SIGIO of that ends this process too.
     with suppress(OSError, AttributeError):
-        fcntl.fcntl(lifeline, fcntl.F_SETOWN, own)
+        fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
         fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
     signal.signal(signal.SIGALRM, lambda *_: limits.check_time())
     limits.deadline_listener.set(lambda deadline: tell(_DEADLINE, deadline))

@@ -1,18 +1,16 @@
 """Spreads independent tasks over the cores, or over any executor."""
 
-import multiprocessing
 import os
-import signal
 import sys
-import threading
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, as_completed
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor, Future, as_completed
 from dataclasses import dataclass
 from typing import TypeVar
 
 from exactschool import limits
+from exactschool.errors import UndecidedError, note, printable
 from exactschool.progress import listening
+from exactschool.topics.henon.processes import ProcessPool
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
@@ -35,8 +33,8 @@ class Workers:
         count = min(self.count or _cores(), len(tasks))
         if self.executor is not None:
             _spread(self.executor, work, tasks, receive)
-        elif count > 1:
-            with _processes(count) as pool:
+        elif (pool := _own_pool(count)) is not None:
+            with pool:
                 _spread(pool, work, tasks, receive)
         else:
             for number, task in enumerate(tasks):
@@ -53,7 +51,11 @@ def _spread(
     numbers: dict[Future[Answer | Exception], int] = {}
     try:
         for number, task in enumerate(tasks):
-            numbers[executor.submit(_guarded, work, task, limits.seconds_left())] = number
+            try:
+                numbers[executor.submit(_guarded, work, task, limits.seconds_left())] = number
+            except Exception as error:  # the executor is closed or broken
+                limits.check_time()
+                receive(number, error)
         left = limits.seconds_left()
         for future in as_completed(numbers, None if left is None else left + 0.05):
             try:
@@ -65,9 +67,8 @@ def _spread(
         limits.check_time()
         raise
     finally:
-        if not isinstance(executor, _OwnPool):
-            for future in numbers:
-                future.cancel()
+        for future in numbers:
+            future.cancel()
 
 
 def _guarded(
@@ -84,32 +85,17 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
-class _OwnPool(ProcessPoolExecutor):
-    """Its tasks are not cancelled one by one: its processes are ended."""
-
-
-@contextmanager
-def _processes(count: int) -> Iterator[Executor]:
-    # A forked worker does not import the user's script again, which may have no main guard.
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    pool = _OwnPool(count, context, _follow_parent)
+def _own_pool(count: int) -> Executor | None:
+    """None if one process is enough, or if no more can be started."""
+    if count < 2:
+        return None
     try:
-        yield pool
-    except BaseException:
-        for process in list(pool._processes.values()):
-            process.terminate()
-        raise
-    finally:
-        pool.shutdown()
+        return ProcessPool(count)
+    except OSError as error:
+        note("henon.undecided.no_workers", reason=printable(str(error), 200))
+        return None
 
 
-def _follow_parent() -> None:
-    """Ctrl-C is for the parent to handle, and no worker outlives it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
+def worker_failure(error: BaseException) -> UndecidedError:
+    """Tells of an error that is none of ours, such as a lost process or a closed executor."""
+    return UndecidedError("henon.undecided.worker", reason=printable(repr(error), 200))

@@ -10,13 +10,13 @@ from gmpy2 import mpq
 
 from exactschool import limits
 from exactschool.arithmetic.models.henon_map import Henon
-from exactschool.errors import Error, UndecidedError, printable
+from exactschool.errors import Error, UndecidedError
 from exactschool.log.henon.studies import Outline, Partition, PartitionExercise, Pieces
 from exactschool.log.henon.study import Method
 from exactschool.log.step import Recorder
 from exactschool.progress import progress
 from exactschool.topics.henon.enclosures import Enclosure, outline, reason_to_stop, start_of
-from exactschool.topics.henon.parallel import Workers
+from exactschool.topics.henon.parallel import Workers, worker_failure
 
 _TASKS = 128  # however many workers there are, so that the result does not depend on them
 _MOST_FUTILE_CUTS = 200
@@ -106,8 +106,7 @@ def _partition(method: Method, start: Piece, goal: Goal, workers: Workers) -> Pa
         def receive(number: int, answer: Tally | Exception) -> None:
             if isinstance(answer, Exception):
                 limits.check_time()
-                lost = UndecidedError("henon.undecided.worker", reason=printable(repr(answer), 200))
-                raise answer if isinstance(answer, Error) else lost
+                raise answer if isinstance(answer, Error) else worker_failure(answer)
             tallies[number] = answer
             count = total.needed[-1] + sum(tally.needed[-1] for tally in tallies.values())
             limits.require_within(count, limits.HENON_PIECES, "henon.limit.pieces")
