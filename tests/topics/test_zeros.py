@@ -293,3 +293,19 @@ def test_printouts(lang):
     ]
     printouts = [zeros(f, interval=i, lang=lang, **more).render() for f, i, more in exercises]
     assert_printout(f"zeros_{lang}.txt", "\n".join(printouts))
+
+
+@pytest.mark.parametrize(
+    ("text", "oracle"),
+    [
+        ("x^2001 - sin(x)", mpmath.sin),
+        ("x^2001 - e^x", mpmath.exp),
+        ("x^2001 - sqrt(2x)", lambda x: mpmath.sqrt(2 * x)),
+    ],
+)
+def test_the_limit_on_the_degree_is_for_powers_of_x_alone(text, oracle):
+    (zero,) = solved(text, "0.5", 2, digits=10).zeros
+    expected = mpmath.findroot(lambda x: 2001 * mpmath.log(x) - mpmath.log(oracle(x)), 1)
+    assert zero.x.decimal == f"{float(expected):.10f}"
+    with pytest.raises(exactschool.InputError, match="2000"):
+        zeros(f"({text})(x^2001 - 2)", interval=(0, 2))

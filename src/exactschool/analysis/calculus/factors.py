@@ -60,8 +60,11 @@ def factoring(term: Term, region: Interval) -> Factoring:
 
 def polynomial_or_none(term: Term) -> Polynomial | None:
     """The term multiplied out, if it is a polynomial over the rationals other than 0."""
-    if any(isinstance(part, Call | Logarithm) and variables(part) for part in subterms(term)):
-        return None
+    for part in subterms(term):  # the limit on the degree is not for these
+        if isinstance(part, Call | Logarithm) and variables(part):
+            return None
+        if isinstance(part, Power) and variables(part.exponent):
+            return None
     try:
         return polynomial_of(term) or None
     except NotPolynomialError:
