@@ -1,6 +1,6 @@
 """Writes a term as one fraction, and keeps every divisor that it was written with."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from gmpy2 import mpq
 
@@ -13,8 +13,6 @@ from exactschool.arithmetic.rational_function import UNIT, RationalFunction
 from exactschool.errors import InputError, UndefinedError, printable
 from exactschool.formula.build import factored_term, negated, polynomial_term
 from exactschool.formula.plain import plain_text
-from exactschool.formula.reading.numerals import DecimalMark
-from exactschool.formula.reading.reader import Reading, read_function
 from exactschool.formula.tree import (
     Negation,
     Power,
@@ -53,17 +51,6 @@ def addends(term: Term) -> list[Term]:
         case Negation(Sum() as inner):
             return [negated(addend) for addend in addends(inner)]
     return [term]
-
-
-def read_graph(text: str, decimal: DecimalMark | None) -> Reading:
-    """As `read_function`, but "y = 3" is a constant function and no equation in y."""
-    reading = read_function(text, decimal)
-    match reading:
-        case Reading(left=Variable(name), relation="=", right=value, name=None) if (
-            value is not None and name != "x" and not variables(value)
-        ):
-            return replace(reading, variables=(), left=value, relation=None, right=None, name=name)
-    return reading
 
 
 def fraction_term(f: RationalFunction, variable: str) -> Term:

@@ -2,10 +2,9 @@
 
 from typing import Unpack
 
-from exactschool.analysis.one_fraction import read_graph
 from exactschool.api.options import Options, Settings, places, term_text
 from exactschool.api.solution import Solution, solved
-from exactschool.formula.reading.reader import read_function
+from exactschool.formula.reading.reader import read_function, read_graph
 from exactschool.log.curve import CurveExercise, CurveResult
 from exactschool.log.solve import SolveExercise, SolveResult
 from exactschool.topics.curve import discuss

@@ -1,37 +1,40 @@
 """Checks a domain, the zeros within it and a sign table, for `solve` and for `curve`."""
 
 import operator
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import groupby, pairwise
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import pairwise
 
 from exactschool import limits
+from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.expand import require_room
-from exactschool.analysis.one_fraction import Written, addends, as_written
+from exactschool.analysis.sets import RealSet
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import bit_size
 from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.checker.audit import Audit, State, checks, opens, require
+from exactschool.checker.rational_terms import Divisors, gaps_of, read_fraction
 from exactschool.checker.roots import check_roots
 from exactschool.checker.values import check_digits, check_function
 from exactschool.formula.reading.reader import Relation
-from exactschool.formula.tree import Term
 from exactschool.log.solve import (
     Candidates,
     Domain,
     NumeratorZeros,
     OneFraction,
-    Section,
     Signs,
     SignTable,
+    SingleStep,
     SolveExercise,
     SolveResult,
     Zero,
 )
 from exactschool.log.step import Step
-from exactschool.log.values import Number, Span, attach
+from exactschool.log.values import Number, Span, closed_form, exact_value, with_value
 
 _HIGHEST_DEGREE = 8 * limits.RATIONAL_FUNCTION_DEGREE  # above that of any second derivative
 
@@ -51,17 +54,27 @@ Proved = tuple[Algebraic, Zero]
 class Examined(State):
     """`waiting` are the rules still to come, in order, each with whether it may be left out."""
 
-    term: Term
-    written: Written
-    f: RationalFunction
+    fraction: RationalFunction  # the term, with nothing cancelled
+    divisors: Divisors
     digits: int
-    waiting: list[tuple[type[Section], bool]]
+    waiting: list[tuple[type[SingleStep], bool]]
     done: list[Step] = field(default_factory=list)
     gaps: list[Proved] = field(default_factory=list)
     zeros: list[Proved] = field(default_factory=list)
     signs: Signs | None = None
 
-    def begin(self, step: Section) -> None:
+    @cached_property
+    def f(self) -> RationalFunction:
+        """The term, with everything cancelled."""
+        return self.fraction.reduced()
+
+    @cached_property
+    def at_gaps(self) -> Polynomial:
+        """It is 0 exactly where the term is undefined."""
+        return gaps_of(self.divisors)
+
+    def begin(self, step: SingleStep) -> None:
+        """Requires that it is this step's turn."""
         while self.waiting and self.waiting[0][1] and self.waiting[0][0] is not type(step):
             self.waiting.pop(0)
         require(self.waiting and self.waiting.pop(0)[0] is type(step), "rule")
@@ -88,19 +101,12 @@ class _Solving(Examined):
 
 def spans_of_cells(signs: Signs, taken: list[bool]) -> tuple[Span, ...]:
     """The maximal intervals made of the cells taken: piece, cut, piece, …, piece."""
+    chosen = RealSet.of_cells([exact_value(cut.x) for cut in signs.cuts], taken)
+    numbers = {id(exact_value(cut.x)): cut.x for cut in signs.cuts}
     spans = []
-    for is_taken, group in groupby(range(len(taken)), taken.__getitem__):
-        if is_taken:
-            cells = list(group)
-            first, last = cells[0], cells[-1]
-            spans.append(
-                Span(
-                    signs.cuts[(first - 1) // 2].x if first > 0 else "-inf",
-                    signs.cuts[last // 2].x if last < len(taken) - 1 else "inf",
-                    first % 2 == 1,
-                    last % 2 == 1,
-                )
-            )
+    for part in chosen.segments:
+        start, end = numbers.get(id(part.start)), numbers.get(id(part.end))
+        spans.append(Span(start or "-inf", end or "inf", part.start_closed, part.end_closed))
     return tuple(spans)
 
 
@@ -110,16 +116,15 @@ def _open(exercise: SolveExercise, audit: Audit) -> Examined:
     check_function(reading, "statement", e_may_vary=True)
     require(reading.relation or reading.name is None, "statement")
     check_digits(exercise.digits)
-    written = as_written(reading.difference)
+    fraction, divisors = read_fraction(reading.difference)
     return _Solving(
         relation=reading.relation or "=",
         audit=audit,
-        term=reading.difference,
-        written=written,
-        f=written.fraction.reduced(),
+        fraction=fraction,
+        divisors=divisors,
         digits=exercise.digits,
         waiting=[
-            (Domain, not written.divisors),
+            (Domain, not divisors),
             (OneFraction, True),
             (NumeratorZeros, False),
             (SignTable, False),
@@ -137,23 +142,27 @@ def multiplied_out(factored: Factored, key: str) -> RationalFunction:
 
 
 def check_factored(factored: Factored, p: Polynomial, key: str) -> None:
+    """The factors multiply to p."""
     require(multiplied_out(factored, key) == RationalFunction(p), key)
 
 
 def check_same(numbers: Sequence[Number], proved: Sequence[Number], key: str) -> None:
     """These numbers repeat some that have been checked."""
     require(list(numbers) == list(proved), key)
-    for number, original in zip(numbers, proved, strict=True):
-        attach(number, original._root)
 
 
 def numbers_of(proved: Sequence[Proved]) -> list[Number]:
+    """They know their exact values."""
     return [zero.x for _, zero in proved]
 
 
 def _all_roots(step: Step, p: Polynomial, state: Examined) -> list[Proved]:
     roots = check_roots(step.substeps, p, state.digits, state.audit) if p.degree > 0 else []
-    return [(root, Zero(listed.x, listed.multiplicity)) for root, listed in roots]
+    proved = []
+    for root, listed in roots:
+        x = with_value(listed.x, ExactReal.root(root, closed_form(listed.x)))
+        proved.append((root, Zero(x, listed.multiplicity)))
+    return proved
 
 
 def check_candidates(step: Candidates, numerator: Polynomial, state: Examined) -> list[Proved]:
@@ -163,20 +172,26 @@ def check_candidates(step: Candidates, numerator: Polynomial, state: Examined) -
     inside: list[Proved] = []
     outside: list[Proved] = []
     for proved in _all_roots(step, numerator, state):
-        (outside if any(proved[0] == gap for gap, _ in state.gaps) else inside).append(proved)
+        if any(proved[0] == gap for gap, _ in state.gaps):
+            outside.append(proved)
+        else:
+            inside.append(proved)
     check_same(step.dropped, numbers_of(outside), "dropped")
     return inside
 
 
 def check_zeros(zeros: Sequence[Zero], proved: Sequence[Proved]) -> None:
+    """The step lists just the zeros that are proved."""
     require(list(zeros) == [zero for _, zero in proved], "zeros")
-    check_same([zero.x for zero in zeros], numbers_of(proved), "zeros")
 
 
 def check_signs(
     signs: Signs, function: RationalFunction, zeros: list[Proved], state: Examined
-) -> None:
-    """The cuts are all zeros and gaps, so that one test point gives the sign of its whole piece."""
+) -> Signs:
+    """The cuts are all zeros and gaps, so that one test point gives the sign of its whole piece.
+
+    Returns the same signs, with cuts that know their exact values.
+    """
     cuts = [(root, zero.x, "zero") for root, zero in zeros]
     for root, gap in state.gaps:
         cuts.append((root, gap.x, "pole" if root.is_root_of(state.f.bottom) else "hole"))
@@ -190,18 +205,21 @@ def check_signs(
     for test in signs.tests:
         limits.check_time()
         require(test.y == function(test.x), "tests")
+    known = [replace(cut, x=x) for cut, (_, x, _) in zip(signs.cuts, cuts, strict=True)]
+    return Signs(tuple(known), signs.tests)
 
 
 @checks(Examined, Domain)
 def _domain(step: Domain, state: Examined) -> None:
     state.begin(step)
     require(step.product == step.product.primitive(), "product")
-    require(step.product.square_free_part().primitive() == state.written.gaps, "product")
+    require(step.product.square_free_part().primitive() == state.at_gaps, "product")
     state.gaps = _all_roots(step, step.product, state)
     check_same(step.gaps, numbers_of(state.gaps), "gaps")
-    require(len(step.divisors) == len(state.written.divisors), "divisors")
-    for listed, (value, term) in zip(step.divisors, state.written.divisors.items(), strict=True):
-        require(listed.term == term, "term")
+    values = [state.divisors.get(listed.term) for listed in step.divisors]
+    require(Counter(values) == Counter(set(state.divisors.values())), "divisors")
+    for listed in step.divisors:
+        value = state.divisors[listed.term]
         require(multiplied_out(listed.value, "value") == value, "value")
         zeros = [i for i, (root, _) in enumerate(state.gaps) if root.is_root_of(value.top)]
         require(list(listed.excludes) == zeros, "excludes")
@@ -210,31 +228,29 @@ def _domain(step: Domain, state: Examined) -> None:
 @checks(Examined, OneFraction)
 def _one_fraction(step: OneFraction, state: Examined) -> None:
     state.begin(step)
-    require(step.fraction == state.written.fraction, "fraction")
-    bottom = step.fraction.bottom
-    check_factored(step.bottom, bottom, "bottom")
-    parts = addends(state.term) if step.addends else []
-    require(len(parts) == len(step.addends), "addends")
-    for addend, part in zip(step.addends, parts, strict=True):
+    require(step.fraction == state.fraction, "fraction")
+    check_factored(step.bottom, state.fraction.bottom, "bottom")
+    total = Polynomial()
+    for addend in step.addends:
         extension = multiplied_out(addend.extension, "extension")
-        extended = RationalFunction(addend.top * extension.top, bottom * extension.bottom)
-        require(extended.same_as(as_written(part).fraction), "addends")
+        require(extension.is_polynomial, "extension")
+        total += addend.top * extension.top
+    require(not step.addends or total == state.fraction.top, "addends")
 
 
 @checks(Examined, NumeratorZeros)
 def _numerator_zeros(step: NumeratorZeros, state: Examined) -> None:
     state.begin(step)
-    state.zeros = check_candidates(step, state.written.fraction.top, state)
+    state.zeros = check_candidates(step, state.fraction.top, state)
     check_zeros(step.zeros, state.zeros)
 
 
 @checks(Examined, SignTable)
 def _sign_table(step: SignTable, state: Examined) -> None:
     state.begin(step)
-    check_signs(step.signs, state.f, state.zeros, state)
+    state.signs = check_signs(step.signs, state.f, state.zeros, state)
     require(multiplied_out(step.function, "function") == state.f, "function")
     require(len(step.rows) == len(step.function.factors), "rows")
     for (p, _), row in zip(step.function.factors, step.rows, strict=True):
         require(p.gcd(p.derivative()).degree == 0, "function")
         require(list(row) == ["0+-"[p.sign_at(test.x)] for test in step.signs.tests], "rows")
-    state.signs = step.signs

@@ -9,7 +9,7 @@ from exactschool.arithmetic.rational import decimal_text
 from exactschool.checker.audit import require
 from exactschool.formula.reading.reader import Reading, read_constant, read_function
 from exactschool.formula.reading.sets import SetReading, read_set
-from exactschool.log.values import Number, attach, closed_form
+from exactschool.log.values import Number, closed_form
 
 
 def check_function(reading: Reading, key: str, *, e_may_vary: bool = False) -> None:
@@ -39,7 +39,6 @@ def check_number(number: Number, value: Algebraic, digits: int) -> None:
     check_rounding(number, digits)
     term = closed_form(number)
     require(term is None or compare_root(value, term) == 0, "exact")
-    attach(number, value)
 
 
 def check_set(reading: SetReading, key: str) -> None:

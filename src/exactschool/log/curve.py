@@ -11,9 +11,9 @@ from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.formula.reading.reader import Reading
 from exactschool.log.divide import Division
-from exactschool.log.solve import Candidates, Sample, Section, Signs, Zero
+from exactschool.log.solve import Candidates, Signs, SingleStep, ValuePair, Zero, chart_of
 from exactschool.log.step import Exercise, Step, last_of_kind, of_kind
-from exactschool.log.values import Number, Point, Span
+from exactschool.log.values import Number, Point, Span, spans_between
 
 Infinite = Literal["inf", "-inf"]
 
@@ -55,7 +55,7 @@ class CurveResult:
 
 
 @dataclass(frozen=True)
-class Cancel(Section, rule="curve.cancel"):
+class Cancel(SingleStep, rule="curve.cancel"):
     """Top and bottom of the term are those of `reduced`, each times `common`."""
 
     rests_on = ("solve.one_fraction",)
@@ -85,7 +85,7 @@ class Mirror:
 
 
 @dataclass(frozen=True)
-class Symmetry(Section, rule="curve.symmetry"):
+class Symmetry(SingleStep, rule="curve.symmetry"):
     """`elsewhere` tries the only other centre that there can be."""
 
     rests_on = ("solve.domain", *_FUNCTION)
@@ -112,7 +112,7 @@ class Approach:
 
 
 @dataclass(frozen=True)
-class Gaps(Section, rule="curve.gaps"):
+class Gaps(SingleStep, rule="curve.gaps"):
     rests_on = ("solve.domain", "solve.sign_table")
 
     poles: tuple[Approach, ...]
@@ -120,7 +120,7 @@ class Gaps(Section, rule="curve.gaps"):
 
 
 @dataclass(frozen=True)
-class Infinity(Section, rule="curve.infinity"):
+class Infinity(SingleStep, rule="curve.infinity"):
     """A polynomial needs no `division`. `left` and `right` are the limits at −∞ and ∞."""
 
     rests_on = _FUNCTION
@@ -145,7 +145,7 @@ class QuotientRule:
 
 
 @dataclass(frozen=True)
-class Derivatives(Section, rule="curve.derivatives"):
+class Derivatives(SingleStep, rule="curve.derivatives"):
     rests_on = _FUNCTION
 
     first: QuotientRule
@@ -188,7 +188,7 @@ class Curvature(Candidates, rule="curve.curvature"):
 
 
 @dataclass(frozen=True)
-class Range(Section, rule="curve.range"):
+class Range(SingleStep, rule="curve.range"):
     """`images` are the values on each interval of monotonicity, with any extremum at its ends."""
 
     rests_on = ("curve.gaps", "curve.infinity", "curve.monotonicity")
@@ -198,10 +198,10 @@ class Range(Section, rule="curve.range"):
 
 
 @dataclass(frozen=True)
-class Values(Section, rule="curve.values"):
+class Values(SingleStep, rule="curve.values"):
     rests_on = ("solve.domain", *_FUNCTION)
 
-    samples: tuple[Sample, ...]
+    samples: tuple[ValuePair, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -214,7 +214,10 @@ class CurveExercise(Exercise, topic="curve"):
         slopes, bends = list(of_kind(steps, Monotonicity)), list(of_kind(steps, Curvature))
 
         def spans(found: Sequence[Monotonicity | Curvature], sign: int) -> tuple[Span, ...]:
-            return found[0].signs.open_spans(sign) if found else ()
+            if not found:
+                return ()
+            signs = found[0].signs
+            return spans_between(chart_of(signs).runs(sign), [cut.x for cut in signs.cuts])
 
         return CurveResult(
             zeros=zeros.zeros,

@@ -2,19 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import ClassVar, Literal
 
 import gmpy2
 from gmpy2 import mpq
 
+from exactschool.analysis.chart import SignChart
+from exactschool.analysis.exact import ExactReal
 from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.formula.reading.reader import Reading, Relation
 from exactschool.formula.tree import Term
 from exactschool.log.step import Exercise, Step, last_of_kind
-from exactschool.log.values import Number, Span
+from exactschool.log.values import Number, Span, exact_value, spans_between
 
 SIGNS_WANTED: dict[Relation, tuple[int, ...]] = {
     "=": (0,),
@@ -27,7 +28,7 @@ SIGNS_WANTED: dict[Relation, tuple[int, ...]] = {
 
 
 @dataclass(frozen=True)
-class Section(Step):
+class SingleStep(Step):
     """A step that occurs at most once. `rests_on` names the rules that it uses, if they occur."""
 
     rests_on: ClassVar[tuple[str, ...]] = ()
@@ -46,7 +47,7 @@ class Divisor:
 
 
 @dataclass(frozen=True)
-class Domain(Section, rule="solve.domain"):
+class Domain(SingleStep, rule="solve.domain"):
     """The substeps find the roots of `product`, which has the zeros of all divisors."""
 
     divisors: tuple[Divisor, ...]
@@ -63,7 +64,7 @@ class Addend:
 
 
 @dataclass(frozen=True)
-class OneFraction(Section, rule="solve.one_fraction"):
+class OneFraction(SingleStep, rule="solve.one_fraction"):
     """Nothing is cancelled yet. `addends` are given for a short sum of fractions."""
 
     fraction: RationalFunction
@@ -78,7 +79,7 @@ class Zero:
 
 
 @dataclass(frozen=True)
-class Candidates(Section):
+class Candidates(SingleStep):
     """The substeps find the roots of `numerator`. Those at a gap are `dropped`."""
 
     numerator: Polynomial
@@ -94,13 +95,13 @@ class NumeratorZeros(Candidates, rule="solve.zeros"):
 
 
 @dataclass(frozen=True)
-class Cut:
+class Boundary:
     x: Number
     kind: Literal["zero", "pole", "hole"]
 
 
 @dataclass(frozen=True)
-class Sample:
+class ValuePair:
     x: mpq
     y: mpq
 
@@ -109,57 +110,27 @@ class Sample:
 class Signs:
     """All zeros and gaps of a function, and its value at one point of each piece between them."""
 
-    cuts: tuple[Cut, ...]
-    tests: tuple[Sample, ...]
+    cuts: tuple[Boundary, ...]
+    tests: tuple[ValuePair, ...]
 
-    @property
-    def between(self) -> list[int]:
-        return [gmpy2.sign(test.y) for test in self.tests]
 
-    def around_zeros(self) -> list[tuple[int, int]]:
-        """The signs before and after each zero."""
-        pairs = zip(self.cuts, pairwise(self.between), strict=True)
-        return [signs for cut, signs in pairs if cut.kind == "zero"]
+def signs_between(signs: Signs) -> list[int]:
+    """The sign of each test value."""
+    return [gmpy2.sign(test.y) for test in signs.tests]
 
-    def runs(self) -> list[tuple[int, int]]:
-        """The first and last piece of each maximal open interval with no gap and no other sign."""
-        signs = self.between
-        starts = [0] + [
-            i
-            for i, cut in enumerate(self.cuts, 1)
-            if cut.kind != "zero" or signs[i - 1] != signs[i]
-        ]
-        return list(zip(starts, [i - 1 for i in (*starts[1:], len(signs))], strict=True))
 
-    def open_span(self, first: int, last: int) -> Span:
-        around = (None, *self.cuts, None)
-        start, end = around[first], around[last + 1]
-        return Span(start.x if start else "-inf", end.x if end else "inf", False, False)
-
-    def open_spans(self, sign: int) -> tuple[Span, ...]:
-        """The runs with this sign, apart from single zeros inside them."""
-        signs = self.between
-        return tuple(self.open_span(*run) for run in self.runs() if signs[run[0]] == sign)
-
-    def where(self, wanted: Sequence[int]) -> tuple[Span, ...]:
-        """The maximal intervals in which the function is defined and has one of these signs."""
-        taken = [sign in wanted for sign in self.between]
-        spans: list[Span] = []
-        start: Number | Literal["-inf"] = "-inf"
-        start_closed = False
-        for cut, before, after in zip(self.cuts, taken, taken[1:], strict=False):
-            here = cut.kind == "zero" and 0 in wanted
-            if here and not before:
-                start, start_closed = cut.x, True
-            if (before or here) and not (here and after):
-                spans.append(Span(start, cut.x, start_closed, here))
-            if not here:
-                start, start_closed = cut.x, False
-        return (*spans, Span(start, "inf", start_closed, False)) if taken[-1] else tuple(spans)
+def chart_of(signs: Signs) -> SignChart:
+    """The chart that a solver has recorded so. Its cuts are the values of the recorded ones."""
+    first, *others = signs_between(signs)
+    cells: list[int | None] = [first]
+    for cut, after in zip(signs.cuts, others, strict=True):
+        cells += [0 if cut.kind == "zero" else None, after]
+    cuts = tuple(exact_value(cut.x) for cut in signs.cuts)
+    return SignChart(cuts, tuple(cells), tuple(ExactReal.rational(t.x) for t in signs.tests))
 
 
 @dataclass(frozen=True)
-class SignTable(Section, rule="solve.sign_table"):
+class SignTable(SingleStep, rule="solve.sign_table"):
     """`rows` has, for each factor of the reduced `function`, its sign (+ or -) in each piece.
 
     The factors are square-free, so that each is 0 exactly where its sign changes.
@@ -189,4 +160,6 @@ class SolveExercise(Exercise, topic="solve"):
         return self.statement.relation or "="
 
     def result(self, steps: Sequence[Step]) -> SolveResult:
-        return SolveResult(last_of_kind(steps, SignTable).signs.where(SIGNS_WANTED[self.relation]))
+        signs = last_of_kind(steps, SignTable).signs
+        solution = chart_of(signs).where(SIGNS_WANTED[self.relation])
+        return SolveResult(spans_between(solution.segments, [cut.x for cut in signs.cuts]))

@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from gmpy2 import mpq
 
+from exactschool.analysis.exact import ExactReal
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.arithmetic.value_at import ValueAt
+from exactschool.errors import UndecidedError
 from exactschool.formula.build import rational_term
 from exactschool.formula.plain import plain_text
 from exactschool.formula.reading.reader import read_stored
 from exactschool.formula.tree import Term
+
+if TYPE_CHECKING:
+    from exactschool.analysis.sets import Segment
 
 
 @dataclass(frozen=True)
@@ -29,11 +35,19 @@ class Number:
     lower: mpq
     upper: mpq
     exact: str | None
-    _root: Algebraic | ValueAt | None = field(default=None, compare=False, repr=False)
+    _source: ExactReal | None = field(default=None, compare=False, repr=False)
 
     @cached_property
     def _term(self) -> Term | None:
         return None if self.exact is None else read_stored(self.exact)
+
+    @cached_property
+    def _value(self) -> ExactReal | None:
+        if self._source is not None:
+            return self._source
+        if self.lower == self.upper:
+            return ExactReal.rational(self.lower)
+        return None if self._term is None else ExactReal.of(self._term)
 
     def to_sympy(self) -> Any:
         """The closed form, or an expression in a CRootOf; failing both, the decimal as a Float."""
@@ -41,10 +55,11 @@ class Number:
 
         if self._term is not None:
             return sympy_bridge.to_sympy(self._term)
-        if isinstance(self._root, ValueAt):
-            return sympy_bridge.sympy_value(self._root)
-        if self._root is not None:
-            return sympy_bridge.sympy_root(self._root)
+        algebraic = None if self._source is None else self._source.algebraic
+        if isinstance(algebraic, ValueAt):
+            return sympy_bridge.sympy_value(algebraic)
+        if algebraic is not None:
+            return sympy_bridge.sympy_root(algebraic)
         return sympy_bridge.sympy_decimal(self.decimal)
 
     def __float__(self) -> float:
@@ -71,12 +86,25 @@ class Span:
 
 
 def closed_form(number: Number) -> Term | None:
+    """`exact`, as a term."""
     return number._term
 
 
-def attach(number: Number, value: Algebraic | ValueAt | None) -> None:
-    """Gives a loaded number the exact value that it has been proved to stand for."""
-    object.__setattr__(number, "_root", value)
+def exact_value(number: Number) -> ExactReal:
+    """The same object each time. Raises `UndecidedError` if only its enclosure is known."""
+    if number._value is None:
+        raise UndecidedError("reals.sign_undecided")
+    return number._value
+
+
+def known_value(number: Number) -> ExactReal | None:
+    """As `exact_value`; None for a mere decimal, as one read from a log and not yet checked."""
+    return number._value
+
+
+def with_value(number: Number, value: ExactReal) -> Number:
+    """An equal number, which knows the exact value that it stands for."""
+    return replace(number, _source=value)
 
 
 def is_point(span: Span) -> bool:
@@ -85,35 +113,59 @@ def is_point(span: Span) -> bool:
 
 
 def enclosure(number: Number) -> Interval:
+    """`lower` and `upper`, as an interval."""
     return Interval(number.lower, number.upper)
 
 
-def narrow_enclosure(number: Number, bits: int) -> Interval:
-    """At most 2^−bits wide, if the number knows its exact value."""
-    if isinstance(number._root, ValueAt):
-        return number._root.enclosure(bits)
-    return enclosure(number) if number._root is None else number._root.refined(bits).interval
-
-
 def rational_number(value: mpq, digits: int) -> Number:
+    """The number with so many places."""
     return Number(decimal_text(value, digits), value, value, str(value))
 
 
 def algebraic_number(root: Algebraic, digits: int, exact: Term | None = None) -> Number:
     """`exact` must be a closed form of the root."""
     root = root.settled(digits)
-    lower, upper = root.interval.lower, root.interval.upper
-    term = rational_term(lower) if lower == upper else exact
-    text = None if term is None else plain_text(term)
-    return Number(decimal_text(lower, digits), lower, upper, text, root)
+    return _number(ExactReal.root(root, exact), root.interval, digits)
 
 
-def value_number(
-    value: ValueAt, digits: int, exact: Term | None = None, extra_bits: int = 0
-) -> Number:
-    """`exact` must be a closed form of the value."""
-    around = value.settled(digits, extra_bits)
-    if not around.width:
-        return rational_number(around.lower, digits)
-    text = None if exact is None else plain_text(exact)
-    return Number(decimal_text(around.lower, digits), around.lower, around.upper, text, value)
+def number_of(value: ExactReal, digits: int) -> Number:
+    """Raises `UndecidedError` if the value cannot be told from a tie."""
+    return _number(value, value.settled(digits), digits)
+
+
+def _number(value: ExactReal, bounds: Interval, digits: int) -> Number:
+    form = value.form if bounds.width else rational_term(bounds.lower)
+    text = None if form is None else plain_text(form)
+    return Number(decimal_text(bounds.lower, digits), bounds.lower, bounds.upper, text, value)
+
+
+def narrowed(number: Number, bits: int) -> Number:
+    """The same decimal, between bounds at most 2^−bits apart."""
+    bounds = exact_value(number).enclosure(bits).intersection(enclosure(number))
+    assert bounds is not None
+    return replace(number, lower=bounds.lower, upper=bounds.upper)
+
+
+def span_of(segment: Segment, digits: int) -> Span:
+    """The interval with its ends rounded."""
+    start, end = segment.start, segment.end
+    return Span(
+        "-inf" if start is None else number_of(start, digits),
+        "inf" if end is None else number_of(end, digits),
+        segment.start_closed,
+        segment.end_closed,
+    )
+
+
+def spans_between(segments: Iterable[Segment], numbers: Iterable[Number]) -> tuple[Span, ...]:
+    """For intervals whose ends are the very `exact_value`s of some of these numbers."""
+    by_value = {id(exact_value(number)): number for number in numbers}
+    return tuple(
+        Span(
+            "-inf" if segment.start is None else by_value[id(segment.start)],
+            "inf" if segment.end is None else by_value[id(segment.end)],
+            segment.start_closed,
+            segment.end_closed,
+        )
+        for segment in segments
+    )

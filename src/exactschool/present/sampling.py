@@ -12,7 +12,7 @@ from exactschool.arithmetic.rational import bit_size, power_of_two
 from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.arithmetic.value_at import horner_ball
 from exactschool.errors import InputError
-from exactschool.log.values import Number, narrow_enclosure
+from exactschool.log.values import Number, enclosure, known_value
 from exactschool.present.plot import Position
 
 _HUGE = 1e150
@@ -29,7 +29,9 @@ def to_float(value: mpq) -> float:
 
 def middle(number: Number) -> float:
     """As exactly as a float allows, however few digits were asked for."""
-    return to_float(narrow_enclosure(number, _BITS).midpoint)
+    value = known_value(number)
+    around = enclosure(number) if value is None else value.enclosure(_BITS)
+    return to_float(around.midpoint)
 
 
 def in_floats(f: RationalFunction) -> Callable[[float], float | None]:

@@ -1,9 +1,9 @@
 """Checks the derivatives, and that every extremum and inflection point is listed."""
 
-from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.arithmetic.rational_function import RationalFunction, tangent_intercept
+from exactschool.arithmetic.polynomial import Polynomial, X
+from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.checker.audit import checks, require
-from exactschool.checker.curve.heights import check_height
+from exactschool.checker.curve.heights import checked_value
 from exactschool.checker.curve.state import Discussion
 from exactschool.checker.solve import (
     check_candidates,
@@ -13,14 +13,22 @@ from exactschool.checker.solve import (
     multiplied_out,
     numbers_of,
 )
-from exactschool.log.curve import Curvature, Derivatives, Monotonicity, QuotientRule
+from exactschool.log.curve import (
+    Curvature,
+    Derivatives,
+    Extremum,
+    Inflection,
+    Monotonicity,
+    QuotientRule,
+)
+from exactschool.log.values import exact_value
 
 
 @checks(Discussion, Derivatives)
 def _derivatives(step: Derivatives, state: Discussion) -> None:
     state.begin(step)
-    slope = _quotient_rule(step.first, state.f)
-    state.derivatives = [slope, _quotient_rule(step.second, slope)]
+    first = _quotient_rule(step.first, state.f)
+    state.derivatives = [first, _quotient_rule(step.second, first)]
 
 
 def _quotient_rule(rule: QuotientRule, f: RationalFunction) -> RationalFunction:
@@ -41,28 +49,36 @@ def _quotient_rule(rule: QuotientRule, f: RationalFunction) -> RationalFunction:
 @checks(Discussion, Monotonicity)
 def _monotonicity(step: Monotonicity, state: Discussion) -> None:
     state.begin(step)
-    slope, bend = state.derivatives
-    zeros = check_candidates(step, slope.top, state)
-    check_signs(step.signs, slope, zeros, state)
+    first, second = state.derivatives
+    zeros = check_candidates(step, first.top, state)
+    state.first_signs = check_signs(step.signs, first, zeros, state)
     check_same([point.x for point in step.points], numbers_of(zeros), "points")
-    for point, (root, _), signs in zip(step.points, zeros, step.signs.around_zeros(), strict=True):
-        state.at_critical.append(check_height(point.y, state.f, root, point.x, state.digits))
-        second = check_height(point.second, bend, root, point.x, state.digits)
-        require(point.second_sign == second.compare(0), "second_sign")
-        require(point.kind == {(-1, 1): "minimum", (1, -1): "maximum"}.get(signs, "saddle"), "kind")
-    state.slope_signs = step.signs
+    tests_after = zip(step.signs.cuts, step.signs.tests[1:], strict=True)
+    rises = [test.y > 0 for cut, test in tests_after if cut.kind == "zero"]
+    for point, (root, zero), rises_after in zip(step.points, zeros, rises, strict=True):
+        y = checked_value(point.y, state.f, root, zero.x, state.digits)
+        bend = checked_value(point.second, second, root, zero.x, state.digits)
+        require(point.second_sign == exact_value(bend).compare(0), "second_sign")
+        if zero.multiplicity % 2:
+            state.extrema.append(Extremum(zero.x, y, "minimum" if rises_after else "maximum"))
+            require(point.kind == state.extrema[-1].kind, "kind")
+        else:
+            require(point.kind == "saddle", "kind")
 
 
 @checks(Discussion, Curvature)
 def _curvature(step: Curvature, state: Discussion) -> None:
     state.begin(step)
-    slope, bend = state.derivatives
-    zeros = check_candidates(step, bend.top, state)
-    check_signs(step.signs, bend, zeros, state)
+    f, (first, second) = state.f, state.derivatives
+    zeros = check_candidates(step, second.top, state)
+    state.second_signs = check_signs(step.signs, second, zeros, state)
     turning = [(root, zero) for root, zero in zeros if zero.multiplicity % 2]
     check_same([point.x for point in step.points], numbers_of(turning), "points")
-    functions = (state.f, slope, tangent_intercept(state.f, slope))
-    for point, (root, _) in zip(step.points, turning, strict=True):
-        for number, f in zip((point.y, point.slope, point.intercept), functions, strict=True):
-            check_height(number, f, root, point.x, state.digits)
-        require(point.saddle == root.is_root_of(slope.top), "saddle")
+    # The tangent meets the y-axis at f − x·f′. The bottom of f divides that of f′.
+    intercept = RationalFunction(f.top * first.bottom // f.bottom - X * first.top, first.bottom)
+    for point, (root, zero) in zip(step.points, turning, strict=True):
+        y = checked_value(point.y, f, root, zero.x, state.digits)
+        checked_value(point.slope, first, root, zero.x, state.digits)
+        checked_value(point.intercept, intercept, root, zero.x, state.digits)
+        require(point.saddle == root.is_root_of(first.top), "saddle")
+        state.inflections.append(Inflection(zero.x, y, point.saddle))

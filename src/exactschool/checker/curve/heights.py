@@ -2,6 +2,7 @@
 
 from gmpy2 import mpq
 
+from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.expand import polynomial_of, rational_value
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.polynomial import X
@@ -20,25 +21,24 @@ from exactschool.formula.tree import (
     subterms,
     variables,
 )
-from exactschool.log.values import Number, attach, closed_form
+from exactschool.log.values import Number, closed_form, with_value
 
 
-def check_height(
+def checked_value(
     number: Number, f: RationalFunction, root: Algebraic, x: Number, digits: int
-) -> ValueAt:
-    """`x` is the root, already checked. Returns the value."""
-    value = ValueAt(f, root)
-    if (term := closed_form(number)) is not None:
-        require(_equals(value, term, closed_form(x)), "exact")
-    check_enclosure(number, value, digits)
-    return value
+) -> Number:
+    """The number is f(x), for the root x that is already checked. Returns it with that value."""
+    value, term = ValueAt(f, root), closed_form(number)
+    require(term is None or _equals(value, term, closed_form(x)), "exact")
+    return checked_bounds(number, ExactReal.value_at(value, term), digits)
 
 
-def check_enclosure(number: Number, value: ValueAt, digits: int) -> None:
+def checked_bounds(number: Number, value: ExactReal, digits: int) -> Number:
+    """The bounds and the decimal are those of the value. Returns the number with that value."""
     require(value.compare(number.lower) >= 0, "lower")
     require(value.compare(number.upper) <= 0, "upper")
     check_rounding(number, digits)
-    attach(number, value)
+    return with_value(number, value)
 
 
 def _equals(value: ValueAt, term: Term, x: Term | None) -> bool:

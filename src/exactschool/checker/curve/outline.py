@@ -4,14 +4,15 @@ from gmpy2 import mpq
 
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.polynomial import Polynomial, X
-from exactschool.arithmetic.rational_function import RationalFunction, only_centre
-from exactschool.arithmetic.value_at import ValueAt, mirrored
+from exactschool.arithmetic.rational_function import RationalFunction
+from exactschool.arithmetic.value_at import mirrored
 from exactschool.checker.audit import checks, require
-from exactschool.checker.curve.heights import check_height
+from exactschool.checker.curve.heights import checked_value
 from exactschool.checker.curve.state import Discussion
 from exactschool.checker.divide import check_division
 from exactschool.checker.solve import check_candidates, check_same, check_zeros
-from exactschool.log.curve import Cancel, Gaps, Infinity, Mirror, Symmetry, Zeros
+from exactschool.log.curve import Cancel, Gaps, Infinity, Mirror, Pole, Symmetry, Zeros
+from exactschool.log.values import Point
 
 
 @checks(Discussion, Cancel)
@@ -19,7 +20,7 @@ def _cancel(step: Cancel, state: Discussion) -> None:
     state.begin(step)
     require(step.reduced == state.f, "reduced")
     extended = RationalFunction(state.f.top * step.common, state.f.bottom * step.common)
-    require(extended == state.written.fraction, "common")
+    require(extended == state.fraction, "common")
 
 
 @checks(Discussion, Symmetry)
@@ -29,10 +30,17 @@ def _symmetry(step: Symmetry, state: Discussion) -> None:
     _mirror(step.at_zero, state)
     other = step.elsewhere
     if other is not None:
-        require(other.centre and not step.at_zero.holds, "elsewhere")
+        fails_at_zero = step.at_zero.kind == "none" or step.at_zero.unmatched is not None
+        require(other.centre and fails_at_zero, "elsewhere")
         _mirror(other, state)
     if not state.f.is_straight:
-        require((other.centre if other else 0) == only_centre(state.f), "elsewhere")
+        # Seen from the mean of its zeros, a polynomial has no term of the second highest degree.
+        p = state.f.top if state.f.is_polynomial else state.f.bottom
+        moved = p(X + other.centre) if other else p
+        require(not moved.coefficient(p.degree - 1), "elsewhere")
+    elif other is not None:
+        (first, _), (last, _) = state.gaps[0], state.gaps[-1]
+        require(mirrored(first, other.centre) == last, "elsewhere")
 
 
 def _mirror(mirror: Mirror, state: Discussion) -> None:
@@ -41,14 +49,15 @@ def _mirror(mirror: Mirror, state: Discussion) -> None:
     require(mirror.right == right.tidied(), "right")
     top = left.top * right.bottom + right.top * left.bottom
     mean = RationalFunction(top, 2 * left.bottom * right.bottom).reduced()
-    kind = "axis" if left.same_as(right) else "point" if mean.is_constant else "none"
+    kind = "point" if mean.is_constant else "none"
+    if left.same_as(right):
+        kind = "axis"
     require(mirror.kind == kind, "kind")
     require(mirror.height == (mean.top.leading if kind == "point" else None), "height")
-    unmatched = [
-        gap.x
-        for root, gap in (state.gaps if kind != "none" else ())
-        if not mirrored(root, mirror.centre).is_root_of(state.written.gaps)
-    ]
+    unmatched = []
+    if kind != "none":
+        at_images = state.at_gaps(2 * mirror.centre - X)
+        unmatched = [gap.x for root, gap in state.gaps if not root.is_root_of(at_images)]
     check_same([mirror.unmatched] if mirror.unmatched else [], unmatched[:1], "unmatched")
 
 
@@ -57,7 +66,7 @@ def _zeros(step: Zeros, state: Discussion) -> None:
     state.begin(step)
     state.zeros = check_candidates(step, state.f.top, state)
     check_zeros(step.zeros, state.zeros)
-    require(step.intercept == (state.f(0) if state.written.gaps(0) else None), "intercept")
+    require(step.intercept == (state.f(0) if state.at_gaps(0) else None), "intercept")
 
 
 @checks(Discussion, Gaps)
@@ -65,7 +74,7 @@ def _gaps(step: Gaps, state: Discussion) -> None:
     state.begin(step)
     require(state.signs and state.gaps, "uses")
     assert state.signs is not None
-    limits = ["inf" if sign > 0 else "-inf" for sign in state.signs.between]
+    limits = ["inf" if test.y > 0 else "-inf" for test in state.signs.tests]
     places = [i for i, cut in enumerate(state.signs.cuts) if cut.kind != "zero"]
     poles, holes = list(step.poles), list(step.holes)
     for i, (root, gap) in zip(places, state.gaps, strict=True):
@@ -75,11 +84,13 @@ def _gaps(step: Gaps, state: Discussion) -> None:
             check_same([approach.pole.x], [gap.x], "poles")
             require(approach.pole.order == order, "order")
             require([approach.left, approach.right] == limits[i : i + 2], "poles")
+            state.poles.append(Pole(gap.x, order))
         else:
             require(holes, "holes")
             hole = holes.pop(0)
             check_same([hole.x], [gap.x], "holes")
-            state.at_holes.append(check_height(hole.y, state.f, root, gap.x, state.digits))
+            y = checked_value(hole.y, state.f, root, gap.x, state.digits)
+            state.holes.append(Point(gap.x, y))
     require(not poles, "poles")
     require(not holes, "holes")
 
@@ -104,7 +115,7 @@ def _infinity(step: Infinity, state: Discussion) -> None:
     if excess > 0:
         limits: list[str | mpq] = ["inf" if ratio * s**excess > 0 else "-inf" for s in (-1, 1)]
     else:
-        limits = [far_out := ratio * (excess == 0)] * 2
-        state.far_out = ValueAt.rational(far_out)
+        state.far_out = ratio if excess == 0 else mpq(0)
+        limits = [state.far_out, state.far_out]
     require(step.left == limits[0], "left")
     require(step.right == limits[1], "right")

@@ -2,50 +2,42 @@
 
 from dataclasses import dataclass, field
 
+from gmpy2 import mpq
+
 from exactschool.arithmetic.rational_function import RationalFunction
-from exactschool.arithmetic.value_at import ValueAt
 from exactschool.checker.solve import Examined, spans_of_cells
-from exactschool.log import curve
+from exactschool.log.curve import CurveResult, Extremum, Inflection, Pole
 from exactschool.log.solve import Signs
-from exactschool.log.step import Step, last_of_kind
-from exactschool.log.values import Span
+from exactschool.log.values import Point, Span
 
 
 @dataclass(kw_only=True)
 class Discussion(Examined):
-    derivatives: list[RationalFunction] = field(default_factory=list)  # f′ and f″, reduced
-    slope_signs: Signs | None = None
-    at_holes: list[ValueAt] = field(default_factory=list)
-    at_critical: list[ValueAt] = field(default_factory=list)
-    far_out: ValueAt | None = None  # the limit at ±∞, if it is finite
+    """All of its numbers know their exact values."""
 
-    def proved_result(self) -> curve.CurveResult:
-        poles, holes, extrema, inflections = [], [], [], []
-        signs: dict[type[Step], Signs] = {}
-        for step in self.done:
-            if isinstance(step, curve.Gaps):
-                poles = [approach.pole for approach in step.poles]
-                holes = list(step.holes)
-            elif isinstance(step, curve.Monotonicity):
-                signs[curve.Monotonicity] = step.signs
-                extrema = [
-                    curve.Extremum(p.x, p.y, p.kind) for p in step.points if p.kind != "saddle"
-                ]
-            elif isinstance(step, curve.Curvature):
-                signs[curve.Curvature] = step.signs
-                inflections = [curve.Inflection(p.x, p.y, p.saddle) for p in step.points]
-        return curve.CurveResult(
+    derivatives: list[RationalFunction] = field(default_factory=list)  # f′ and f″, reduced
+    first_signs: Signs | None = None
+    second_signs: Signs | None = None
+    poles: list[Pole] = field(default_factory=list)
+    holes: list[Point] = field(default_factory=list)
+    extrema: list[Extremum] = field(default_factory=list)
+    inflections: list[Inflection] = field(default_factory=list)
+    far_out: mpq | None = None  # the limit at ±∞, if it is finite
+    range: tuple[Span, ...] = ()
+
+    def proved_result(self) -> CurveResult:
+        return CurveResult(
             zeros=tuple(zero for _, zero in self.zeros),
-            poles=tuple(poles),
-            holes=tuple(holes),
+            poles=tuple(self.poles),
+            holes=tuple(self.holes),
             polynomial_part=self.f.top // self.f.bottom,
-            extrema=tuple(extrema),
-            inflections=tuple(inflections),
-            increasing=_with_sign(signs.get(curve.Monotonicity), 1),
-            decreasing=_with_sign(signs.get(curve.Monotonicity), -1),
-            convex=_with_sign(signs.get(curve.Curvature), 1),
-            concave=_with_sign(signs.get(curve.Curvature), -1),
-            range=last_of_kind(self.done, curve.Range).union,
+            extrema=tuple(self.extrema),
+            inflections=tuple(self.inflections),
+            increasing=_with_sign(self.first_signs, 1),
+            decreasing=_with_sign(self.first_signs, -1),
+            convex=_with_sign(self.second_signs, 1),
+            concave=_with_sign(self.second_signs, -1),
+            range=self.range,
             zero_everywhere=not self.f.top,
         )
 

@@ -1,76 +1,80 @@
 """Checks the range and the table of values."""
 
-from bisect import bisect_left
-from itertools import groupby, pairwise
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
 
-from exactschool.arithmetic.value_at import ValueAt
+from exactschool.analysis.exact import ExactReal
+from exactschool.analysis.sets import RealSet, Segment
 from exactschool.checker.audit import checks, require
-from exactschool.checker.curve.heights import check_enclosure
+from exactschool.checker.curve.heights import checked_bounds
 from exactschool.checker.curve.state import Discussion
-from exactschool.log.curve import Gaps, Monotonicity, Range, Values
+from exactschool.log.curve import Range, Values
 from exactschool.log.solve import Signs
-from exactschool.log.step import of_kind
-from exactschool.log.values import Number, Span, rational_number
-
-
-class _Axis:
-    """The y-axis, cut at all values that matter. The cuts are the odd cells, counted from 0."""
-
-    def __init__(self, heights: list[tuple[ValueAt, Number]], digits: int) -> None:
-        self._digits = digits
-        ascending = sorted(heights, key=lambda height: height[0])
-        groups = [list(group) for _, group in groupby(ascending, lambda height: height[0])]
-        self._levels = [group[0][0] for group in groups]
-        self._forms = [{number.exact for _, number in group} for group in groups]
-        self.top = 2 * len(groups)
-
-    def cell(self, value: ValueAt) -> int:
-        return 2 * bisect_left(self._levels, value) + 1
-
-    def check(self, span: Span, first: int, last: int, key: str) -> None:
-        """The span is made of exactly these cells."""
-        require((span.from_closed, span.to_closed) == (first % 2 == 1, last % 2 == 1), key)
-        require((span.from_ == span.to) == (first == last and span.to_closed), key)
-        for end, level in ((span.from_, (first - 1) // 2), (span.to, last // 2)):
-            require(isinstance(end, Number) == (0 <= level < len(self._levels)), key)
-            if isinstance(end, Number):
-                require(end.exact in self._forms[level], "exact")
-                check_enclosure(end, self._levels[level], self._digits)
+from exactschool.log.values import Number, Span, exact_value, rational_number
 
 
 @checks(Discussion, Range)
 def _range(step: Range, state: Discussion) -> None:
     state.begin(step)
-    points = [point for done in of_kind(state.done, Gaps) for point in done.holes]
-    points += [point for done in of_kind(state.done, Monotonicity) for point in done.points]
-    heights = list(zip(state.at_holes + state.at_critical, [p.y for p in points], strict=True))
+    heights = [point.y for point in (*state.holes, *state.extrema)]
+    far_out = None
     if state.far_out is not None:
-        heights.append((state.far_out, rational_number(state.far_out.enclosure(0).lower, 0)))
-    axis = _Axis(heights, state.digits)
-    images = _images(state.slope_signs, axis, state) if state.slope_signs else []
-    taken = {cell for first, last in images for cell in range(first, last + 1)} or {1}
-    starts = [cell for cell in sorted(taken) if cell - 1 not in taken]
-    ends = [cell for cell in sorted(taken) if cell + 1 not in taken]
-    parts = list(zip(starts, ends, strict=True))
-    for key, spans, cells in (("images", step.images, images), ("union", step.union, parts)):
-        require(len(spans) == len(cells), key)
-        for span, (first, last) in zip(spans, cells, strict=True):
-            axis.check(span, first, last, key)
+        heights.append(rational_number(state.far_out, state.digits))
+        far_out = exact_value(heights[-1])
+    if state.first_signs is None:
+        assert far_out is not None  # the function is constant
+        images, union = [], RealSet.points([far_out])
+    else:
+        images = _images(state.first_signs, far_out, state)
+        union = RealSet.of(images)
+    _checked_spans(step.images, images, heights, state.digits, "images")
+    state.range = _checked_spans(step.union, union.segments, heights, state.digits, "union")
 
 
-def _images(signs: Signs, axis: _Axis, state: Discussion) -> list[tuple[int, int]]:
-    """The first and last cell that f runs through on each interval of monotonicity."""
-    values = {"zero": iter(state.at_critical), "hole": iter(state.at_holes), "pole": iter(())}
-    stations = [(next(values[cut.kind], None), cut.kind != "zero") for cut in signs.cuts]
-    stations = [(state.far_out, True), *stations, (state.far_out, True)]
-    images, directions = [], signs.between
-    for first, last in signs.runs():
-        (low, low_open), (high, high_open) = [stations[first], stations[last + 1]][
-            :: directions[first]
-        ]
-        start = 0 if low is None else axis.cell(low) + low_open
-        images.append((start, axis.top if high is None else axis.cell(high) - high_open))
+def _images(signs: Signs, far_out: ExactReal | None, state: Discussion) -> list[Segment]:
+    """The values that f runs through from each gap or extremum to the next."""
+    extrema, holes = iter(state.extrema), iter(state.holes)
+    # Where f turns or breaks off: its finite limit, whether it takes it, and whether it rose to it.
+    stations: list[tuple[ExactReal | None, bool, bool]] = [(far_out, False, False)]
+    for cut, (before, after) in zip(signs.cuts, pairwise(signs.tests), strict=True):
+        if cut.kind == "pole":
+            stations.append((None, False, before.y > 0))
+        elif cut.kind == "hole":
+            stations.append((exact_value(next(holes).y), False, before.y > 0))
+        elif before.y * after.y < 0:
+            stations.append((exact_value(next(extrema).y), True, before.y > 0))
+    stations.append((far_out, False, signs.tests[-1].y > 0))
+    images = []
+    for (start, takes_start, _), (end, takes_end, rises) in pairwise(stations):
+        if rises:
+            images.append(Segment(start, end, takes_start, takes_end))
+        else:
+            images.append(Segment(end, start, takes_end, takes_start))
     return images
+
+
+def _checked_spans(
+    spans: Sequence[Span], segments: Sequence[Segment], heights: list[Number], digits: int, key: str
+) -> tuple[Span, ...]:
+    """The spans are these segments, whose ends are among the heights."""
+
+    def checked(end: Number | str, value: ExactReal | None) -> Any:
+        require(isinstance(end, Number) == (value is not None), key)
+        if isinstance(end, str) or value is None:
+            return end
+        same_form = (exact_value(height) for height in heights if height.exact == end.exact)
+        require(end.exact is None or value in same_form, "exact")
+        return checked_bounds(end, value, digits)
+
+    require(len(spans) == len(segments), key)
+    proved = []
+    for span, part in zip(spans, segments, strict=True):
+        require((span.from_closed, span.to_closed) == (part.start_closed, part.end_closed), key)
+        require((span.from_ == span.to) == part.is_point, key)
+        start, end = checked(span.from_, part.start), checked(span.to, part.end)
+        proved.append(Span(start, end, part.start_closed, part.end_closed))
+    return tuple(proved)
 
 
 @checks(Discussion, Values)
@@ -78,4 +82,4 @@ def _values(step: Values, state: Discussion) -> None:
     state.begin(step)
     require(all(a.x < b.x for a, b in pairwise(step.samples)), "samples")
     for sample in step.samples:
-        require(state.written.gaps(sample.x) and sample.y == state.f(sample.x), "samples")
+        require(state.at_gaps(sample.x) and sample.y == state.f(sample.x), "samples")

@@ -1,15 +1,17 @@
 """The account that the checks keep: which factors are open, and which roots are proved."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from gmpy2 import mpq
 
+from exactschool.analysis.exact import ExactReal
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.checker.audit import State, require
 from exactschool.formula.tree import Term
 from exactschool.log.roots import Chain, Factor, FactorStep, Method, Root, RootsResult, SturmChain
+from exactschool.log.values import closed_form, with_value
 
 
 @dataclass
@@ -58,7 +60,10 @@ class Accounting(State):
         require(self.collected is not None, "steps")
 
     def proved_result(self) -> RootsResult:
-        roots = tuple(listed for _, listed in self.collected or [])
+        roots = tuple(
+            replace(listed, x=with_value(listed.x, ExactReal.root(root, closed_form(listed.x))))
+            for root, listed in self.collected or []
+        )
         if self.method == "sturm" and self.cauchy_bounds and self.sturm_chains:
             return RootsResult(roots, self.cauchy_bounds[0], self.sturm_chains[0].chain)
         return RootsResult(roots)

@@ -32,9 +32,9 @@ from exactschool.formula.written_set import WrittenNumber
 from exactschool.log.conic import LINE_FIELDS, ConicResult, ConicType
 from exactschool.log.curve import CurveResult
 from exactschool.log.divide import LongDivision
-from exactschool.log.exact import exact_real, exact_set
+from exactschool.log.exact import exact_set
 from exactschool.log.step import Log, last_of_kind, of_kind
-from exactschool.log.values import Number, Point, closed_form, enclosure
+from exactschool.log.values import Number, Point, closed_form, enclosure, exact_value
 from exactschool.log.zeros import Locate, Trisect
 
 Marker = Callable[[str, Marks], None]
@@ -62,7 +62,7 @@ def marker(log: Log, part: str) -> Marker:
     result = log.result
     match exercise.topic:
         case "roots":
-            sought = [Sought((exact_real(root.x),), root.multiplicity) for root in result.roots]
+            sought = [Sought((exact_value(root.x),), root.multiplicity) for root in result.roots]
             return _zeros(exercise.polynomial, sought, "root")
         case "zeros":
             if result.vanishing:
@@ -109,7 +109,7 @@ def _exact_zero(x: Number, log: Log) -> ExactReal:
         for g in (Function(factor) for factor in dict.fromkeys(factors) if factor is not None):
             if {g.sign_at(x.lower), g.sign_at(x.upper)} == {-1, 1}:
                 return ExactReal.zero(g, enclosure(x))
-    return exact_real(x)
+    return exact_value(x)
 
 
 def _mark_digits(target: ExactReal, text: str, marks: Marks) -> None:
@@ -128,7 +128,7 @@ def _mark_digits(target: ExactReal, text: str, marks: Marks) -> None:
 def _points(points: Sequence[Point], tags: Sequence[object] = (), by_x: bool = False) -> Marker:
     """With `by_x`, an answer may give the x-coordinates alone."""
     sought = [
-        Sought((exact_real(point.x), exact_real(point.y)), tag)
+        Sought((exact_value(point.x), exact_value(point.y)), tag)
         for point, tag in zip(points, tags or [None] * len(points), strict=True)
     ]
 
@@ -152,10 +152,10 @@ def _points(points: Sequence[Point], tags: Sequence[object] = (), by_x: bool = F
 
 def _curve(function: Reading, result: CurveResult, part: str) -> Marker:
     if part == "zeros" and not result.zero_everywhere:
-        sought = [Sought((exact_real(zero.x),), zero.multiplicity) for zero in result.zeros]
+        sought = [Sought((exact_value(zero.x),), zero.multiplicity) for zero in result.zeros]
         return _zeros(function, sought, "zero")
     if part == "poles":
-        return _list(read_numbers, [Sought((exact_real(p.x),), p.order) for p in result.poles])
+        return _list(read_numbers, [Sought((exact_value(p.x),), p.order) for p in result.poles])
     if part == "holes":
         return _points(result.holes, by_x=True)
     if part in ("extrema", "maxima", "minima"):
@@ -174,8 +174,8 @@ def _curve(function: Reading, result: CurveResult, part: str) -> Marker:
         return undefined or Note("wrong", "not_in_set", value=given)
 
     missing = Note("missing", "missing.set")
-    gaps = [exact_real(pole.x) for pole in result.poles]
-    gaps += [exact_real(hole.x) for hole in result.holes]
+    gaps = [exact_value(pole.x) for pole in result.poles]
+    gaps += [exact_value(hole.x) for hole in result.holes]
     if part in ("domain", "zeros"):
         sought_set = SoughtSet(RealSet.points(gaps).complement(), why_not, missing)
     elif part in _SHAPES:
@@ -188,7 +188,7 @@ def _curve(function: Reading, result: CurveResult, part: str) -> Marker:
 
 def _asymptotes(result: CurveResult, variable: str) -> Marker:
     """The straight ones. A graph that is itself a line has none."""
-    sought = [Sought((exact_real(pole.x),)) for pole in result.poles]
+    sought = [Sought((exact_value(pole.x),)) for pole in result.poles]
     bends = result.convex or result.concave
     if result.polynomial_part.degree <= 1 and bends:
         line = [rational_term(result.polynomial_part.coefficient(power)) for power in (1, 0)]
@@ -207,7 +207,7 @@ def _conic(result: ConicResult, part: str) -> Marker:
     if part in LINE_FIELDS:
         lines = [solved_line(*map(_closed, line)) for line in values]
         return _list(read_lines, [Sought(tuple(map(ExactReal.of, line))) for line in lines])
-    return _list(read_numbers, [Sought((exact_real(number),)) for number in dict.fromkeys(values)])
+    return _list(read_numbers, [Sought((exact_value(number),)) for number in dict.fromkeys(values)])
 
 
 def _closed(number: Number) -> Term:

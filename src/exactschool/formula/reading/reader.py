@@ -1,6 +1,6 @@
 """Reads what people type: a term, an equation, or a function with its name in front."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, cast
 
 from exactschool import limits
@@ -8,7 +8,7 @@ from exactschool.formula.plain import VARIABLE_E
 from exactschool.formula.reading.numerals import DecimalMark
 from exactschool.formula.reading.parser import Note, Parser
 from exactschool.formula.reading.tokens import Token
-from exactschool.formula.tree import Negation, Numeral, Sum, Term
+from exactschool.formula.tree import Negation, Numeral, Sum, Term, Variable, variables
 
 Relation = Literal["=", "<", "≤", ">", "≥", "≠"]
 
@@ -90,6 +90,17 @@ def read_function(
         second = next(token for token in letters if token.text == names[1])
         key = "reader.conic" if sorted(names) == ["x", "y"] else "reader.second_variable"
         raise parser.error(key, second, first=names[0], second=names[1])
+    return reading
+
+
+def read_graph(text: str, decimal: DecimalMark | None) -> Reading:
+    """As `read_function`, but "y = 3" is a constant function and no equation in y."""
+    reading = read_function(text, decimal)
+    match reading:
+        case Reading(left=Variable(name), relation="=", right=value, name=None) if (
+            value is not None and name != "x" and not variables(value)
+        ):
+            return replace(reading, variables=(), left=value, relation=None, right=None, name=name)
     return reading
 
 

@@ -4,43 +4,40 @@ from exactschool.errors import InputError
 from exactschool.log.curve import CurveExercise, Zeros
 from exactschool.log.step import Recorder
 from exactschool.topics.curve import calculus, outline
-from exactschool.topics.curve.closed_forms import Height
 from exactschool.topics.curve.symmetry import symmetry
 from exactschool.topics.curve.values import table_of_values, value_range
+from exactschool.topics.solve.examination import Examination
 from exactschool.topics.solve.signs import sign_table
-from exactschool.topics.solve.study import Study
 
 
 def discuss(exercise: CurveExercise, log: Recorder) -> None:
+    """Records every section of the discussion."""
     reading = exercise.function
     if reading.relation is not None:
         raise InputError("curve.relation")
-    study = Study(reading.left, reading.variable, exercise.digits, log)
-    f = study.f
-    study.find_domain()
-    study.write_as_one_fraction()
-    if f != study.written.fraction:
-        study.add(outline.cancel(study))
-    study.add(symmetry(f, study.gaps))
+    exam = Examination(reading.left, reading.variable, exercise.digits, log)
+    f = exam.f
+    exam.find_domain()
+    exam.write_as_one_fraction()
+    if f != exam.written.fraction:
+        exam.add(outline.cancel(exam))
+    exam.add(symmetry(f, exam.gaps))
 
-    found = study.candidates(f.top)
-    intercept = f(0) if study.written.gaps(0) else None
-    study.add(Zeros(*found.fields, found.zeros, intercept, substeps=found.substeps))
-    table = sign_table(study, found)
+    found = exam.candidates(f.top)
+    intercept = f(0) if exam.written.gaps(0) else None
+    exam.add(Zeros(*found.fields, found.zeros, intercept, substeps=found.substeps))
+    table = sign_table(exam, found.zeros)
     if table.signs.cuts:
-        study.add(table)
-    holes: list[Height] = []
-    if study.gaps:
-        gaps, holes = outline.gaps(study, table)
-        study.add(gaps)
-    infinity = study.add(outline.infinity(f))
+        exam.add(table)
+    holes = exam.add(outline.gaps(exam, table)).holes if exam.gaps else ()
+    infinity = exam.add(outline.infinity(f))
 
-    derivatives = study.add(calculus.derivatives(study))
-    cuts, slopes, critical = list(table.signs.cuts), None, list[Height]()
+    derivatives = exam.add(calculus.derivatives(exam))
+    cuts, monotonicity = list(table.signs.cuts), None
     if not f.is_constant:
-        slopes, critical = calculus.monotonicity(study, derivatives)
-        cuts += study.add(slopes).signs.cuts
+        monotonicity = exam.add(calculus.monotonicity(exam, derivatives))
+        cuts += monotonicity.signs.cuts
     if not f.is_straight:
-        cuts += study.add(calculus.curvature(study, derivatives)).signs.cuts
-    study.add(value_range(study, slopes, infinity, critical, holes))
-    study.add(table_of_values(study, cuts))
+        cuts += exam.add(calculus.curvature(exam, derivatives)).signs.cuts
+    exam.add(value_range(exam, monotonicity, infinity, holes))
+    exam.add(table_of_values(exam, cuts))

@@ -1,6 +1,7 @@
 """The derivatives of a rational function, and what their signs tell."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Literal
 
 from gmpy2 import mpq
@@ -16,18 +17,21 @@ from exactschool.log.curve import (
     QuotientRule,
     Turn,
 )
-from exactschool.topics.curve.closed_forms import Height, height_at
+from exactschool.log.solve import Signs, signs_between
+from exactschool.log.values import Number, exact_value
+from exactschool.topics.curve.closed_forms import value_at
+from exactschool.topics.solve.examination import Examination
 from exactschool.topics.solve.signs import signs_of
-from exactschool.topics.solve.study import Study
 
 
-def derivatives(study: Study) -> Derivatives:
-    hints = [X, *study.written.factors]
-    first = quotient_rule(study.f.top, in_powers(study.f.bottom, study.written.factors), hints)
-    slope = first.result
-    if study.f.is_polynomial:
+def derivatives(exam: Examination) -> Derivatives:
+    """f′ and f″, by the quotient rule."""
+    hints = [X, *exam.written.factors]
+    first = quotient_rule(exam.f.top, in_powers(exam.f.bottom, exam.written.factors), hints)
+    if exam.f.is_polynomial:
         return Derivatives(first, quotient_rule(first.numerator, first.v, hints))
-    return Derivatives(first, quotient_rule(slope.top.polynomial(), slope.bottom, hints))
+    top, bottom = first.result.top, first.result.bottom
+    return Derivatives(first, quotient_rule(top.polynomial(), bottom, hints))
 
 
 def quotient_rule(u: Polynomial, v: Factored, hints: Iterable[Polynomial]) -> QuotientRule:
@@ -40,31 +44,37 @@ def quotient_rule(u: Polynomial, v: Factored, hints: Iterable[Polynomial]) -> Qu
     return QuotientRule(u, v, u.derivative(), v_slope, common, numerator, result)
 
 
-def monotonicity(study: Study, derivatives: Derivatives) -> tuple[Monotonicity, list[Height]]:
-    """The step, and the value at each zero of f′."""
-    slope, bend = derivatives.first.result.expanded(), derivatives.second.result.expanded()
-    found = study.candidates(slope.top, derivatives.first.result.top)
-    signs = signs_of(slope, found.inside, study)
-    points, heights = [], []
-    for place, (before, after) in zip(found.inside, signs.around_zeros(), strict=True):
-        heights.append(height_at(study.f, place, study.digits))
-        second = height_at(bend, place, study.digits, thorough=False)
-        kind: Literal["minimum", "maximum", "saddle"] = (
-            "saddle" if before == after else "minimum" if after > 0 else "maximum"
-        )
-        sign = second.value.compare(0)
-        points.append(Critical(place.number, heights[-1].number, second.number, sign, kind))
-    return Monotonicity(*found.fields, tuple(points), signs, substeps=found.substeps), heights
-
-
-def curvature(study: Study, derivatives: Derivatives) -> Curvature:
-    slope, bend = derivatives.first.result.expanded(), derivatives.second.result.expanded()
-    found = study.candidates(bend.top, derivatives.second.result.top)
-    signs = signs_of(bend, found.inside, study)
-    intercept, points = tangent_intercept(study.f, slope), []
-    for place, (before, after) in zip(found.inside, signs.around_zeros(), strict=True):
+def monotonicity(exam: Examination, derivatives: Derivatives) -> Monotonicity:
+    """The zeros of f′, each with its kind and the values of f and f″."""
+    first, second = derivatives.first.result.expanded(), derivatives.second.result.expanded()
+    found = exam.candidates(first.top, derivatives.first.result.top)
+    signs = signs_of(first, found.zeros, exam)
+    points = []
+    for x, before, after in _around_zeros(signs):
+        kind: Literal["minimum", "maximum", "saddle"] = "saddle"
         if before != after:
-            y = height_at(study.f, place, study.digits)
-            m, b = (height_at(g, place, study.digits, thorough=False) for g in (slope, intercept))
-            points.append(Turn(place.number, y.number, m.value == 0, m.number, b.number))
+            kind = "minimum" if after > 0 else "maximum"
+        y = value_at(exam.f, x, exam.digits)
+        bend = value_at(second, x, exam.digits, thorough=False)
+        points.append(Critical(x, y, bend, exact_value(bend).compare(0), kind))
+    return Monotonicity(*found.fields, tuple(points), signs, substeps=found.substeps)
+
+
+def curvature(exam: Examination, derivatives: Derivatives) -> Curvature:
+    """The zeros of f″, and the tangent at each where its sign changes."""
+    first, second = derivatives.first.result.expanded(), derivatives.second.result.expanded()
+    found = exam.candidates(second.top, derivatives.second.result.top)
+    signs = signs_of(second, found.zeros, exam)
+    intercept, points = tangent_intercept(exam.f, first), []
+    for x, before, after in _around_zeros(signs):
+        if before != after:
+            y = value_at(exam.f, x, exam.digits)
+            m, b = (value_at(g, x, exam.digits, thorough=False) for g in (first, intercept))
+            points.append(Turn(x, y, exact_value(m) == 0, m, b))
     return Curvature(*found.fields, tuple(points), signs, substeps=found.substeps)
+
+
+def _around_zeros(signs: Signs) -> list[tuple[Number, int, int]]:
+    """Each zero, with the signs before and after it."""
+    pairs = zip(signs.cuts, pairwise(signs_between(signs)), strict=True)
+    return [(cut.x, before, after) for cut, (before, after) in pairs if cut.kind == "zero"]

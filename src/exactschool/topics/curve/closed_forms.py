@@ -1,9 +1,8 @@
 """The value of a function at a root, in a closed form wherever one is found."""
 
-from dataclasses import dataclass
-
 from gmpy2 import mpq
 
+from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.surds import Surd, opposite, quadratic_roots, real_nth_roots
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.lattice import precision_for, quadratic_through
@@ -13,30 +12,25 @@ from exactschool.arithmetic.rational_function import UNIT, RationalFunction
 from exactschool.arithmetic.value_at import ValueAt, length_bits
 from exactschool.formula.build import sum_term
 from exactschool.formula.tree import Negation, Term
-from exactschool.log.values import Number, value_number
-from exactschool.topics.solve.study import Place
+from exactschool.log.values import Number, number_of
+from exactschool.topics.solve.examination import root_of
 
 _PLAIN_BITS = 48  # of the coefficients of a quadratic equation that is always looked for
 _LARGEST_FIELD = 256  # a degree; a larger sum of radicals is slow to check, and tells little
 
 
-@dataclass(frozen=True)
-class Height:
-    value: ValueAt
-    number: Number
-
-
-def height_at(f: RationalFunction, place: Place, digits: int, thorough: bool = True) -> Height:
-    """A `thorough` search for a surd allows for coefficients as long as those of f."""
-    value, term = ValueAt(f, place.root), None
-    if place.root.known_value is None:
+def value_at(f: RationalFunction, x: Number, digits: int, thorough: bool = True) -> Number:
+    """f(x). A `thorough` search for a surd allows for coefficients as long as those of f."""
+    root = root_of(x)
+    value, term = ValueAt(f, root), None
+    if root.known_value is None:
         length = max(map(bit_size, (*f.top.coefficients, *f.bottom.coefficients)))
-        if place.root.polynomial.degree > 2:
-            surd = _as_surd(value, _PLAIN_BITS + 2 * length * thorough)
+        if root.polynomial.degree > 2:
+            surd = _as_surd(value, _PLAIN_BITS + 2 * length if thorough else _PLAIN_BITS)
             term = surd.term() if surd else None
-        if term is None and place.number.exact is not None:
+        if term is None and x.exact is not None:
             term = _in_radicals(value)
-    return Height(value, value_number(value, digits, term))
+    return number_of(ExactReal.value_at(value, term), digits)
 
 
 def _as_surd(value: ValueAt, bits: int) -> Surd | None:
@@ -45,10 +39,10 @@ def _as_surd(value: ValueAt, bits: int) -> Surd | None:
     if size > bits:
         return None
     guess = quadratic_through(value.enclosure(precision_for(bits) + size + 2).lower, bits)
-    return _root_of(guess, value) if guess and value.is_root_of(guess) else None
+    return _surd_root(guess, value) if guess and value.is_root_of(guess) else None
 
 
-def _root_of(q: Polynomial, value: ValueAt) -> Surd:
+def _surd_root(q: Polynomial, value: ValueAt) -> Surd:
     """The root of q, of degree 1 or 2, that the value is."""
     first, *others = quadratic_roots(q)
     surd = others[0] if others and value > -q.coefficient(1) / q.leading / 2 else first
@@ -97,7 +91,7 @@ def _as_radical(x: Algebraic) -> tuple[mpq, int, Surd] | None:
     """A shift, and the least n for which (x − shift)ⁿ is a surd."""
     p = x.polynomial
     if p.degree == 2:
-        return ZERO, 1, _root_of(p, ValueAt(RationalFunction(X), x))
+        return ZERO, 1, _surd_root(p, ValueAt(RationalFunction(X), x))
     shift = -p.coefficient(p.degree - 1) / p.leading / p.degree
     bits = _PLAIN_BITS + length_bits(p(X + shift))
     for n in range(1, p.degree + 1):

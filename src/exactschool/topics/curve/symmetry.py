@@ -1,5 +1,7 @@
 """Symmetry of a graph about a vertical line or a point."""
 
+from collections.abc import Sequence
+
 from gmpy2 import mpq
 
 from exactschool.arithmetic.polynomial import X
@@ -9,10 +11,11 @@ from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.arithmetic.value_at import length_bits, mirrored
 from exactschool.log.curve import Mirror, Symmetry
 from exactschool.log.values import Number
-from exactschool.topics.solve.study import Place
+from exactschool.topics.solve.examination import root_of
 
 
-def symmetry(f: RationalFunction, gaps: list[Place]) -> Symmetry:
+def symmetry(f: RationalFunction, gaps: Sequence[Number]) -> Symmetry:
+    """Mirrors at 0, and if that fails, at the only other centre that there can be."""
     at_zero = _mirror(f, ZERO, gaps)
     if at_zero.holds:
         return Symmetry(at_zero, None)
@@ -20,7 +23,7 @@ def symmetry(f: RationalFunction, gaps: list[Place]) -> Symmetry:
     return Symmetry(at_zero, _mirror(f, centre, gaps) if centre else None)
 
 
-def _mirror(f: RationalFunction, centre: mpq, gaps: list[Place]) -> Mirror:
+def _mirror(f: RationalFunction, centre: mpq, gaps: Sequence[Number]) -> Mirror:
     left, right = f.of(centre - X).tidied(), f.of(centre + X).tidied()
     height = (f.top // f.bottom)(centre)
     if left == right:
@@ -30,14 +33,14 @@ def _mirror(f: RationalFunction, centre: mpq, gaps: list[Place]) -> Mirror:
     return Mirror(centre, left, right, "none", None, None)
 
 
-def _unmatched(gaps: list[Place], centre: mpq) -> Number | None:
-    roots = [gap.root for gap in gaps]
-    return next((gap.number for gap in gaps if mirrored(gap.root, centre) not in roots), None)
+def _unmatched(gaps: Sequence[Number], centre: mpq) -> Number | None:
+    roots = [root_of(gap) for gap in gaps]
+    return next((gap for gap in gaps if mirrored(root_of(gap), centre) not in roots), None)
 
 
-def _middle(gaps: list[Place]) -> mpq | None:
+def _middle(gaps: Sequence[Number]) -> mpq | None:
     """A line is symmetric about each of its points, so its gaps alone suggest the centre."""
-    first, last = gaps[0].root, gaps[-1].root
+    first, last = root_of(gaps[0]), root_of(gaps[-1])
     bits = length_bits(first.polynomial) + length_bits(last.polynomial)
     total = first.refined(2 * bits + 2).interval + last.refined(2 * bits + 2).interval
     guess = simplest_fraction(total, bits)

@@ -1,59 +1,37 @@
 """Sign tables: between its zeros and gaps, a rational function keeps its sign."""
 
-import math
-from itertools import pairwise
-from typing import Literal
+from collections.abc import Sequence
 
-from gmpy2 import mpq
+import gmpy2
 
-from exactschool.arithmetic.algebraic import Algebraic
-from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.rational import ZERO, bit_size
+from exactschool.analysis.chart import SignChart
+from exactschool.analysis.sets import RealSet
 from exactschool.arithmetic.rational_function import RationalFunction
-from exactschool.arithmetic.simplest import simplest_fraction
-from exactschool.limits import check_time
-from exactschool.log.solve import Cut, Sample, Signs, SignTable
-from exactschool.topics.solve.study import Place, Roots, Study
+from exactschool.log.solve import Boundary, Signs, SignTable, ValuePair, Zero
+from exactschool.log.values import exact_value
+from exactschool.topics.solve.examination import Examination, root_of
 
 
-def sign_table(study: Study, found: Roots) -> SignTable:
-    known = [*found.inside, *study.gaps]
-    function = study.factored(study.f.top, known) / study.factored(study.f.bottom, known)
-    signs = signs_of(study.f, found.inside, study)
+def sign_table(exam: Examination, zeros: Sequence[Zero]) -> SignTable:
+    """The signs of f, and of each of its factors."""
+    known = [*(zero.x for zero in zeros), *exam.gaps]
+    function = exam.factored(exam.f.top, known) / exam.factored(exam.f.bottom, known)
+    signs = signs_of(exam.f, zeros, exam)
     rows = ["".join("0+-"[p.sign_at(t.x)] for t in signs.tests) for p, _ in function.factors]
     return SignTable(function, tuple(rows), signs)
 
 
-def signs_of(function: RationalFunction, zeros: list[Place], study: Study) -> Signs:
+def signs_of(function: RationalFunction, zeros: Sequence[Zero], exam: Examination) -> Signs:
     """The function is f or one of its derivatives, and so has the same poles."""
-    kinds: list[tuple[Place, Literal["zero", "pole", "hole"]]] = [(z, "zero") for z in zeros]
-    kinds += [
-        (gap, "pole" if gap.root.is_root_of(study.f.bottom) else "hole") for gap in study.gaps
-    ]
-    kinds.sort(key=lambda pair: pair[0].root)
-    points = _test_points([place.root for place, _ in kinds])
-    return Signs(
-        tuple(Cut(place.number, kind) for place, kind in kinds),
-        tuple(Sample(x, function(x)) for x in points),
+    cuts = [Boundary(zero.x, "zero") for zero in zeros]
+    for gap in exam.gaps:
+        cuts.append(Boundary(gap, "pole" if root_of(gap).is_root_of(exam.f.bottom) else "hole"))
+    cuts.sort(key=lambda cut: exact_value(cut.x))
+    domain = RealSet.points(map(exact_value, exam.gaps)).complement()
+    chart = SignChart.of(
+        lambda point: gmpy2.sign(function(point.around.lower)),  # its test points are rational
+        domain,
+        RealSet.points(exact_value(zero.x) for zero in zeros),
     )
-
-
-def _test_points(cuts: list[Algebraic]) -> list[mpq]:
-    """One below all cuts, one between each two, and one above; each as simple as can be."""
-    if not cuts:
-        return [ZERO]
-    below = min(ZERO, mpq(math.ceil(cuts[0].interval.lower) - 1))
-    above = max(ZERO, mpq(math.floor(cuts[-1].interval.upper) + 1))
-    return [below, *(_between(*pair) for pair in pairwise(cuts)), above]
-
-
-def _between(start: Algebraic, end: Algebraic) -> mpq:
-    check_time()
-    while start.interval.upper >= end.interval.lower:
-        start, end = start.narrower(), end.narrower()
-    room = Interval(start.interval.upper, end.interval.lower)
-    margin = min(room.width, mpq(1)) / 16
-    inner = Interval(room.lower + margin, room.upper - margin)
-    side = -1 if inner.upper < 0 else 1  # of several integers, take the one nearest to 0
-    simplest = simplest_fraction(inner * side, bit_size(inner.midpoint))
-    return inner.midpoint if simplest is None else simplest * side
+    points = [test.around.lower for test in chart.tests if test is not None]
+    return Signs(tuple(cuts), tuple(ValuePair(x, function(x)) for x in points))

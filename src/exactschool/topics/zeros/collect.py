@@ -38,7 +38,7 @@ class Candidate:
             self.x = replace(self.x, lower=narrower.lower, upper=narrower.upper)
         else:
             found = rounded_zero(self.factor, around, around, digits, self.spare)
-            self.x = replace(found, _root=self.x._root)
+            self.x = replace(found, _source=self.x._source)
         return True
 
     def lies_in(self, stretch: Stretch) -> bool:

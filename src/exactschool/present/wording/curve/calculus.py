@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from exactschool.formula.build import negated, product_term, sum_term
 from exactschool.formula.printing import boxes
@@ -17,7 +18,7 @@ from exactschool.log.curve import (
     QuotientRule,
     Turn,
 )
-from exactschool.log.solve import Candidates, Signs
+from exactschool.log.solve import Candidates, Signs, signs_between
 from exactschool.log.step import last_of_kind, of_kind
 from exactschool.log.values import Number, closed_form
 from exactschool.present.blocks import Block, Formula, Inline, Paragraph
@@ -117,7 +118,7 @@ def _compared(box: Box, sign: int, page: Page) -> Box:
 
 def _tests(primes: str, signs: Signs, page: Page) -> Paragraph:
     tests, with_value = [], page.detail == "full" or len(signs.tests) <= 3
-    for test, sign in zip(signs.tests, signs.between, strict=True):
+    for test, sign in zip(signs.tests, signs_between(signs), strict=True):
         sides = [applied(page, primes, test.x), page.box(test.y)]
         tests.append(
             _compared(
@@ -171,7 +172,7 @@ def _arrows(step: Monotonicity, page: Page) -> list[Inline]:
         "pole": iter([beside(*limits) for limits in poles]),
         "hole": iter([beside(limit, limit) for limit in holes]),
     }
-    arrows = [Sign("↗" if sign > 0 else "↘", "tight") for sign in step.signs.between]
+    arrows = [Sign("↗" if sign > 0 else "↘", "tight") for sign in signs_between(step.signs)]
     at_cuts = [next(values[cut.kind]) for cut in step.signs.cuts]
     return row(
         applied(page), arrows, at_cuts, [limit_box(far.left, page), limit_box(far.right, page)]
@@ -183,17 +184,19 @@ def _curvature(step: Curvature, page: Page) -> list[Block]:
     signs = step.signs
     numbers = [cut.x for cut in signs.cuts if cut.kind == "zero"]
     turns, points = iter(step.points), list[list[Block]]()
-    for x, name, (before, after) in zip(
-        numbers, named_roots(numbers, page, _SINGLE), signs.around_zeros(), strict=True
+    around = zip(signs.cuts, pairwise(signs_between(signs)), strict=True)
+    keeps_sign = [before == after for cut, (before, after) in around if cut.kind == "zero"]
+    for x, name, keeps in zip(
+        numbers, named_roots(numbers, page, _SINGLE), keeps_sign, strict=True
     ):
-        if before == after:
+        if keeps:
             points.append([Paragraph(say(page, "curve.bend.keeps", place=argument(x, name, page)))])
         else:
             points.append(run_in(_turn(next(turns), name, page), page))
     legend = Paragraph(
         say(page, "curve.bend.shapes", up=Sign("∪", "tight"), down=Sign("∩", "tight"))
     )
-    shapes = [Sign("∪" if sign > 0 else "∩", "tight") for sign in signs.between]
+    shapes = [Sign("∪" if sign > 0 else "∩", "tight") for sign in signs_between(signs)]
     bars = ["" if cut.kind == "zero" else DOUBLE_BAR for cut in signs.cuts]
     rows = [sign_row(applied(page, "″"), signs, page), row(function_name(page), shapes, bars)]
     return [

@@ -7,7 +7,6 @@ from gmpy2 import mpq
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.formula.printing.boxes import Box, Sign
 from exactschool.log.curve import Monotonicity, Range, Values
-from exactschool.log.solve import Signs
 from exactschool.log.step import last_of_kind
 from exactschool.log.values import Span, rational_number
 from exactschool.present.blocks import Block, Formula, Inline, Paragraph, table
@@ -30,8 +29,8 @@ def _range(step: Range, page: Page) -> list[Block]:
     if page.detail != "full":
         images = page.say("solve.run_in.formula", formula=page.listed(step.images, MOST_LISTED))
         return [page.sentences(why, images, result)]
-    signs = last_of_kind(page.steps, Monotonicity).signs
-    pieces = [page.math("{x} ∈ {a}", a=_with_extrema(signs, *run)) for run in signs.runs()]
+    spans = _monotone_spans(last_of_kind(page.steps, Monotonicity))
+    pieces = [page.math("{x} ∈ {a}", a=span) for span in spans]
     lines = [
         Formula(piece, say(page, "curve.range.image", image=image))
         for piece, image in zip(pieces, step.images, strict=True)
@@ -39,11 +38,16 @@ def _range(step: Range, page: Page) -> list[Block]:
     return [Paragraph(why), *lines, Paragraph(result)]
 
 
-def _with_extrema(signs: Signs, first: int, last: int) -> Span:
-    closed = [False, *(cut.kind == "zero" for cut in signs.cuts), False]
-    return replace(
-        signs.open_span(first, last), from_closed=closed[first], to_closed=closed[last + 1]
-    )
+def _monotone_spans(step: Monotonicity) -> list[Span]:
+    """From each gap or extremum to the next. An extremum belongs to both of its intervals."""
+    kinds = iter(point.kind for point in step.points)
+    spans = [Span("-inf", "inf", False, False)]
+    for cut in step.signs.cuts:
+        is_zero = cut.kind == "zero"
+        if not (is_zero and next(kinds) == "saddle"):
+            spans[-1] = replace(spans[-1], to=cut.x, to_closed=is_zero)
+            spans.append(Span(cut.x, "inf", is_zero, False))
+    return spans
 
 
 @words(Values)

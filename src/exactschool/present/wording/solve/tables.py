@@ -7,7 +7,7 @@ from itertools import pairwise
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Name, Sign
-from exactschool.log.solve import Signs
+from exactschool.log.solve import Signs, signs_between
 from exactschool.log.values import Number
 from exactschool.present.blocks import Inline, Table, table
 from exactschool.present.page import Page
@@ -47,7 +47,7 @@ def row(
 
 def sign_row(name: Inline, signs: Signs, page: Page) -> list[Inline]:
     at_cuts = [page.sign(0) if cut.kind == "zero" else DOUBLE_BAR for cut in signs.cuts]
-    return row(name, [page.sign(sign) for sign in signs.between], at_cuts)
+    return row(name, [page.sign(sign) for sign in signs_between(signs)], at_cuts)
 
 
 def along_axis(signs: Signs, rows: Sequence[Sequence[Inline]], page: Page) -> Table:

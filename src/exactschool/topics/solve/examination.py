@@ -1,6 +1,7 @@
 """What `solve` and `curve` both do with a rational term: its domain, and zeros within that."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -13,28 +14,21 @@ from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational_function import UNIT, RationalFunction
 from exactschool.formula.build import polynomial_term, rational_term
 from exactschool.formula.tree import Power, Product, Quotient, Term
-from exactschool.log.solve import Addend, Divisor, Domain, OneFraction, Section, Zero
+from exactschool.log.solve import Addend, Divisor, Domain, OneFraction, SingleStep, Zero
 from exactschool.log.step import Recorder, Step
-from exactschool.log.values import Number
+from exactschool.log.values import Number, exact_value
 from exactschool.topics.roots import roots_with_steps
 
 _MOST_ADDENDS = 8
 
-AnySection = TypeVar("AnySection", bound=Section)
+AnySingleStep = TypeVar("AnySingleStep", bound=SingleStep)
 
 
-@dataclass(frozen=True)
-class Place:
-    """A root, exactly and as it is printed."""
-
-    root: Algebraic
-    number: Number
-    multiplicity: int
-
-    @property
-    def factor(self) -> Polynomial:
-        value = self.root.known_value
-        return self.root.polynomial if value is None else X - value
+def root_of(number: Number) -> Algebraic:
+    """For a zero or a gap."""
+    root = exact_value(number).algebraic
+    assert isinstance(root, Algebraic)
+    return root
 
 
 @dataclass(frozen=True)
@@ -43,47 +37,45 @@ class Roots:
 
     numerator: Polynomial
     factored: Factored
-    inside: list[Place]
-    outside: list[Place]
+    zeros: tuple[Zero, ...]
+    dropped: tuple[Number, ...]
     substeps: tuple[Step, ...]
 
     @property
     def fields(self) -> tuple[Polynomial, Factored, tuple[Number, ...]]:
         """Those that every `Candidates` step begins with."""
-        return self.numerator, self.factored, tuple(place.number for place in self.outside)
-
-    @property
-    def zeros(self) -> tuple[Zero, ...]:
-        return tuple(Zero(place.number, place.multiplicity) for place in self.inside)
+        return self.numerator, self.factored, self.dropped
 
 
-class Study:
+class Examination:
     """`f` is the term with everything cancelled; `gaps` remember where it is not defined."""
 
     def __init__(self, term: Term, variable: str, digits: int, log: Recorder) -> None:
         self.term, self.variable, self.digits, self._log = term, variable, digits, log
         self.written = as_written(term)
         self.f = self.written.fraction.reduced()
-        self.gaps: list[Place] = []
+        self.gaps: tuple[Number, ...] = ()
 
-    def add(self, step: AnySection) -> AnySection:
+    def add(self, step: AnySingleStep) -> AnySingleStep:
+        """Records the step, with the earlier ones that it rests on."""
         return self._log.add(step, *step.premises(self._log.steps))
 
     def find_domain(self) -> None:
+        """Records the zeros of all divisors."""
         divisors = self.written.divisors
         factors = {p for f in divisors for p, _ in split_off(f.top, self.written.factors).factors}
         product = math.prod(factors, start=UNIT)
-        self.gaps, substeps = self._roots(product, Factored.of(mpq(1), dict.fromkeys(factors, 1)))
+        roots, substeps = self._roots(product, Factored.of(mpq(1), dict.fromkeys(factors, 1)))
+        self.gaps = tuple(root.x for root in roots)
         listed = [
             Divisor(
                 term,
                 self.factored(f.top, self.gaps) / self.factored(f.bottom, self.gaps),
-                tuple(i for i, gap in enumerate(self.gaps) if gap.root.is_root_of(f.top)),
+                tuple(i for i, gap in enumerate(self.gaps) if root_of(gap).is_root_of(f.top)),
             )
             for f, term in divisors.items()
         ]
-        numbers = tuple(gap.number for gap in self.gaps)
-        self.add(Domain(tuple(listed), product, numbers, substeps=substeps))
+        self.add(Domain(tuple(listed), product, self.gaps, substeps=substeps))
 
     def write_as_one_fraction(self, keep_product: bool = False) -> None:
         """No step is needed for a fraction whose numerator is multiplied out, or may stay as is."""
@@ -111,21 +103,25 @@ class Study:
 
     def candidates(self, numerator: Polynomial, seen: Factored | None = None) -> Roots:
         """`seen` is the numerator in the factors that the reader has seen so far."""
-        places, substeps = self._roots(
-            numerator, seen or split_off(numerator, self.written.factors)
-        )
-        at_gap = [any(place.root == gap.root for gap in self.gaps) for place in places]
-        inside = [place for place, dropped in zip(places, at_gap, strict=True) if not dropped]
-        outside = [place for place, dropped in zip(places, at_gap, strict=True) if dropped]
-        return Roots(numerator, self.factored(numerator, places), inside, outside, substeps)
+        seen = seen or split_off(numerator, self.written.factors)
+        roots, substeps = self._roots(numerator, seen)
+        gaps = [root_of(gap) for gap in self.gaps]
+        zeros, dropped = [], []
+        for root in roots:
+            if root_of(root.x) in gaps:
+                dropped.append(root.x)
+            else:
+                zeros.append(root)
+        factored = self.factored(numerator, [root.x for root in roots])
+        return Roots(numerator, factored, tuple(zeros), tuple(dropped), substeps)
 
-    def factored(self, p: Polynomial, places: list[Place]) -> Factored:
+    def factored(self, p: Polynomial, roots: Iterable[Number]) -> Factored:
         """With a factor of its own for each of these roots that is rational or a surd."""
-        hints = [X, *self.written.factors, *(place.factor for place in places)]
+        hints = [X, *self.written.factors, *(root_of(x).polynomial for x in roots)]
         return in_powers(p, dict.fromkeys(hints))
 
-    def _roots(self, p: Polynomial, seen: Factored) -> tuple[list[Place], tuple[Step, ...]]:
+    def _roots(self, p: Polynomial, seen: Factored) -> tuple[list[Zero], tuple[Step, ...]]:
         if p.degree < 1:
             return [], ()
         found, steps = roots_with_steps(p, self.digits, product_of_powers(seen, self.variable))
-        return [Place(one.root, one.number(self.digits), one.multiplicity) for one in found], steps
+        return [Zero(one.number(self.digits), one.multiplicity) for one in found], steps
