@@ -27,6 +27,7 @@ WORKERS = 256
 MODEL_SYMBOLS = 1_000  # to keep; also the degree to sweep to
 MODEL_PRODUCTS = 1_000_000  # of terms, in one product of Taylor models
 COMPARISON_BITS = 1 << 16  # spent on comparing two reals that may be equal
+SERIES_BITS = 1 << 24  # of an exact partial sum
 REAL_SPARE_BITS = 1 << 20  # of working precision, beyond that which is asked of a real
 PROMISED_ZEROS = 10_000
 SET_PARTS = 10_000  # of a repeating set, within one interval

@@ -16,6 +16,7 @@ from exactschool.errors import InputError, UndecidedError
 from exactschool.log.codec import FORMAT, dumps, loads
 from exactschool.log.step import Log
 from exactschool.present.blocks import Document, Paragraph
+from exactschool.present.caveats import Caveat
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,12 @@ class Verdict(Report):
         if self._audit.stopped:
             raise UndecidedError("log.unchecked", reason=_told(self._audit.unproved[-1]))
 
+    def _caveats(self) -> tuple[Caveat, ...]:
+        """The unproved come first. That the time ran out is told by the answer itself."""
+        unproved = [Caveat("unproved", f.step, f.reason) for f in self._audit.unproved if f.reason]
+        assumed = [Caveat("assumed", f.step, f.reason) for f in self._audit.assumed if f.reason]
+        return tuple(one for one in unproved + assumed if one.reason.key != "verify.unfinished")
+
     def _document(self, settings: Settings) -> Document:
         if self._false:
             phrases = [Phrase("verify.false", finding=_told(self._false))]
@@ -108,14 +115,19 @@ def verify(log: "PathLike | Solution[Any]", **options: Unpack[Options]) -> Verdi
 
 
 def show(log: "PathLike | Solution[Any]", **options: Unpack[Options]) -> Solution[Any]:
-    """A saved log as a `Solution`. It is checked first, and refused if a step is false."""
+    """A saved log as a `Solution`. It is checked first, and refused if a step is false.
+
+    What the check leaves unproved or assumes is marked on every printout and figure.
+    """
     settings = Settings.of(options)
     loaded = _load(log, settings)
     verdict = Verdict(loaded, settings)
     verdict._require_showable()
     # The proved result equals the saved one, and its numbers know their exact values.
     loaded = replace(loaded, result=verdict._audit.result)
-    return with_figure(Solution(loaded, settings))
+    solution: Solution[Any] = Solution(loaded, settings)
+    solution._caveats = verdict._caveats()
+    return with_figure(solution)
 
 
 def _load(log: "PathLike | Solution[Any]", settings: Settings) -> Log:

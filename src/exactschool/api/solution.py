@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextvars import ContextVar
+from dataclasses import replace
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from exactschool import limits
@@ -14,6 +15,7 @@ from exactschool.errors import InputError, OutOfTimeError
 from exactschool.log.step import Exercise, Log, Recorder, Status, Step
 from exactschool.present import document
 from exactschool.present.blocks import Document
+from exactschool.present.caveats import Caveat
 from exactschool.present.page import Page
 from exactschool.present.plot import Picture
 
@@ -35,6 +37,7 @@ class Solution(Report, Generic[Result]):
     def __init__(self, log: Log, settings: Settings) -> None:
         super().__init__(settings)
         self._log = log
+        self._caveats: tuple[Caveat, ...] = ()  # of a saved log, which anyone may have altered
 
     @property
     def result(self) -> Result:
@@ -67,6 +70,8 @@ class Solution(Report, Generic[Result]):
         picture = document.picture(self._log, page)
         if picture is None:
             raise InputError("figure.none")
+        if self._caveats:  # a figure on its own has no text beside it that says so
+            return replace(picture, caption=page.plain(f"document.{self._caveats[0].kind}.figure"))
         return picture
 
     def _image(self, path: PathLike) -> bytes:
@@ -76,7 +81,8 @@ class Solution(Report, Generic[Result]):
         return image(self._picture(page), image_format(path), page.notation.decimal_mark)
 
     def _document(self, settings: Settings) -> Document:
-        return document.build_document(self._log, self._page(settings), settings.format == "html")
+        folding = settings.format == "html"
+        return document.build_document(self._log, self._page(settings), folding, self._caveats)
 
     def _json(self, settings: Settings) -> str:
         from exactschool.log.codec import dumps

@@ -3,27 +3,23 @@
 from dataclasses import dataclass
 
 from exactschool import limits
-from exactschool.analysis.values.constant import compare, settled
+from exactschool.analysis.values.constant import compare, enclose, settled
 from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.analysis.values.floating import float_value
 from exactschool.analysis.values.folding import folded
-from exactschool.analysis.values.reduction import as_series, reduced, replaced
 from exactschool.analysis.values.separation import separation_bits
 from exactschool.arithmetic.decimals import TEN, tie_inside
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.rational import decimal_text, nearest_scaled
+from exactschool.arithmetic.rational import bit_size, bits_for, decimal_text, nearest_scaled
 from exactschool.arithmetic.reals.enclosure import Outward
-from exactschool.arithmetic.reals.series import (
-    partial_sum,
-    require_summable,
-    slope_bound,
-    tail_bound,
-)
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.constants import checked_form, lies_in
+from exactschool.checker.series import bounds_tail, by_law, steepest, sum_up_to
 from exactschool.checker.values import check_constant, check_digits
+from exactschool.formula.build import replaced
 from exactschool.formula.tree import Numeral, Term, subterms, variables
 from exactschool.log.digits import (
+    SHORT_PLACES,
     Calculate,
     Combine,
     CompareFloat,
@@ -34,10 +30,12 @@ from exactschool.log.digits import (
     Reduce,
     Round,
     Series,
+    as_series,
 )
 from exactschool.log.values import Number
 
 _FIRST_BITS = 16
+_TIE_BITS = 1 << 12  # beyond the last place; the solver spends more before it gives up
 _MOST_BITS = 32 * limits.NUMBER_BITS
 
 
@@ -48,6 +46,7 @@ class Derivation(State):
     term: Term
     current: Term
     digits: int
+    wants_series: bool
     equal: Term | None = None
     float_decimal: str | None = None
     is_rounded: bool = False
@@ -68,7 +67,7 @@ def _open(exercise: DigitsExercise, audit: Audit) -> Derivation:
     check_constant(exercise.term, "term")
     check_digits(exercise.digits)
     term = exercise.term.left
-    return Derivation(term, term, exercise.digits, audit=audit)
+    return Derivation(term, term, exercise.digits, exercise.method == "series", audit=audit)
 
 
 @checks(Derivation, Calculate)
@@ -79,6 +78,9 @@ def _calculate(step: Calculate, state: Derivation) -> None:
 
 @checks(Derivation, Narrow)
 def _narrow(step: Narrow, state: Derivation) -> None:
+    if state.wants_series:  # the printout then says that no part needs one
+        parts = filter(as_series, subterms(state.term))
+        require(all(isinstance(folded(part), Numeral) for part in parts), "rule")
     evaluate = Evaluator(settled(state.term))
     for doublings, attempt in enumerate(step.attempts):
         require(attempt.bits == _FIRST_BITS << doublings, "bits")
@@ -92,6 +94,8 @@ def _narrow(step: Narrow, state: Derivation) -> None:
         found = value.interval(attempt.bits)
         require(found in attempt.bounds, "bounds")
         require(found.width < TEN**-attempt.places, "places")
+        last_place = TEN ** -max(0, min(attempt.places + 1, SHORT_PLACES))
+        require(attempt.bounds.width < TEN**-attempt.places + 2 * last_place, "bounds")
 
 
 @checks(Derivation, Identify)
@@ -106,7 +110,7 @@ def _identify(step: Identify, state: Derivation) -> None:
 def _reduce(step: Reduce, state: Derivation) -> None:
     series = as_series(step.part)
     require(series and step.part in subterms(state.current), "part")
-    require(series and step.k and step.equal == reduced(*series, step.k), "equal")
+    require(series and step.k and folded(step.equal) == folded(by_law(*series, step.k)), "equal")
     state.current = replaced(state.current, step.part, step.equal)
 
 
@@ -119,15 +123,14 @@ def _series(step: Series, state: Derivation) -> None:
     require(0 <= step.places <= 4 * limits.DIGITS, "places")
     require(lies_in(u, step.argument) and step.argument.magnitude <= 8, "argument")
     require(name != "ln" or x > 0, "argument")
-    require(step.drift >= slope_bound(name, step.argument) * step.argument.width, "drift")
+    require(step.drift >= steepest(name, step.argument) * step.argument.width, "drift")
     unit = TEN**-step.places
     for row in step.sums:
-        require(row.n >= 0, "n")
-        require_summable(x, row.n)
-        total, tail = partial_sum(name, x, row.n), tail_bound(name, x, row.n)
+        require(0 <= row.n * (bit_size(x) + row.n.bit_length()) <= limits.SERIES_BITS, "n")
+        total = sum_up_to(name, x, row.n)
         require(row.exact in (None, total), "exact")
         require(row.rounded == nearest_scaled(total, step.places) * unit, "rounded")
-        require(row.tail is None or (tail is not None and tail <= row.tail), "tail")
+        require(row.tail is None or bounds_tail(row.tail, name, x, row.n), "tail")
     last = step.sums[-1]
     require(last.tail is not None, "tail")
     error = (last.tail or 0) + step.drift + unit / 2
@@ -153,7 +156,9 @@ def _round(step: Round, state: Derivation) -> None:
     state.is_rounded = True
     if step.value is None:
         require(step.bounds and lies_in(state.term, step.bounds), "bounds")
-        require(step.bounds and tie_inside(step.bounds, state.digits) is not None, "bounds")
+        require(step.bounds and step.bounds.width <= 2 * TEN**-state.digits, "bounds")
+        close = enclose(state.term, bits_for(state.digits) + _TIE_BITS)
+        require(tie_inside(close, state.digits) is not None, "value")
         return
     require(step.bounds is None, "bounds")
     require(step.value.decimal != state.float_decimal, "decimal")

@@ -16,6 +16,7 @@ from exactschool.formula.tree import (
     Sum,
     Term,
     Variable,
+    map_children,
 )
 
 _ZERO, _ONE = Numeral(mpq(0)), Numeral(mpq(1))
@@ -77,3 +78,11 @@ def factored_term(
     """As in −2x(x − 1)³."""
     powers = [power_term(polynomial_term(p, variable), power) for p, power in factors]
     return scaled_term(constant, product_term(powers))
+
+
+def replaced(term: Term, part: Term, equal: Term) -> Term:
+    """The term with `equal` wherever the part stands in it."""
+    if term == part:
+        return equal
+    term = map_children(term, lambda child: replaced(child, part, equal))
+    return sum_term(term.terms) if isinstance(term, Sum) else term

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from exactschool.formula.build import rational_term
 from exactschool.formula.reading.reader import Reading
-from exactschool.formula.tree import Call, Quotient, Term
+from exactschool.formula.tree import Term
 from exactschool.log.step import Exercise, Step, of_kind
 from exactschool.log.values import Number, Point
 
@@ -92,11 +91,6 @@ class ChooseAngle(Step, rule="conic.choose_angle"):
     sin: Term
     degrees: Number
     clockwise: bool
-
-
-def degrees_term(sine: Term) -> Term:
-    """The angle with this sine, in degrees."""
-    return Quotient(Call("asin", sine), Call("degrees", rational_term(1)))
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,29 @@ from typing import Literal
 from gmpy2 import mpq, mpz
 
 from exactschool.arithmetic.interval import Interval
+from exactschool.formula.build import rational_term
 from exactschool.formula.reading.reader import Reading
-from exactschool.formula.tree import Term
+from exactschool.formula.tree import Call, Constant, Power, Term
 from exactschool.log.step import Exercise, Step, last_of_kind
 from exactschool.log.values import Number
 
 Method = Literal["auto", "series"]
+SeriesName = Literal["exp", "sin", "cos", "ln"]
+
+SHORT_PLACES = 20
+_NAMES: dict[str, SeriesName] = {"exp": "exp", "sin": "sin", "cos": "cos", "ln": "ln"}
+
+
+def as_series(term: Term) -> tuple[SeriesName, Term] | None:
+    """The function and its argument, if the term is one of those with a series."""
+    match term:
+        case Constant("e"):
+            return "exp", rational_term(1)
+        case Power(Constant("e"), exponent):
+            return "exp", exponent
+        case Call(function, argument) if function in _NAMES:
+            return _NAMES[function], argument
+    return None
 
 
 @dataclass(frozen=True)
@@ -44,7 +61,10 @@ class Calculate(Step, rule="digits.calculate"):
 
 @dataclass(frozen=True)
 class Attempt:
-    """What a working precision gives: `bounds` for reading, and a width below 10^−places."""
+    """What a working precision gives: an enclosure within `bounds`, narrower than 10^−places.
+
+    The bounds are that narrow themselves, unless they are cut to `SHORT_PLACES` or fewer.
+    """
 
     bits: int
     bounds: Interval | None = None

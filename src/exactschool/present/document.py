@@ -19,6 +19,7 @@ from exactschool.present.blocks import (
     Text,
     walk,
 )
+from exactschool.present.caveats import Caveat, answer_marks, marked_steps
 from exactschool.present.page import Detail, Page, notation_for, plain
 from exactschool.present.plot import Picture
 
@@ -103,19 +104,25 @@ def picture(log: Log, page: Page) -> Picture | None:
     return None if draw is None or log.status == "out_of_time" else draw(log, page)
 
 
-def build_document(log: Log, page: Page, folding: bool = False) -> Document:
+def build_document(
+    log: Log, page: Page, folding: bool = False, caveats: Sequence[Caveat] = ()
+) -> Document:
     """With `folding`, substeps that the page's detail leaves out are there, but folded."""
     wording, title = wording_of(log.input), statement(log, page)
     notes = dict.fromkeys(note for r in wording.readings(log.input) for note in r.notes)
     blocks: list[Block] = [page.paragraph(f"reader.note.{note}") for note in notes]
     if page.detail != "none":
-        blocks += _sections(page, folding)
+        blocks += marked_steps(_sections(page, folding), caveats, page)
         if wording.picture and log.status != "out_of_time" and wording.picture_in_document(log):
             blocks.append(Figure(lambda: _drawable(log, page)))
-    ending = answer(log, page)
+    ending, status = answer(log, page), str(log.status)
+    if any(caveat.kind == "unproved" for caveat in caveats):
+        status = "unproved" if status == "solved" else status
+        ending = [page.paragraph("document.cut_short")] if status == "out_of_time" else ending
+    ending += answer_marks(blocks, caveats, page)
     if page.notation.omissions:
         blocks.append(page.paragraph("document.shortened"))
-    blocks.append(Section("answer", "", page.say(f"document.answer.{log.status}"), tuple(ending)))
+    blocks.append(Section("answer", "", page.say(f"document.answer.{status}"), tuple(ending)))
     return Document(title, tuple(blocks), page.lang)
 
 

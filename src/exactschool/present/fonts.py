@@ -55,6 +55,7 @@ def chinese_font() -> tuple[str, str]:
 
 def figure_fonts(picture: Picture) -> list[str]:
     texts = [text for plot in picture.plots for text in (plot.title, plot.x_label, plot.y_label)]
+    texts.append(picture.caption)
     for layer in (layer for plot in picture.plots for layer in plot.layers):
         texts += [getattr(layer, "legend", ""), getattr(layer, "name", "")]
     if not has_chinese("".join(texts)):

@@ -84,6 +84,7 @@ class Picture:
 
     plots: Sequence[Plot]
     alt: str
+    caption: str = ""  # is drawn beneath the plots
 
     @property
     def columns(self) -> int:

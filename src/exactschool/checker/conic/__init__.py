@@ -9,9 +9,9 @@ from exactschool.checker.conic.invariants import minors_of, type_of
 from exactschool.checker.conic.state import Transforming, equal, substituted
 from exactschool.checker.constants import lies_in
 from exactschool.checker.values import check_digits, check_rounding
-from exactschool.formula.build import rational_term
+from exactschool.formula.build import rational_term, scaled_term
 from exactschool.formula.reading.reader import read_equation
-from exactschool.formula.tree import Call
+from exactschool.formula.tree import Call, Constant, Quotient
 from exactschool.log.conic import (
     ChangeSigns,
     ChooseAngle,
@@ -23,7 +23,6 @@ from exactschool.log.conic import (
     Rotate,
     TransformBack,
     Translate,
-    degrees_term,
 )
 from exactschool.log.values import enclosure, rational_number
 
@@ -69,7 +68,8 @@ def _check_degrees(step: ChooseAngle, digits: int) -> None:
     angle = step.degrees
     if angle.exact is None:
         check_rounding(angle, digits)
-        require(lies_in(degrees_term(step.sin), enclosure(angle)), "degrees")
+        in_degrees = Quotient(scaled_term(180, Call("asin", step.sin)), Constant("pi"))
+        require(lies_in(in_degrees, enclosure(angle)), "degrees")
     else:
         require(angle == rational_number(angle.lower, digits) and abs(angle.lower) <= 45, "degrees")
         sine = Call("sin", Call("degrees", rational_term(angle.lower)))
@@ -172,4 +172,4 @@ def _leave_open(step: LeaveOpen, state: Transforming) -> None:
     require(not (state.earlier(TransformBack) or state.earlier(LeaveOpen)), "rule")
     require(not step.uses, "uses")
     state.done.append(step)
-    state.audit.leave_unproved("conic.type.undecided")
+    state.audit.leave_unproved("conic.leave_open.unproved")

@@ -11,7 +11,7 @@ from exactschool.arithmetic.tower.element import Element
 from exactschool.checker.audit import State, require
 from exactschool.checker.values import check_rounding
 from exactschool.formula.build import rational_term
-from exactschool.formula.tree import Term, variables
+from exactschool.formula.tree import Term, substitute, variables
 from exactschool.log.conic import (
     ConicExercise,
     ConicResult,
@@ -25,6 +25,8 @@ from exactschool.log.values import Number, closed_form
 
 AnyStep = TypeVar("AnyStep", bound=Step)
 Position = tuple[Element, Element]
+
+_SIX_POINTS = ((0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (1, 1))
 
 
 @dataclass
@@ -42,7 +44,16 @@ class Transforming(State):
         self.shift = self.field.number(0), self.field.number(0)
 
     def read_input(self) -> None:
-        self.given = self.current = quadratic_of(self.exercise.equation, self.field)
+        """Multiplies out, and confirms that at six points which lie on no common conic."""
+        equation, field = self.exercise.equation, self.field
+        self.given = self.current = quadratic_of(equation, field)
+        a, b, c, d, e, f = self.given.coefficients(field)
+        for x, y in _SIX_POINTS:
+            written = substitute(
+                equation.difference, {"x": rational_term(x), "y": rational_term(y)}
+            )
+            multiplied_out = a * (x * x) + b * (x * y) + c * (y * y) + d * x + e * y + f
+            require(equal(field.value(written), multiplied_out), "equation")
 
     def finish(self) -> None:
         require(self.done and isinstance(self.done[-1], Invariants | LeaveOpen), "steps")

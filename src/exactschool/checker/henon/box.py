@@ -5,22 +5,20 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 from exactschool import limits
 from exactschool.analysis.values.constant import sign
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.models.ball import NOUGHT
-from exactschool.arithmetic.models.henon_map import Henon, Rectangle
-from exactschool.arithmetic.models.housekeeping import initial
-from exactschool.arithmetic.models.monomials import product, range_of, symbols_of
+from exactschool.arithmetic.models.monomials import product
 from exactschool.arithmetic.scientific import size_text
 from exactschool.checker.audit import Audit, State, checks, opens, require
-from exactschool.checker.henon.plain import plain_orbit
+from exactschool.checker.henon.models import PlainModels, first_models, housekeeping
+from exactschool.checker.henon.plain import Rectangle, in_escape_region, plain_orbit
 from exactschool.checker.values import check_constant, check_digits
 from exactschool.log.henon.box import BoxExercise, BoxResult, Lesson, Outcome, Round, Run, Sample
 from exactschool.log.henon.models import Models, Stage
-from exactschool.log.henon.study import Method, Study
+from exactschool.log.henon.study import Method, Study, enclosed
 
 Vector = tuple[mpq, mpq]
 
@@ -74,12 +72,12 @@ def _open(exercise: BoxExercise, audit: Audit) -> Running:
 def _lesson(step: Lesson, state: Running) -> None:
     study, method = state.study, step.method
     state.require_next(method)
-    x, y = study.start()
     if method == "frame":
-        _require_inside(step.start, (x.interval, y.interval), [], "start")
+        _require_inside(step.start, _start(study), [], "start")
+        _require_short_center(step.start, study, "start")
     else:
         form = "kernel" if method == "interval" else study.initial
-        require(step.start == Models.of(initial(x, form, 1), initial(y, form, 2)), "start")
+        require(step.start == first_models(_start(study), form).written(), "start")
     state.proved = [step.start]
     for round_ in step.rounds:
         limits.check_time()
@@ -87,39 +85,58 @@ def _lesson(step: Lesson, state: Running) -> None:
         state.proved.append(round_.stages[-1].models)
 
 
+def parameters(study: Study) -> tuple[Interval, Interval]:
+    """Enclosures of a and b."""
+    return enclosed(study.a, study.bits), enclosed(study.b, study.bits)
+
+
+def _start(study: Study) -> Rectangle:
+    (x, y), (wide, high) = (
+        [enclosed(part, study.bits) for part in pair] for pair in (study.center, study.radius)
+    )
+    return (x - wide).hull(x + wide), (y - high).hull(y + high)
+
+
 def _check_round(round_: Round, before: Models, method: Method, study: Study) -> None:
-    henon, (x, y), last = study.henon(), before.terms(), round_.stages[-1]
-    image = henon.image(x, y)
-    stages = [Stage("map", Models.of(*image))]
+    last = round_.stages[-1]
+    image = PlainModels.read(before).image(*parameters(study))
+    stages = [Stage("map", image.written())]
     if method == "frame":
-        _require_inside(last.models, *_frame_image(before, henon), "stages")
+        _require_inside(last.models, *_frame_image(before, study), "stages")
+        _require_short_center(last.models, study, "stages")
         stages.append(Stage("gather", last.models))
     else:
-        chores = study.housekeeping(method).chores(*image)
-        stages += [Stage(chore, Models.of(*terms)) for chore, *terms in chores]
+        stages += housekeeping(image, method, study)
     require(list(round_.stages) in (stages, stages[-1:]), "stages")
-    if round_.comparisons is not None:
+    if round_.comparisons is not None:  # they are a claim about the arithmetic's own products
+        x, _ = before.terms()
         counts = (product(x, x, "geobuckets")[1], product(x, x, "insertion")[1])
         require(round_.comparisons == counts, "comparisons")
 
 
 def _frame(models: Models) -> tuple[Vector, list[Vector], list[mpq]]:
     """The center, two orthogonal axes, and how far the frame reaches along each."""
-    x, y = models.terms()
-    symbols = symbols_of(x, y)
-    monomials = [(), *(((symbol, 1),) for symbol in symbols)]
-    require(Models.of(x, y) == models and {*x, *y} <= {*monomials}, "models")
-    require(not any(c.radius for c in (*x.values(), *y.values())), "models")
-    require(all(s.support.center == 0 <= s.support.radius for s in symbols), "supports")
-    center, (p, q), (r, s) = ((x.get(m, NOUGHT).center, y.get(m, NOUGHT).center) for m in monomials)
-    require(p * r + q * s == 0, "models")
-    return center, [(p, q), (r, s)], [symbol.support.radius for symbol in symbols]
+    plain = PlainModels.read(models)
+    x, y, supports = plain.x, plain.y, list(plain.supports.values())
+    monomials = [(), *(((index, 1),) for index in plain.supports)]
+    require(plain.written() == models and {*x, *y} <= {*monomials}, "models")
+    require(not any(c.width for c in (*x.values(), *y.values())), "models")
+    require(not any(support.midpoint for support in supports), "supports")
+    zero = Interval(0)
+    center, (p, q), (r, s) = ((x.get(m, zero).lower, y.get(m, zero).lower) for m in monomials)
+    require(p * r + q * s == 0 and (p or q) and (r or s), "models")
+    return center, [(p, q), (r, s)], [support.upper for support in supports]
 
 
-def _frame_image(models: Models, henon: Henon) -> tuple[Rectangle, list[Rectangle]]:
+def _require_short_center(frame: Models, study: Study, key: str) -> None:
+    center, _, _ = _frame(frame)
+    require(all((part * 2**study.bits).denominator == 1 for part in center), key)
+
+
+def _frame_image(models: Models, study: Study) -> tuple[Rectangle, list[Rectangle]]:
     """A rectangle and two generators: H(c + d) = H(c) + (−a·dₓ², 0) + (dᵧ − 2a·cₓ·dₓ, b·dₓ)."""
     (x, y), axes, radii = _frame(models)
-    a, b = henon.a.interval, henon.b.interval
+    a, b = parameters(study)
     spans = [(p * radius, q * radius) for (p, q), radius in zip(axes, radii, strict=True)]
     reach = abs(spans[0][0]) + abs(spans[1][0])
     base = (1 + y - a * x**2 - a * Interval(0, reach**2), b * x)
@@ -143,7 +160,7 @@ def _run(step: Run, state: Running) -> None:
     require(len(proved) <= outcome.iterations + 1, "iterations")
     listed = {sample.iteration: sample for sample in step.samples}
     for n, models in enumerate(proved):
-        x, y = (range_of(terms).interval for terms in models.terms())
+        x, y = PlainModels.read(models).rectangle()
         sample = Sample(n, size_text(x.width), size_text(y.width), len(models.supports))
         require(listed.get(n, sample) == sample, "samples")
         if n == outcome.iterations:
@@ -151,7 +168,7 @@ def _run(step: Run, state: Running) -> None:
         else:
             require(_reason_to_stop((x, y), n, study) is None, "iterations")
     if len(proved) <= outcome.iterations:
-        _require_center_inside(end, outcome.iterations, study)
+        require_center_inside(end, outcome.iterations, study)
         first, last = max(len(proved), 1), outcome.iterations
         state.audit.leave_unproved("henon.unproved.run", first=min(first, last), last=last)
     state.runs.append(step)
@@ -180,14 +197,23 @@ def check_outcome(outcome: Outcome, samples: tuple[Sample, ...], study: Study) -
 
 def _reason_to_stop(rectangle: Rectangle, iteration: int, study: Study) -> str | None:
     x, y = rectangle
-    if study.henon().escapes(rectangle):
+    if _escapes(rectangle, study):
         return "escape"
-    if iteration and x.width * y.width > study.largest_area():
+    if iteration and x.width * y.width > enclosed(study.area, 2 * study.bits + 64).upper:
         return "area"
     return "size" if math.floor(max(x.magnitude, y.magnitude)) >> limits.HENON_BITS else None
 
 
-def _require_center_inside(end: Rectangle, n: int, study: Study) -> None:
+def _escapes(rectangle: Rectangle, study: Study) -> bool:
+    """With slope > |b| and |a|·reach ≥ 3 + slope, |x| more than doubles in each iteration."""
+    a, b = map(abs, parameters(study))
+    if not a.lower:
+        return False
+    slope = math.floor(b.upper) + 1
+    return in_escape_region(rectangle, max(mpz(2), math.ceil((3 + slope) / a.lower)), slope)
+
+
+def require_center_inside(end: Rectangle, n: int, study: Study) -> None:
     """No proof, but it refutes a rectangle that is in the wrong place."""
     found = plain_orbit(study.a, study.b, study.center, min(n, 2 * study.bits) + 64, {n})
     for side, true in zip(end, found.get(n, ()), strict=False):

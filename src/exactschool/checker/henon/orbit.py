@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 from gmpy2 import mpq
 
 from exactschool import limits
-from exactschool.arithmetic.models.henon_map import Rectangle, float_orbit
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.checker.audit import Audit, State, checks, opens, require
-from exactschool.checker.henon.plain import plain_orbit
+from exactschool.checker.henon.plain import Rectangle, float_iterates, in_escape_region, plain_orbit
 from exactschool.checker.values import check_constant, check_digits, check_rounding
 from exactschool.log.henon.orbit import (
     FLOAT_PLACES,
@@ -22,7 +21,6 @@ from exactschool.log.henon.orbit import (
 from exactschool.log.henon.study import enclosed
 from exactschool.log.values import enclosure
 
-_SPARE_BITS = 16
 _ROUGH_BITS = 64
 _EARLY = range(1001)  # the iterations at which floats may be compared, beside the last
 _MOST_BITS = 8 * limits.NUMBER_BITS
@@ -38,7 +36,7 @@ class _Following(State):
     def iterate(self, bits: int, wanted: set[int]) -> dict[int, Rectangle]:
         require(0 < bits <= _MOST_BITS, "bits")
         given = self.exercise
-        return plain_orbit(given.a, given.b, given.start, bits + _SPARE_BITS, wanted)
+        return plain_orbit(given.a, given.b, given.start, bits, wanted)
 
     def finish(self) -> None:
         require(self.last is not None or self.escapes_at is not None, "steps")
@@ -79,7 +77,7 @@ def _escape(step: Escape, state: _Following) -> None:
     point = state.iterate(step.bits, {step.iteration})[step.iteration]
     a, b = (abs(enclosed(part, step.bits)) for part in (given.a, given.b))
     require(reach >= 1 and slope > b.upper and a.lower * reach >= 3 + slope, "region")
-    require(point in step.region, "iteration")
+    require(in_escape_region(point, reach, slope), "iteration")
     require(state.escapes_at is None, "rule")
     state.escapes_at = step.iteration
 
@@ -103,7 +101,7 @@ def _certify(step: Certify, state: _Following) -> None:
 def _floats(step: Floats, state: _Following) -> None:
     given = state.exercise
     a, b, x, y = (enclosed(p, _ROUGH_BITS).midpoint for p in (given.a, given.b, *given.start))
-    floats = float_orbit(a, b, x, y, given.iterations)
+    floats = float_iterates(a, b, x, y, given.iterations)
     require(step.rows, "rows")
     for row in step.rows:
         true = state.points[row.iteration][0]

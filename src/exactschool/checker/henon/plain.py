@@ -6,12 +6,12 @@ from gmpy2 import mpq, mpz
 
 from exactschool import limits
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.models.henon_map import Rectangle
 from exactschool.arithmetic.rational import bit_size, floor_scaled
 from exactschool.formula.reading.reader import Reading
 from exactschool.log.henon.study import enclosed
 from exactschool.progress import progress
 
+Rectangle = tuple[Interval, Interval]
 Ends = tuple[mpz, mpz]  # in units of 2^−bits
 
 
@@ -38,6 +38,21 @@ def plain_orbit(
                 u, v = (Interval(mpq(lower, one), mpq(upper, one)) for lower, upper in (x, y))
                 found[n] = (u, v)
     return found
+
+
+def in_escape_region(points: Rectangle, reach: mpz, slope: mpz) -> bool:
+    """Whether |x| > reach and |y| < slope·|x| hold all over the rectangle."""
+    nearest = abs(points[0]).lower
+    return reach < nearest and points[1].magnitude < slope * nearest
+
+
+def float_iterates(a: mpq, b: mpq, x: mpq, y: mpq, last: int) -> list[float]:
+    """x₀ to x_last, as a program with 64-bit floats gets them."""
+    bend, contraction, xs, v = float(a), float(b), [float(x)], float(y)
+    for n in range(last):
+        xs.append(1 + v - bend * xs[n] * xs[n])
+        v = contraction * xs[n]
+    return xs
 
 
 def _square(x: Ends) -> Ends:

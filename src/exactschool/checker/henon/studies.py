@@ -13,7 +13,14 @@ from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import decimal_text, to_rational
 from exactschool.arithmetic.scientific import rough_log
 from exactschool.checker.audit import Audit, State, checks, opens, require
-from exactschool.checker.henon.box import SIZE, Running, check_outcome, check_study
+from exactschool.checker.henon.box import (
+    SIZE,
+    Running,
+    check_outcome,
+    check_study,
+    parameters,
+    require_center_inside,
+)
 from exactschool.checker.henon.trap import Polygon, least_value
 from exactschool.checker.values import check_digits
 from exactschool.log.henon import studies
@@ -44,10 +51,11 @@ class _Drawing(Running):
 @dataclass
 class _Estimating(Running):
     estimate: studies.Estimate | None = None
+    has_distances: bool = False
 
     def proved_result(self) -> studies.LyapunovResult:
         """The two exponents add up to ln |b|, since the map multiplies areas by |b|."""
-        require(self.estimate, "steps")
+        require(self.estimate and self.has_distances, "steps")
         assert self.estimate is not None
         losses = tuple(_loss(run) for run in self.runs)
         first = self.estimate.exponent
@@ -55,7 +63,7 @@ class _Estimating(Running):
             return studies.LyapunovResult(None, None, losses)
         if isinstance(first, str):
             return studies.LyapunovResult(("-inf", "-inf"), "-inf", losses)
-        b = abs(self.study.henon().b.center)
+        b = abs(parameters(self.study)[1].midpoint)
         second = decimal_text(rough_log(b) - first, 2) if b else "-inf"
         bits = decimal_text(first / rough_log(mpq(2)), 2)
         return studies.LyapunovResult((decimal_text(first, 2), second), bits, losses)
@@ -112,8 +120,8 @@ def _stages(step: studies.Stages, state: _Drawing) -> None:
 def _attractor(step: studies.Attractor, state: _Drawing) -> None:
     state.require_shown("attractor")
     state.parts += 1
-    henon, corners = state.study.henon(), [(Interval(x), Interval(y)) for x, y in CORNERS]
-    polygon = Polygon(henon.a.interval, henon.b.interval, corners, -1)
+    corners = [(Interval(x), Interval(y)) for x, y in CORNERS]
+    polygon = Polygon(*parameters(state.study), corners, -1)
     quadratics = [polygon.quadratic(edge, side) for edge in range(1, 5) for side in range(1, 5)]
     least = min(least_value(Polynomial([c.lower for c in q])) for q in quadratics)
     require(step.trapped == (least > 0), "trapped")
@@ -141,6 +149,7 @@ def _open_lyapunov(exercise: studies.LyapunovExercise, audit: Audit) -> _Estimat
 @checks(_Estimating, studies.Separation)
 def _separation(step: studies.Separation, state: _Estimating) -> None:
     require(all(n >= 0 and SIZE.fullmatch(distance) for n, distance in step.distances), "distances")
+    state.has_distances = True
     state.audit.leave_unproved("henon.unproved.distances")
 
 
@@ -191,7 +200,9 @@ def _batch(step: studies.Batch, state: _Batching) -> None:
         head = (attempt.run, entry.comment, attempt.method)
         if isinstance(outcome := attempt.outcome, Outcome):
             require(outcome.method == attempt.method, "method")
-            check_outcome(outcome, attempt.samples, entry.study)
+            end = check_outcome(outcome, attempt.samples, entry.study)
+            if entry.study.models is None:
+                require_center_inside(end, outcome.iterations, entry.study)
             row = studies.BatchRow(*head, outcome.stopped, outcome.iterations, outcome.x, outcome.y)
         else:
             require(not attempt.samples, "samples")

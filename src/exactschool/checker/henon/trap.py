@@ -5,15 +5,17 @@ from dataclasses import dataclass, field
 from gmpy2 import mpq
 
 from exactschool import limits
-from exactschool.analysis.values.constant import compare
+from exactschool.analysis.values.constant import compare, sign
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.models.henon_map import Rectangle
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import ONE, ZERO
 from exactschool.checker.audit import Audit, State, checks, opens, require
+from exactschool.checker.henon.plain import Rectangle
 from exactschool.checker.roots import check_roots
 from exactschool.checker.values import check_constant, check_digits, check_rounding
 from exactschool.formula.build import rational_term
+from exactschool.formula.reading.reader import read_stored
+from exactschool.formula.tree import Term, substitute
 from exactschool.log.henon.study import enclosed
 from exactschool.log.henon.trap import (
     Clearance,
@@ -27,6 +29,7 @@ from exactschool.log.henon.trap import (
 from exactschool.log.values import closed_form, enclosure
 
 _BITS = 256
+_SLIGHT = mpq(1, 10**6)  # more than rounding the coefficients to 8 places can cost
 _THREE = (ZERO, mpq(1, 2), ONE)
 
 
@@ -152,6 +155,8 @@ def _conclude(step: Conclude, state: _Trapping) -> None:
     require((step.trapped is True) == (min(state.least) >= 0), "trapped")
     require((step.trapped is False) == (leak is not None), "leak")
     require(step.trapped is not None or not state.rational, "trapped")
+    if step.trapped is None and min(state.least) < -_SLIGHT:
+        state.audit.leave_unproved("henon.unproved.slight")
     if leak is not None:
         beyond = polygon.form(leak.side, polygon.image(leak.edge, leak.t)).upper < 0
         require(0 <= leak.t <= 1 and beyond, "leak")
@@ -161,7 +166,7 @@ def _conclude(step: Conclude, state: _Trapping) -> None:
 @checks(_Trapping, FixedPoints)
 def _fixed_points(step: FixedPoints, state: _Trapping) -> None:
     given = state.exercise
-    a, b, expected = enclosed(given.a, _BITS), enclosed(given.b, _BITS), given.fixed_points()
+    a, b, expected = enclosed(given.a, _BITS), enclosed(given.b, _BITS), _solutions(given)
     require(len(step.points) == len(expected), "points")
     for point, terms in zip(step.points, expected, strict=True):
         for number, term in zip((point.x, point.y), terms, strict=True):
@@ -173,3 +178,24 @@ def _fixed_points(step: FixedPoints, state: _Trapping) -> None:
         x, y = enclosure(point.x), enclosure(point.y)
         require(0 in 1 + y - a * x**2 - x and 0 in b * x - y, "points")
     state.fixed_points = step
+
+
+def _solutions(given: TrapExercise) -> list[tuple[Term, Term]]:
+    """Of y = bx and ax² + (1 − b)x − 1 = 0, by ascending x."""
+    letters = {"a": given.a.left, "b": given.b.left}
+    a, linear, discriminant = (
+        sign(substitute(read_stored(text), letters)) for text in ("a", "1-b", "(1-b)^2+4*a")
+    )
+    xs = []
+    if a and discriminant > 0:
+        xs = ["(b-1-sqrt((1-b)^2+4*a))/(2*a)", "(b-1+sqrt((1-b)^2+4*a))/(2*a)"]
+        if a < 0:
+            xs.reverse()
+    elif a and discriminant == 0:
+        xs = ["(b-1)/(2*a)"]
+    elif linear and not a:
+        xs = ["1/(1-b)"]
+    return [
+        (substitute(read_stored(x), letters), substitute(read_stored(f"b*{x}"), letters))
+        for x in xs
+    ]

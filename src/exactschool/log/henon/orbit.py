@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from exactschool.arithmetic.models.henon_map import Region
+from exactschool.arithmetic.rational import to_rational
 from exactschool.formula.reading.reader import Reading
 from exactschool.log.step import Exercise, Step, of_kind
 from exactschool.log.values import Number
@@ -45,6 +46,10 @@ class Drift:
     iteration: int
     x: str
     floating: str
+
+    @property
+    def misses_first_place(self) -> bool:
+        return 10 * abs(to_rational(self.x) - to_rational(self.floating)) >= 1
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,8 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
-from exactschool.analysis.values.constant import sign
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.formula.reading.reader import Reading, read_stored
-from exactschool.formula.tree import Term, substitute
+from exactschool.formula.reading.reader import Reading
 from exactschool.log.step import Exercise, Step, last_of_kind, of_kind
 from exactschool.log.values import Point
 
@@ -91,20 +89,6 @@ class TrapExercise(Exercise, topic="henon trap"):
 
     def readings(self) -> list[Reading]:
         return [self.a, self.b, *(part for corner in self.corners for part in corner)]
-
-    def fixed_points(self) -> list[tuple[Term, Term]]:
-        """By the formula for ax² + (1 − b)x − 1 = 0, ascending, and with y = bx."""
-
-        def term(formula: str) -> Term:
-            return substitute(read_stored(formula), {"a": self.a.left, "b": self.b.left})
-
-        if not (side := sign(self.a.left)):
-            xs = ["1/(1-b)"] if sign(term("1-b")) else []
-        elif (discriminant := sign(term("(1-b)^2+4*a"))) > 0:
-            xs = [f"(b-1{pm}sqrt((1-b)^2+4*a))/(2*a)" for pm in "-+"[::side]]
-        else:
-            xs = ["(b-1)/(2*a)"] if discriminant == 0 else []
-        return [(term(x), term(f"b*{x}")) for x in xs]
 
 
 def clearances(edge: Edge) -> list[Clearance]:

@@ -18,7 +18,7 @@ def is_decimal(x: mpq) -> bool:
     return gmpy2.remove(gmpy2.remove(x.denominator, 2)[0], 5)[0] == 1
 
 
-def decimal_box(x: mpq, page: Page, places: int | None = None) -> Box:
+def decimal_box(x: mpq, page: Page, places: int | None = None, longest: int = _LONGEST) -> Box:
     """x with all of its digits, or with so many places; a long one keeps its first and last."""
     if not is_decimal(x):
         return page.box(x)
@@ -26,14 +26,17 @@ def decimal_box(x: mpq, page: Page, places: int | None = None) -> Box:
     whole, point, rest = (decimal_text(x, places or 0) if is_padded else numeral_text(x)).partition(
         "."
     )
-    return page.notation.decimal(_shortened(whole, page) + point + _shortened(rest, page))
+    return page.notation.decimal(
+        _shortened(whole, page, longest) + point + _shortened(rest, page, longest)
+    )
 
 
-def _shortened(digits: str, page: Page) -> str:
-    if len(digits) <= _LONGEST:
+def _shortened(digits: str, page: Page, longest: int) -> str:
+    if len(digits) <= longest:
         return digits
     page.notation.omissions.add("digits")
-    return f"{digits[:_KEPT]}…{digits[-_KEPT:]}"
+    kept = min(_KEPT, (longest - 1) // 2)
+    return f"{digits[:kept]}…{digits[-kept:]}"
 
 
 def bound_box(x: mpq, page: Page) -> Box:
@@ -47,9 +50,9 @@ def bound_box(x: mpq, page: Page) -> Box:
     return page.math(template, digits=decimal_box(digits, page), k=exponent)
 
 
-def decimal_interval(bounds: Interval, page: Page) -> Box:
+def decimal_interval(bounds: Interval, page: Page, longest: int = _LONGEST) -> Box:
     """Both ends with the same number of places."""
     ends = (bounds.lower, bounds.upper)
     places = max(len(numeral_text(x).partition(".")[2]) if is_decimal(x) else 0 for x in ends)
-    lower, upper = (decimal_box(x, page, places) for x in ends)
+    lower, upper = (decimal_box(x, page, places, longest) for x in ends)
     return page.interval(lower, upper)

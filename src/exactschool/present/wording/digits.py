@@ -1,11 +1,15 @@
 """The wording of `digits`."""
 
-from exactschool.analysis.values.reduction import as_series
+import math
+
+from exactschool.arithmetic.decimals import TEN, floor_log10
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.formula.plain import plain_text
 from exactschool.formula.printing.boxes import Box, Name
 from exactschool.formula.tree import Numeral
 from exactschool.log.digits import (
+    SHORT_PLACES,
+    Attempt,
     Calculate,
     Combine,
     CompareFloat,
@@ -16,6 +20,7 @@ from exactschool.log.digits import (
     Reduce,
     Round,
     Series,
+    as_series,
 )
 from exactschool.log.step import Exercise, Log, last_of_kind, of_kind
 from exactschool.log.values import Number, enclosure, rational_number
@@ -25,6 +30,7 @@ from exactschool.present.page import Page
 from exactschool.present.wording.decimals import bound_box, decimal_box, decimal_interval
 
 _LONGEST_ECHO = 40  # of a term that the answer repeats
+_DIGITS_IN_TABLE, _FEWEST_PLACES = 22, 9  # of each end of an interval, so that a row fits a line
 _SERIES = {
     "exp": "e^u = 1 + u + u^2/2 + u^3/6 + u^4/24 + …",
     "sin": "sin(u) = u − u^3/6 + u^5/120 − …",
@@ -47,15 +53,24 @@ def _calculate(step: Calculate, page: Page) -> list[Block]:
 def _narrow(step: Narrow, page: Page) -> list[Block]:
     rows: list[list[Inline | Text]] = []
     for attempt in step.attempts:
-        bits = page.box(attempt.bits)
-        if attempt.bounds is None:
-            rows.append([bits, page.say("digits.narrow.too_wide"), ""])
-        else:
-            width = _power_of_ten(-attempt.places, page)
-            rows.append([bits, decimal_interval(attempt.bounds, page), width])
+        rows.append([page.box(attempt.bits), *_bounds_and_width(attempt, page)])
     header = [page.say(f"digits.narrow.{column}") for column in ("bits", "bounds", "width")]
     no_series = page.say("digits.narrow.no_series") if _exercise(page).method == "series" else ()
     return [page.sentences(no_series, page.say("digits.narrow.text")), table(header, rows, (1, 2))]
+
+
+def _bounds_and_width(attempt: Attempt, page: Page) -> list[Inline | Text]:
+    """The width holds for the printed ends, which an older log may have rounded further apart."""
+    bounds, exponent = attempt.bounds, -attempt.places
+    if bounds is None:
+        return [page.say("digits.narrow.too_wide"), ""]
+    if bounds.width >= TEN**exponent:
+        if attempt.places >= SHORT_PLACES:
+            return [page.say("digits.narrow.too_long"), _power_of_ten(exponent, page)]
+        exponent = floor_log10(bounds.width) + 1
+    before_point = len(str(math.floor(bounds.lower)))
+    longest = max(_DIGITS_IN_TABLE - before_point, _FEWEST_PLACES)
+    return [decimal_interval(bounds, page, longest), _power_of_ten(exponent, page)]
 
 
 def _power_of_ten(k: int, page: Page) -> Box:

@@ -14,7 +14,7 @@ from exactschool.arithmetic.tower.element import Element
 from exactschool.errors import UndecidedError
 from exactschool.formula.build import rational_term
 from exactschool.formula.plain import plain_text
-from exactschool.formula.tree import Call, Term
+from exactschool.formula.tree import Call, Quotient, Term
 from exactschool.limits import check_time
 from exactschool.log.conic import (
     LINE_FIELDS,
@@ -26,7 +26,6 @@ from exactschool.log.conic import (
     SolvedLine,
     TransformBack,
     Translate,
-    degrees_term,
 )
 from exactschool.log.constants import term_number
 from exactschool.log.values import Number, Point, rational_number
@@ -122,7 +121,7 @@ def _ascending(rows: Sequence[Row]) -> list[Row]:
 
 
 def _degrees(sine: Term, digits: int) -> Number:
-    angle = degrees_term(sine)
+    angle = Quotient(Call("asin", sine), Call("degrees", rational_term(1)))
 
     guess = simplest_fraction(constant.enclose(angle, 100), _ANGLE_BITS)
     try:

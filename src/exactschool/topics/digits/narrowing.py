@@ -8,11 +8,11 @@ from exactschool.arithmetic.rational import bits_for
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import UndecidedError
 from exactschool.formula.tree import Term
-from exactschool.log.digits import Attempt, Narrow
+from exactschool.log.digits import SHORT_PLACES, Attempt, Narrow
 from exactschool.progress import progress
 
 _FIRST_BITS = 16
-_MOST_SHOWN_PLACES = 20
+_MOST_KEPT_PLACES = 2_500  # longer bounds would take more time to save than to find
 _WIDEST_SHOWN_BITS = 20
 _MOST_BITS = 8 * limits.NUMBER_BITS
 
@@ -54,6 +54,15 @@ class Narrowing:
             self._attempts.append(Attempt(self.bits))
             return
         self._bounds = bounds = value.interval(self.bits)
-        known = -floor_log10(bounds.width) - 1 if bounds.width else self._digits + 1
-        shown = max(0, min(known + 1, _MOST_SHOWN_PLACES))
-        self._attempts.append(Attempt(self.bits, decimal_hull(bounds, shown), known))
+        known = _places(bounds) if bounds.width else self._digits + 1
+        if known >= _MOST_KEPT_PLACES:
+            shown = decimal_hull(bounds, SHORT_PLACES)
+        else:
+            shown = decimal_hull(bounds, max(0, known + 1))
+            known = min(known, _places(shown)) if shown.width else known
+        self._attempts.append(Attempt(self.bits, shown, known))
+
+
+def _places(bounds: Interval) -> int:
+    """The greatest k for which the width is below 10^−k."""
+    return -floor_log10(bounds.width) - 1

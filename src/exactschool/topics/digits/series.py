@@ -9,23 +9,23 @@ from exactschool import limits
 from exactschool.analysis.values.constant import enclose
 from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.analysis.values.folding import folded
-from exactschool.analysis.values.reduction import as_series, reduced, replaced
 from exactschool.arithmetic.decimals import TEN, decimal_hull, tie_inside, two_digits_above
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bit_size, bits_for, ceil_log2, nearest_scaled
 from exactschool.arithmetic.reals.enclosure import Outward
-from exactschool.arithmetic.reals.series import (
-    SeriesName,
+from exactschool.errors import UndecidedError
+from exactschool.formula.build import replaced
+from exactschool.formula.tree import Constant, Numeral, Quotient, Term, children
+from exactschool.log.digits import Combine, PartialSum, Reduce, Series, SeriesName, as_series
+from exactschool.log.step import Recorder
+from exactschool.topics.digits.reduction import reduced
+from exactschool.topics.digits.sums import (
     partial_sum,
     require_summable,
     series_variable,
     slope_bound,
     tail_bound,
 )
-from exactschool.errors import UndecidedError
-from exactschool.formula.tree import Constant, Numeral, Quotient, Term, children
-from exactschool.log.digits import Combine, PartialSum, Reduce, Series
-from exactschool.log.step import Recorder
 
 _FIRST_SUMS = 6
 _SHORT_BITS = 24

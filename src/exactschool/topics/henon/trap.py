@@ -6,7 +6,7 @@ from typing import TypeAlias
 from gmpy2 import mpq
 
 from exactschool.analysis.surds import quadratic_roots
-from exactschool.analysis.values.constant import enclose
+from exactschool.analysis.values.constant import enclose, sign
 from exactschool.arithmetic.decimals import decimal_hull, tie_inside
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.models.henon_map import Henon, Rectangle
@@ -14,7 +14,8 @@ from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import ONE, ZERO, bits_for, decimal_text
 from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.plain import plain_text
-from exactschool.formula.tree import Term
+from exactschool.formula.reading.reader import read_stored
+from exactschool.formula.tree import Term, substitute
 from exactschool.log.henon.study import enclosed, henon_map
 from exactschool.log.henon.trap import (
     Clearance,
@@ -119,8 +120,23 @@ def _fixed_points(exercise: TrapExercise, henon: Henon) -> tuple[Point, ...]:
         roots = quadratic_roots(p) if p.degree > 0 else []
         terms = [(x.term(), x.scaled(b.center).term()) for x in roots]
     else:
-        terms = exercise.fixed_points()
+        terms = _by_the_formula(exercise)
     return tuple(Point(_number(x, exercise.digits), _number(y, exercise.digits)) for x, y in terms)
+
+
+def _by_the_formula(exercise: TrapExercise) -> list[tuple[Term, Term]]:
+    """The fixed points for any a and b, ascending."""
+
+    def term(formula: str) -> Term:
+        return substitute(read_stored(formula), {"a": exercise.a.left, "b": exercise.b.left})
+
+    if not (side := sign(exercise.a.left)):
+        xs = ["1/(1-b)"] if sign(term("1-b")) else []
+    elif (discriminant := sign(term("(1-b)^2+4*a"))) > 0:
+        xs = [f"(b-1{pm}sqrt((1-b)^2+4*a))/(2*a)" for pm in ("-+" if side > 0 else "+-")]
+    else:
+        xs = ["(b-1)/(2*a)"] if discriminant == 0 else []
+    return [(term(x), term(f"b*{x}")) for x in xs]
 
 
 def _number(term: Term, digits: int) -> Number:

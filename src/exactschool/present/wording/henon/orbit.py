@@ -1,6 +1,6 @@
 """The wording of `henon orbit`."""
 
-from exactschool.arithmetic.rational import bit_size, to_rational
+from exactschool.arithmetic.rational import bit_size
 from exactschool.log.henon.orbit import Certify, Escape, ExactOrbit, Floats, OrbitExercise
 from exactschool.log.step import Exercise, Log, of_kind
 from exactschool.present.blocks import Block, Formula, Text, table
@@ -53,7 +53,7 @@ def _floats(step: Floats, page: Page) -> list[Block]:
     differing = [row for row in step.rows if row.x != row.floating]
     if not differing:
         return [page.paragraph("henon.floats.agree", n=step.rows[-1].iteration)]
-    far = [r for r in differing if 10 * abs(to_rational(r.x) - to_rational(r.floating)) >= 1]
+    far = [row for row in differing if row.misses_first_place]
     header = [page.math("n"), page.say("henon.floats.true"), page.say("henon.floats.floating")]
     decimal = page.notation.decimal
     rows = [[page.box(r.iteration), decimal(r.x), decimal(r.floating)] for r in step.rows]

@@ -5,7 +5,6 @@ z = (x − 1)/(x + 1).
 """
 
 import math
-from typing import Literal
 
 import gmpy2
 from gmpy2 import mpq, mpz
@@ -13,11 +12,8 @@ from gmpy2 import mpq, mpz
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ONE, ZERO, bit_size
 from exactschool.errors import LimitError
-from exactschool.limits import check_time
-
-SeriesName = Literal["exp", "sin", "cos", "ln"]
-
-_LONGEST_SUM_BITS = 1 << 24
+from exactschool.limits import SERIES_BITS, check_time
+from exactschool.log.digits import SeriesName
 
 
 def series_variable(name: SeriesName, x: mpq) -> mpq:
@@ -80,5 +76,5 @@ def slope_bound(name: SeriesName, around: Interval) -> mpq:
 
 def require_summable(x: mpq, n: int) -> None:
     """Refuse an exact partial sum that would be too long to hold."""
-    if n * (bit_size(x) + n.bit_length()) > _LONGEST_SUM_BITS:
+    if n * (bit_size(x) + n.bit_length()) > SERIES_BITS:
         raise LimitError("digits.series_too_long")

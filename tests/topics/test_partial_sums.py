@@ -3,8 +3,8 @@ from gmpy2 import mpq
 
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.reals.real import Real
-from exactschool.arithmetic.reals.series import partial_sum, series_term, tail_bound
 from exactschool.arithmetic.simplest import simplest_fraction
+from exactschool.topics.digits.sums import partial_sum, series_term, tail_bound
 
 
 @pytest.mark.parametrize("name", ["exp", "sin", "cos", "ln"])

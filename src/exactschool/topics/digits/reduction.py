@@ -3,7 +3,6 @@
 from gmpy2 import mpz
 
 from exactschool.analysis.values.folding import folded
-from exactschool.arithmetic.reals.series import SeriesName
 from exactschool.formula.build import product_term, rational_term, scaled_term, sum_term
 from exactschool.formula.tree import (
     Call,
@@ -11,24 +10,9 @@ from exactschool.formula.tree import (
     Numeral,
     Power,
     Quotient,
-    Sum,
     Term,
-    map_children,
 )
-
-_NAMES: dict[str, SeriesName] = {"exp": "exp", "sin": "sin", "cos": "cos", "ln": "ln"}
-
-
-def as_series(term: Term) -> tuple[SeriesName, Term] | None:
-    """The function and its argument, if the term is one of those with a series."""
-    match term:
-        case Constant("e"):
-            return "exp", rational_term(1)
-        case Power(Constant("e"), exponent):
-            return "exp", exponent
-        case Call(function, argument) if function in _NAMES:
-            return _NAMES[function], argument
-    return None
+from exactschool.log.digits import SeriesName
 
 
 def reduced(name: SeriesName, u: Term, k: mpz) -> Term:
@@ -45,10 +29,3 @@ def reduced(name: SeriesName, u: Term, k: mpz) -> Term:
 def _tidy(term: Term) -> Term:
     value = folded(term)
     return rational_term(value.value) if isinstance(value, Numeral) else term
-
-
-def replaced(term: Term, part: Term, equal: Term) -> Term:
-    if term == part:
-        return equal
-    term = map_children(term, lambda child: replaced(child, part, equal))
-    return sum_term(term.terms) if isinstance(term, Sum) else term
