@@ -28,7 +28,7 @@ from exactschool.log.digits import (
     Identify,
     Narrow,
     Reduce,
-    Round,
+    RoundOff,
     Series,
     as_series,
 )
@@ -150,8 +150,8 @@ def _compare_float(step: CompareFloat, state: Derivation) -> None:
     state.float_decimal = None if step.value is None else decimal_text(step.value, state.digits)
 
 
-@checks(Derivation, Round)
-def _round(step: Round, state: Derivation) -> None:
+@checks(Derivation, RoundOff)
+def _round(step: RoundOff, state: Derivation) -> None:
     require(not state.is_rounded, "rule")
     state.is_rounded = True
     if step.value is None:

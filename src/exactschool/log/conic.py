@@ -61,7 +61,7 @@ class ConicExercise(Exercise, topic="conic"):
 
 
 @dataclass(frozen=True)
-class Quadratic:
+class ConicEquation:
     """The equation xx·x² + xy·xy + yy·y² + x·x + y·y + constant = 0."""
 
     xx: Term
@@ -76,7 +76,7 @@ class Quadratic:
 class GeneralForm(Step, rule="conic.general_form"):
     """`b` is half the xy coefficient."""
 
-    equation: Quadratic
+    equation: ConicEquation
     b: Term
 
 
@@ -98,7 +98,7 @@ class Rotate(Step, rule="conic.rotate"):
     """By x = x′cos θ + y′sin θ, y = −x′sin θ + y′cos θ. `trace` and `determinant` are of the
     matrix of the quadratic part."""
 
-    equation: Quadratic
+    equation: ConicEquation
     cos_squared: Term
     sin_squared: Term
     trace: Term
@@ -107,7 +107,7 @@ class Rotate(Step, rule="conic.rotate"):
 
 @dataclass(frozen=True)
 class ChangeSigns(Step, rule="conic.change_signs"):
-    equation: Quadratic
+    equation: ConicEquation
 
 
 @dataclass(frozen=True)
@@ -120,7 +120,7 @@ class Translate(Step, rule="conic.translate"):
     shift: Pair
     squares: Pair
     rest: Term
-    equation: Quadratic
+    equation: ConicEquation
 
 
 @dataclass(frozen=True)

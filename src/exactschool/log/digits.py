@@ -46,7 +46,7 @@ class DigitsExercise(Exercise, topic="digits"):
     method: Method
 
     def result(self, steps: Sequence[Step]) -> DigitsResult:
-        return DigitsResult(last_of_kind(steps, Round).value)
+        return DigitsResult(last_of_kind(steps, RoundOff).value)
 
     def is_decided(self, result: DigitsResult) -> bool:
         return result.value is not None
@@ -60,7 +60,7 @@ class Calculate(Step, rule="digits.calculate"):
 
 
 @dataclass(frozen=True)
-class Attempt:
+class Trial:
     """What a working precision gives: an enclosure within `bounds`, narrower than 10^−places.
 
     The bounds are that narrow themselves, unless they are cut to `SHORT_PLACES` or fewer.
@@ -73,7 +73,7 @@ class Attempt:
 
 @dataclass(frozen=True)
 class Narrow(Step, rule="digits.narrow"):
-    attempts: tuple[Attempt, ...]
+    attempts: tuple[Trial, ...]
 
 
 @dataclass(frozen=True)
@@ -124,7 +124,7 @@ class Combine(Step, rule="digits.combine"):
 
 
 @dataclass(frozen=True)
-class Round(Step, rule="digits.round"):
+class RoundOff(Step, rule="digits.round"):
     """Without a value, the term lies in `bounds`, which round differently."""
 
     value: Number | None

@@ -11,7 +11,7 @@ KEPT_ROUNDS = 12
 
 
 @dataclass(frozen=True)
-class Round:
+class Subtraction:
     """`term` times the divisor is `product`; subtracting that leaves `rest`."""
 
     term: Polynomial
@@ -27,7 +27,7 @@ class Division:
     divisor: Polynomial
     quotient: Polynomial
     remainder: Polynomial
-    rounds: tuple[Round, ...]
+    rounds: tuple[Subtraction, ...]
 
 
 @dataclass(frozen=True)

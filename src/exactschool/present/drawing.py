@@ -68,8 +68,8 @@ def draw(picture: Picture, decimal_mark: str = ".") -> Figure:
             axes = figure.add_subplot(rows, columns, index)
             _frame(axes, plot, decimal_mark, fonts)
             _layers(axes, plot, fonts)
-    if picture.caption:
-        figure.supxlabel(picture.caption, fontsize=9, fontfamily=fonts, parse_math=False)
+        if picture.caption:
+            figure.supxlabel(picture.caption, fontsize=9, fontfamily=fonts, parse_math=False)
     figure.set_label(picture.alt)
     return figure
 

@@ -13,11 +13,11 @@ from exactschool.checker.values import check_rounding
 from exactschool.formula.build import rational_term
 from exactschool.formula.tree import Term, substitute, variables
 from exactschool.log.conic import (
+    ConicEquation,
     ConicExercise,
     ConicResult,
     Invariants,
     LeaveOpen,
-    Quadratic,
     TransformBack,
 )
 from exactschool.log.step import Step, of_kind
@@ -89,7 +89,7 @@ class Transforming(State):
         for term, x in zip(terms, values, strict=True):
             self.require_value(term, x, key)
 
-    def require_equation(self, written: Quadratic, p: Bivariate) -> None:
+    def require_equation(self, written: ConicEquation, p: Bivariate) -> None:
         """It becomes the current one."""
         self.require_values(list(vars(written).values()), p.coefficients(self.field), "equation")
         self.current = p

@@ -16,7 +16,15 @@ from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.henon.models import PlainModels, first_models, housekeeping
 from exactschool.checker.henon.plain import Rectangle, in_escape_region, plain_orbit
 from exactschool.checker.values import check_constant, check_digits
-from exactschool.log.henon.box import BoxExercise, BoxResult, Lesson, Outcome, Round, Run, Sample
+from exactschool.log.henon.box import (
+    BoxExercise,
+    BoxResult,
+    Iteration,
+    Lesson,
+    Outcome,
+    Run,
+    Sample,
+)
 from exactschool.log.henon.models import Models, Stage
 from exactschool.log.henon.study import Method, Study, enclosed
 
@@ -97,7 +105,7 @@ def _start(study: Study) -> Rectangle:
     return (x - wide).hull(x + wide), (y - high).hull(y + high)
 
 
-def _check_round(round_: Round, before: Models, method: Method, study: Study) -> None:
+def _check_round(round_: Iteration, before: Models, method: Method, study: Study) -> None:
     last = round_.stages[-1]
     image = PlainModels.read(before).image(*parameters(study))
     stages = [Stage("map", image.written())]

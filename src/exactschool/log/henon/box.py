@@ -41,7 +41,7 @@ class Sample:
 
 
 @dataclass(frozen=True)
-class Round:
+class Iteration:
     """An iteration, with all its stages or only the last.
 
     `comparisons` are those that x² takes by geobuckets and by insertion.
@@ -57,7 +57,7 @@ class Lesson(Step, rule="henon.lesson"):
 
     method: Method
     start: Models
-    rounds: tuple[Round, ...]
+    rounds: tuple[Iteration, ...]
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,7 @@ class Attractor(Step, rule="henon.attractor"):
 
 
 @dataclass(frozen=True)
-class Cover:
+class Snapshot:
     """One outline for each part of the start, or an empty one if it has grown out of sight."""
 
     iteration: int
@@ -42,7 +42,7 @@ class Cover:
 @dataclass(frozen=True)
 class Images(Step, rule="henon.images"):
     method: Method
-    covers: tuple[Cover, ...]
+    covers: tuple[Snapshot, ...]
 
 
 @dataclass(frozen=True)

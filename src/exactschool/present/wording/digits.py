@@ -9,7 +9,6 @@ from exactschool.formula.printing.boxes import Box, Name
 from exactschool.formula.tree import Numeral
 from exactschool.log.digits import (
     SHORT_PLACES,
-    Attempt,
     Calculate,
     Combine,
     CompareFloat,
@@ -18,8 +17,9 @@ from exactschool.log.digits import (
     Narrow,
     PartialSum,
     Reduce,
-    Round,
+    RoundOff,
     Series,
+    Trial,
     as_series,
 )
 from exactschool.log.step import Exercise, Log, last_of_kind, of_kind
@@ -59,7 +59,7 @@ def _narrow(step: Narrow, page: Page) -> list[Block]:
     return [page.sentences(no_series, page.say("digits.narrow.text")), table(header, rows, (1, 2))]
 
 
-def _bounds_and_width(attempt: Attempt, page: Page) -> list[Inline | Text]:
+def _bounds_and_width(attempt: Trial, page: Page) -> list[Inline | Text]:
     """The width holds for the printed ends, which an older log may have rounded further apart."""
     bounds, exponent = attempt.bounds, -attempt.places
     if bounds is None:
@@ -145,8 +145,8 @@ def _compare_float(step: CompareFloat, page: Page) -> list[Block]:
     return [page.paragraph("digits.compare_float.text", value=shown)]
 
 
-@words(Round)
-def _round(step: Round, page: Page) -> list[Block]:
+@words(RoundOff)
+def _round(step: RoundOff, page: Page) -> list[Block]:
     if step.value is None or step.value.lower == step.value.upper:
         return []  # the answer says it
     bounds = decimal_interval(enclosure(step.value), page)
@@ -159,7 +159,7 @@ def _statement(exercise: DigitsExercise, page: Page) -> Text:
 
 def _answer(log: Log, page: Page) -> list[Block]:
     assert isinstance(log.input, DigitsExercise)
-    step, term = last_of_kind(log.steps, Round), log.input.term.left
+    step, term = last_of_kind(log.steps, RoundOff), log.input.term.left
     if step.value is None:
         assert step.bounds is not None
         return [page.paragraph("digits.tie", bounds=decimal_interval(step.bounds, page))]

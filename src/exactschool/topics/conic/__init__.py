@@ -15,7 +15,7 @@ from exactschool.log.step import Recorder, Step
 from exactschool.topics.conic.elements import measure
 from exactschool.topics.conic.reduction import (
     Equation,
-    Frame,
+    LastCoordinates,
     classify,
     completed,
     rotation,
@@ -62,7 +62,9 @@ def _solve(exercise: ConicExercise, log: Recorder) -> None:
         last = log.add(measuring, last)
 
     check = _invariants(given, field)
-    log.add(back_step(shape, Frame(cos, sin, u, v), field, exercise.digits), last, turn, move)
+    log.add(
+        back_step(shape, LastCoordinates(cos, sin, u, v), field, exercise.digits), last, turn, move
+    )
     log.add(check, first)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from exactschool.analysis.radicals.field import Field
 from exactschool.arithmetic.tower.denesting import square_root
 from exactschool.arithmetic.tower.element import Element
-from exactschool.log.conic import Axis, ConicType, Quadratic
+from exactschool.log.conic import Axis, ConicEquation, ConicType
 
 Position = tuple[Element, Element]
 Coefficients = tuple[Element, Element, Element]  # of the line ax + by + c = 0
@@ -51,11 +51,11 @@ class Equation(NamedTuple):
         """With x for y and y for x."""
         return Equation(self.c, self.b, self.a, self.e, self.d, self.f)
 
-    def written(self, field: Field) -> Quadratic:
-        return Quadratic(*map(field.term, self._replace(b=2 * self.b)))
+    def written(self, field: Field) -> ConicEquation:
+        return ConicEquation(*map(field.term, self._replace(b=2 * self.b)))
 
 
-class Frame(NamedTuple):
+class LastCoordinates(NamedTuple):
     """The last coordinates: x″ = x cos θ − y sin θ + u and y″ = x sin θ + y cos θ + v."""
 
     cos: Element

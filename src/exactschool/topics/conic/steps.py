@@ -30,7 +30,13 @@ from exactschool.log.conic import (
 from exactschool.log.constants import term_number
 from exactschool.log.values import Number, Point, rational_number
 from exactschool.topics.conic.elements import Shape
-from exactschool.topics.conic.reduction import Angle, Coefficients, Equation, Frame, Position
+from exactschool.topics.conic.reduction import (
+    Angle,
+    Coefficients,
+    Equation,
+    LastCoordinates,
+    Position,
+)
 
 _SPARE_BITS = 16
 _ANGLE_BITS = 10  # of the denominator of a familiar angle, such as 22.5°
@@ -59,7 +65,7 @@ def translate_step(
     return Translate(_pair((u, v), field), _pair(squares, field), rest, after.written(field))
 
 
-def back_step(shape: Shape, frame: Frame, field: Field, digits: int) -> TransformBack:
+def back_step(shape: Shape, frame: LastCoordinates, field: Field, digits: int) -> TransformBack:
     along_x = shape.form.along == "x"
     number = partial(_number, field=field, digits=digits)
 

@@ -15,7 +15,7 @@ from exactschool.formula.build import rational_term
 from exactschool.formula.plain import plain_text
 from exactschool.formula.tree import Numeral, Term, map_children
 from exactschool.limits import check_time
-from exactschool.log.digits import Calculate, CompareFloat, DigitsExercise, Identify, Round
+from exactschool.log.digits import Calculate, CompareFloat, DigitsExercise, Identify, RoundOff
 from exactschool.log.step import Recorder
 from exactschool.log.values import Number, rational_number
 from exactschool.topics.digits.narrowing import Narrowing
@@ -39,7 +39,7 @@ def solve_digits(exercise: DigitsExercise, log: Recorder) -> None:
         floating = float_value(term)
         if floating is None or decimal_text(floating, digits) != value.decimal:
             log.add(CompareFloat(floating))
-    log.add(Round(value, bounds))
+    log.add(RoundOff(value, bounds))
 
 
 def _approximate(

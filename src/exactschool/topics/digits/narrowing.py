@@ -8,7 +8,7 @@ from exactschool.arithmetic.rational import bits_for
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.errors import UndecidedError
 from exactschool.formula.tree import Term
-from exactschool.log.digits import SHORT_PLACES, Attempt, Narrow
+from exactschool.log.digits import SHORT_PLACES, Narrow, Trial
 from exactschool.progress import progress
 
 _FIRST_BITS = 16
@@ -22,7 +22,7 @@ class Narrowing:
 
     def __init__(self, term: Term, digits: int) -> None:
         self._evaluate, self._digits = Evaluator(term), digits
-        self._attempts: list[Attempt] = []
+        self._attempts: list[Trial] = []
         self._bounds: Interval | None = None
         self.bits = _FIRST_BITS // 2
 
@@ -51,7 +51,7 @@ class Narrowing:
         self.bits *= 2
         value = self._evaluate(Outward(self.bits))
         if not value.is_within(-_WIDEST_SHOWN_BITS) or value.exponent > limits.NUMBER_BITS + 1:
-            self._attempts.append(Attempt(self.bits))
+            self._attempts.append(Trial(self.bits))
             return
         self._bounds = bounds = value.interval(self.bits)
         known = _places(bounds) if bounds.width else self._digits + 1
@@ -60,7 +60,7 @@ class Narrowing:
         else:
             shown = decimal_hull(bounds, max(0, known + 1))
             known = min(known, _places(shown)) if shown.width else known
-        self._attempts.append(Attempt(self.bits, shown, known))
+        self._attempts.append(Trial(self.bits, shown, known))
 
 
 def _places(bounds: Interval) -> int:

@@ -9,7 +9,7 @@ from exactschool.log.divide import (
     Division,
     LongDivision,
     MultiplyBack,
-    Round,
+    Subtraction,
 )
 from exactschool.log.step import Recorder
 
@@ -33,11 +33,11 @@ def solve_division(exercise: DivideExercise, log: Recorder) -> None:
 
 def long_division(dividend: Polynomial, divisor: Polynomial) -> Division:
     """Divide the leading terms, multiply back, subtract, and repeat."""
-    rounds: list[Round] = []
+    rounds: list[Subtraction] = []
     rest = dividend
     while rest.degree >= divisor.degree and len(rounds) < KEPT_ROUNDS:
         term = Polynomial.monomial(rest.leading / divisor.leading, rest.degree - divisor.degree)
         product = term * divisor
         rest -= product
-        rounds.append(Round(term, product, rest))
+        rounds.append(Subtraction(term, product, rest))
     return Division(dividend, divisor, *divmod(dividend, divisor), tuple(rounds))

@@ -7,7 +7,16 @@ from exactschool.arithmetic.models.monomials import product
 from exactschool.arithmetic.rational import bit_size
 from exactschool.arithmetic.scientific import size_text
 from exactschool.errors import OutOfTimeError
-from exactschool.log.henon.box import Bounds, BoxExercise, Lesson, Outcome, Round, Run, Sample, Stop
+from exactschool.log.henon.box import (
+    Bounds,
+    BoxExercise,
+    Iteration,
+    Lesson,
+    Outcome,
+    Run,
+    Sample,
+    Stop,
+)
 from exactschool.log.henon.models import Models, Stage
 from exactschool.log.henon.study import Method, Study
 from exactschool.log.step import Recorder
@@ -71,14 +80,14 @@ def _lesson(study: Study, outcome: Outcome, kept: list[Enclosure]) -> Lesson:
     short = outcome.iterations <= _SHORT_RUN
     count = outcome.iterations if short else _STAGED_ROUNDS_OF_LONG_RUN
     enclosure, room = kept[0], _LESSON_BITS
-    rounds: list[Round] = []
+    rounds: list[Iteration] = []
     for n in range(0 if outcome.stopped == "time" else count):
         following = kept[n + 1] if short else enclosure.image()
         if n < _STAGED_ROUNDS:
-            rounds.append(Round(tuple(enclosure.stages()), _comparisons(study, enclosure)))
+            rounds.append(Iteration(tuple(enclosure.stages()), _comparisons(study, enclosure)))
         else:
             last = rounds[0].stages[-1].after
-            rounds.append(Round((Stage(last, Models.of(*following.terms())),)))
+            rounds.append(Iteration((Stage(last, Models.of(*following.terms())),)))
         enclosure = following
         room -= sum(_length(stage.models) for stage in rounds[-1].stages)
         if room < 0:

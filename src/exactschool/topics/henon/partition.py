@@ -22,7 +22,7 @@ _TASKS = 128  # however many workers there are, so that the result does not depe
 _MOST_FUTILE_CUTS = 200
 
 
-class Piece(NamedTuple):
+class Fragment(NamedTuple):
     """It is one of the pieces for `wanted` iterations and more, if it lasts that long.
 
     `futile_cuts` have been made since its forebears last came an iteration further.
@@ -59,7 +59,7 @@ class Tally:
         self.escaped += other.escaped
 
 
-def follow(piece: Piece, goal: Goal, tally: Tally) -> list[Piece]:
+def follow(piece: Fragment, goal: Goal, tally: Tally) -> list[Fragment]:
     """Iterates a piece. If it grows too large, gives the halves of what it was a little earlier."""
     path, stopped = [piece.enclosure], None
     while not stopped and path[-1].iteration < goal.iterations:
@@ -77,10 +77,10 @@ def follow(piece: Piece, goal: Goal, tally: Tally) -> list[Piece]:
     if futile_cuts > _MOST_FUTILE_CUTS:
         raise UndecidedError("henon.undecided.cuts", iteration=fails_at)
     earlier = path[max(len(path) - 1 - goal.lookback, 0)]
-    return [Piece(half, max(piece.wanted, fails_at), futile_cuts) for half in earlier.halves()]
+    return [Fragment(half, max(piece.wanted, fails_at), futile_cuts) for half in earlier.halves()]
 
 
-def follow_to_the_end(goal: Goal, piece: Piece) -> Tally:
+def follow_to_the_end(goal: Goal, piece: Fragment) -> Tally:
     tally, waiting = Tally.empty(goal), [piece]
     while waiting:
         waiting += reversed(follow(waiting.pop(), goal, tally))
@@ -92,10 +92,10 @@ def solve_partition(exercise: PartitionExercise, log: Recorder, workers: Workers
     study = exercise.study
     goal = Goal(study.henon(), study.largest_area(), study.iterations or 1, exercise.lookback)
     for method in study.methods:
-        log.add(_partition(method, Piece(start_of(study, method)), goal, workers))
+        log.add(_partition(method, Fragment(start_of(study, method)), goal, workers))
 
 
-def _partition(method: Method, start: Piece, goal: Goal, workers: Workers) -> Partition:
+def _partition(method: Method, start: Fragment, goal: Goal, workers: Workers) -> Partition:
     total, pieces = Tally.empty(goal), [start]
     while 0 < len(pieces) < _TASKS:
         pieces = [half for piece in pieces for half in follow(piece, goal, total)]

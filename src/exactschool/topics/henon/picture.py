@@ -4,7 +4,14 @@ from exactschool import limits
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.models.ball import Ball
 from exactschool.arithmetic.models.henon_map import Henon
-from exactschool.log.henon.studies import Attractor, Cover, Images, Outline, PictureExercise, Stages
+from exactschool.log.henon.studies import (
+    Attractor,
+    Images,
+    Outline,
+    PictureExercise,
+    Snapshot,
+    Stages,
+)
 from exactschool.log.henon.study import Method, Study
 from exactschool.log.henon.trap import CORNERS
 from exactschool.log.step import Recorder
@@ -36,7 +43,7 @@ def _is_trapped(henon: Henon) -> bool:
     return all(q(lowest_point(q)) > 0 for q in quadratics)
 
 
-def _covers(study: Study, method: Method, resolution: int) -> tuple[Cover, ...]:
+def _covers(study: Study, method: Method, resolution: int) -> tuple[Snapshot, ...]:
     last = study.iterations or 0
     shown: dict[int, list[Outline]] = {last * k // _IMAGES: [] for k in range(_IMAGES + 1)}
     across, up = (_parts(side, resolution) for side in study.start())
@@ -53,7 +60,7 @@ def _covers(study: Study, method: Method, resolution: int) -> tuple[Cover, ...]:
                 outlines.append(outline(enclosure) if in_sight else ())
             limits.check_time()
             report(len(shown[0]))
-    return tuple(Cover(n, tuple(outlines)) for n, outlines in shown.items())
+    return tuple(Snapshot(n, tuple(outlines)) for n, outlines in shown.items())
 
 
 def _parts(side: Ball, count: int) -> list[Ball]:

@@ -45,7 +45,7 @@ def _position(point: Point) -> Position:
 
 
 @dataclass(frozen=True)
-class _Axes:
+class _PrincipalAxes:
     """The last coordinate system. (s, t) are along the conic and across it."""
 
     origin: Position
@@ -72,7 +72,7 @@ def conic_picture(log: Log, page: Page) -> Picture:
     cos, sin = (_float(angle.cos), _float(angle.sin)) if angle else (1.0, 0.0)
     directions = [(cos, -sin), (sin, cos)]
     along, across = directions[:: 1 if the_step(page, Classify).along == "x" else -1]
-    axes = _Axes((_float(origin[0]), _float(origin[1])), along, across)
+    axes = _PrincipalAxes((_float(origin[0]), _float(origin[1])), along, across)
 
     x_range, y_range = _window([axes.at(*corner) for corner in _extent(result, page)])
     reach = 2 * (x_range[1] - x_range[0])
@@ -131,7 +131,7 @@ def _oval(a: float, b: float) -> list[Position]:
     return [(a * math.cos(angle), b * math.sin(angle)) for angle in angles]
 
 
-def _curves(result: ConicResult, axes: _Axes, reach: float, page: Page) -> list[Layer]:
+def _curves(result: ConicResult, axes: _PrincipalAxes, reach: float, page: Page) -> list[Layer]:
     def legend(key: str) -> str:
         return page.plain(f"conic.label.{key}", count=len(getattr(result, key)))
 
@@ -174,7 +174,7 @@ def _arrow(
         for at, step, ends in zip(start, direction, (x_range, y_range), strict=True)
         if abs(step) > 1e-9
     ]
-    line, tip = _Axes(start, direction, (-dy, dx)), min(rooms) - 2 * unit
+    line, tip = _PrincipalAxes(start, direction, (-dy, dx)), min(rooms) - 2 * unit
     head = [line.at(tip - unit, unit / 2.5), line.at(tip, 0), line.at(tip - unit, -unit / 2.5)]
     shaft = [line.at(-200 * unit, 0), line.at(tip, 0)]
     return [Curve([shaft, head], "thin", colour=1), Mark(line.at(tip - unit, 0), name, "label")]

@@ -32,8 +32,8 @@ from exactschool.log.conic import (
     Axis,
     ChangeSigns,
     Classify,
+    ConicEquation,
     GeneralForm,
-    Quadratic,
     Rotate,
     Translate,
 )
@@ -78,7 +78,7 @@ def coordinates_after(steps: Iterable[Step]) -> Coordinates:
     return Coordinates.primed(sum(isinstance(step, Rotate | Translate) for step in steps))
 
 
-def equation_before(step: Step, page: Page) -> Quadratic:
+def equation_before(step: Step, page: Page) -> ConicEquation:
     kinds = GeneralForm | Rotate | ChangeSigns | Translate
     return [found.equation for found in page.steps[: step.id - 1] if isinstance(found, kinds)][-1]
 
@@ -137,7 +137,7 @@ def square(term: Term) -> Term:
     return power_term(term, 2)
 
 
-def left_side(equation: Quadratic, names: Coordinates) -> Term:
+def left_side(equation: ConicEquation, names: Coordinates) -> Term:
     x, y = names
     monomials = (square(x), product_term([x, y]), square(y), x, y)
     *coefficients, constant = vars(equation).values()
@@ -176,7 +176,7 @@ def worked(page: Page, head: str, working: str, value: Term, /, **values: object
     return chain(page, page.math(head, **given), *[numbers] * is_short, value)
 
 
-def normal_form(form: Classify, equation: Quadratic, names: Coordinates) -> tuple[Term, Term]:
+def normal_form(form: Classify, equation: ConicEquation, names: Coordinates) -> tuple[Term, Term]:
     """Its two sides; `equation` is the one that was classified."""
     s, t = names.ordered(form.along)
     if form.first is None:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from exactschool.arithmetic.models.monomials import symbols_of
 from exactschool.formula.printing.boxes import Box
 from exactschool.formula.printing.models import ModelLayout
-from exactschool.log.henon.box import Lesson, Round, Run
+from exactschool.log.henon.box import Iteration, Lesson, Run
 from exactschool.log.henon.models import Models, Stage
 from exactschool.log.henon.study import Study
 from exactschool.log.step import Exercise, of_kind
@@ -38,7 +38,7 @@ def _lesson(step: Lesson, page: Page) -> list[Block]:
     return blocks
 
 
-def _stages(round_: Round, n: int, lesson: Lesson, study: Study, page: Page) -> list[Block]:
+def _stages(round_: Iteration, n: int, lesson: Lesson, study: Study, page: Page) -> list[Block]:
     image, *chores = round_.stages
     blocks: list[Block] = [page.paragraph("henon.lesson.map", n=n, m=n - 1)]
     blocks += _models(image.models, n, (), page)
@@ -93,6 +93,7 @@ def _models(models: Models, n: int, introduced: Collection[int], page: Page) -> 
         relation = "=" if rounder.is_exact else "≈"
         blocks.append(page.formula(f"{name}_{{n}} {relation} {{model}}", n=n, model=model))
     rounder.is_exact = True
+    layout = ModelLayout(symbols, rounder.number, rounder.bound)
     supports: list[Box] = [layout.support(s) for s in symbols if s.index in introduced]
     if supports:
         remark = () if rounder.is_exact else page.say("henon.lesson.rounded")

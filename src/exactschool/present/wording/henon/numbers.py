@@ -49,8 +49,12 @@ class Rounder:
     def radius(self, value: mpq) -> Box:
         return self.number(value, _RADIUS_DIGITS)
 
-    def number(self, value: mpq, digits: int = _DIGITS) -> Box:
-        mantissa, exponent = significant(value, digits)
+    def bound(self, value: mpq) -> Box:
+        """A radius after ∈, which has to be rounded up."""
+        return self.number(value, _RADIUS_DIGITS, upward=True)
+
+    def number(self, value: mpq, digits: int = _DIGITS, upward: bool = False) -> Box:
+        mantissa, exponent = significant(value, digits, upward)
         if mantissa * TEN**exponent != value:
             if bit_size(value) <= _SHORT_FRACTION_BITS:
                 return self._page.box(value)
