@@ -19,6 +19,16 @@ EXERCISES = [
     ("x^4 - 2x^3 - x^2 + 4x - 2", {"method": "sturm", "chain": "negated"}),
     ("x^3 - x - 1/3", {"method": "interval", "interval": (0, 2)}),
     ("x^3 - 9000x + 1", {"method": "descartes"}),
+    ("(x^2 + x)^2 - 8(x^2 + x) + 12", {"on": "x > -2"}),
+    ("2(3x - 2)^2 = 16", {}),
+    ("x(x^2 - 9) = 3(x^2 - 9)", {}),
+    ("2x^3 - x^2 - 7x + 2", {"method": "horner"}),
+    ("2x^2 - 8x + 1", {"method": "square"}),
+    ("(x^2 + 4)(x^2 + x + 1)^2", {"complex": True}),
+    ("x^4 + 1", {"complex": True}),
+    ("x^4 + x^2 + 2", {"complex": True}),
+    ("x^4 - x^2 - 1", {"complex": True}),
+    ("x^4 + x + 1", {"complex": True}),
 ]
 
 
@@ -29,7 +39,9 @@ def is_still_true(path, log):
         row, chain = step["rows"][path[-2]], log["steps"][step["uses"][0] - 1]["chain"]
         values = [exactschool.Polynomial(member)(row["x"]) for member in chain]
         return row["signs"] == "".join("+" if v > 0 else "-" if v else "0" for v in values)
-    return path[-1] == "halvings" or (path[-1] == "trials" and "division" in log["steps"][path[1]])
+    if path[-1] == "trials":
+        return "division" in log["steps"][path[1]]
+    return path[-1] in ("halvings", "lines", "substeps_by_formula")
 
 
 @pytest.mark.parametrize(("polynomial", "options"), EXERCISES)
@@ -41,7 +53,7 @@ def test_each_altered_value_is_rejected_where_it_stands(polynomial, options):
         if verdict is None or is_still_true(path, forged):
             continue
         assert verdict.status == "false", path
-        named = verdict.false_step.step
+        named = verdict.false_step.step.partition(".")[0]
         if path[0] == "result":
             assert named == "result"
         elif path[0] == "steps" and len(path) > 2:

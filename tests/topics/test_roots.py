@@ -89,7 +89,7 @@ def test_hard_polynomials(p):
         ("3x^2 = 1", ["-sqrt(3)/3", "sqrt(3)/3"]),
         ("x^3 + 16", ["-2*2^(1/3)"]),
         ("x^4 - 4", ["-sqrt(2)", "sqrt(2)"]),
-        ("x^4 - 6x^2 + 1", ["-1 - sqrt(2)", "1 - sqrt(2)", "-1 + sqrt(2)", "1 + sqrt(2)"]),
+        ("x^4 - 6x^2 + 1", ["-1 - sqrt(2)", "1 - sqrt(2)", "sqrt(2) - 1", "1 + sqrt(2)"]),
         ("(x - 1)^3 - 2", ["1 + 2^(1/3)"]),
         ("x^5 + x^4 + x^3 - 2x^2 - 2x - 2", ["2^(1/3)"]),
         ("(x^2 - 3)(x^13 + x + 1) + 0", ["-sqrt(3)", None, "sqrt(3)"]),
@@ -185,7 +185,7 @@ def test_printouts(name, words):
         (["x + sqrt(-4)"], "no real value"),
         (["x", "--interval", "pi", "3"], "is empty"),
         (["x", "--interval", "0", "t"], "is a variable"),
-        (["x", "--method", "newton"], "auto, sturm, interval, descartes"),
+        (["x", "--method", "newton"], "sturm, interval, descartes"),
         (["x", "--digits", "2.5"], "whole number"),
     ],
 )

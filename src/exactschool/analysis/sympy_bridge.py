@@ -7,6 +7,7 @@ from gmpy2 import mpq
 from exactschool import limits
 from exactschool.analysis.expand import rational_value
 from exactschool.arithmetic.algebraic import Algebraic, real_roots
+from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import to_rational
 from exactschool.arithmetic.value_at import ValueAt
 from exactschool.errors import InputError, printable
@@ -141,3 +142,15 @@ def _power(base: Any, exponent: Any, depth: int) -> Term:
     if exponent.is_Rational and exponent.p == 1:
         return root_term(inner, exponent.q)
     return Power(inner, from_sympy(exponent, depth))
+
+
+def proposed_factors(p: Polynomial) -> list[tuple[Polynomial, int]]:
+    """SymPy's factors of p over the rationals, each primitive, with their exponents."""
+    import sympy
+
+    descending = [int(c) for c in reversed(p.integers)]
+    _, factors = sympy.Poly(descending, sympy.Symbol("x")).factor_list()
+    return [
+        (Polynomial([int(c) for c in reversed(factor.all_coeffs())]).primitive(), int(power))
+        for factor, power in factors
+    ]

@@ -2,11 +2,20 @@
 
 from typing import Unpack, get_args
 
-from exactschool.api.options import Options, Settings, closed_interval, one_of, places, term_text
+from exactschool.api.options import (
+    Options,
+    Settings,
+    closed_interval,
+    one_of,
+    places,
+    read_on,
+    term_text,
+)
 from exactschool.api.solution import Solution, solved
+from exactschool.errors import InputError
 from exactschool.formula.reading.reader import Reading, read_function
 from exactschool.log.divide import DivideExercise, DivideResult
-from exactschool.log.roots import Chain, Method, RootsExercise, RootsResult
+from exactschool.log.roots import ISOLATING_METHODS, Chain, Method, RootsExercise, RootsResult
 from exactschool.topics.divide import solve_division
 from exactschool.topics.roots import solve_roots
 
@@ -15,12 +24,16 @@ def roots(
     polynomial: object,
     *,
     interval: tuple[object, object] | None = None,
+    on: object = None,
+    complex: bool = False,
     method: Method = "auto",
     chain: Chain = "textbook",
     digits: int = 6,
     **options: Unpack[Options],
 ) -> Solution[RootsResult]:
     """The real roots of a polynomial or equation with rational coefficients.
+
+    `interval` or `on` keeps only some of them, and `complex` adds those that are not real.
 
     >>> [str(root.x) for root in roots("x^3 = 2x").result.roots]
     ['-sqrt(2)', '0', 'sqrt(2)']
@@ -32,7 +45,15 @@ def roots(
         method=one_of("--method", method, get_args(Method)),
         chain=one_of("--chain", chain, get_args(Chain)),
         interval=None if interval is None else closed_interval(interval, settings),
+        on=None if on is None else read_on(on, settings),
+        complex=bool(complex),
     )
+    if exercise.on and exercise.interval:
+        raise InputError("roots.either", first="--on", second="--interval")
+    if complex and (exercise.on or exercise.interval):
+        raise InputError("roots.either", first="--complex", second="--on" if on else "--interval")
+    if complex and method in ISOLATING_METHODS:
+        raise InputError("roots.either", first="--complex", second=f"--method {method}")
     return solved(exercise, solve_roots, settings)
 
 

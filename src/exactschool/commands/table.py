@@ -174,6 +174,10 @@ _HENON = (
     ),
 )
 
+_ROOTS_METHODS = (
+    *("auto", "factor", "formula", "pq", "square", "horner"),
+    *("sturm", "interval", "descartes"),
+)
 _COMMANDS = (
     Command(
         "roots",
@@ -181,13 +185,17 @@ _COMMANDS = (
         ("POLYNOMIAL",),
         (
             Option("interval", "A B", "roots.help.interval"),
-            choice("method", ("auto", "sturm", "interval", "descartes"), "roots.help.method"),
+            Option("on", "SET", "roots.help.on"),
+            Option("complex", "", "roots.help.complex", "flag"),
+            choice("method", _ROOTS_METHODS, "roots.help.method"),
             choice("chain", ("textbook", "negated"), "roots.help.chain"),
             *COMMON,
         ),
         (
             'roots "x^3 - 2x - 5"',
             'roots "x² = 2x + 1" --digits 50',
+            'roots "x^2 - 4x - 5" --method square',
+            'roots "x^3 - 1" --complex',
             'roots "x^3 - 3x + 1" --method sturm --interval 0 2',
         ),
     ),

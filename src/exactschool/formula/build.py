@@ -17,9 +17,11 @@ from exactschool.formula.tree import (
     Term,
     Variable,
     map_children,
+    subterms,
 )
 
 _ZERO, _ONE = Numeral(mpq(0)), Numeral(mpq(1))
+_MOST_PLACES = 12
 
 
 def rational_term(value: Rational) -> Term:
@@ -86,3 +88,26 @@ def replaced(term: Term, part: Term, equal: Term) -> Term:
         return equal
     term = map_children(term, lambda child: replaced(child, part, equal))
     return sum_term(term.terms) if isinstance(term, Sum) else term
+
+
+def has_decimals(term: Term) -> bool:
+    """Whether a number in it is written with a decimal mark."""
+    return any(isinstance(part, Numeral) and part.value.denominator != 1 for part in subterms(term))
+
+
+def in_decimals(term: Term) -> Term:
+    """The same term, with 1.5x for 3x/2. A fraction stays if it has a root or no short decimal."""
+    if isinstance(term, Quotient) and isinstance(term.bottom, Numeral) and term.bottom.value:
+        factors = list(term.top.factors) if isinstance(term.top, Product) else [term.top]
+        first = factors[0]
+        value = 1 / term.bottom.value
+        if isinstance(first, Numeral):
+            value, factors = value * first.value, factors[1:]
+        is_short = 10**_MOST_PLACES % value.denominator == 0
+        if is_short and all(_is_power_of_variable(factor) for factor in factors):
+            return product_term([Numeral(value), *factors])
+    return map_children(term, in_decimals)
+
+
+def _is_power_of_variable(term: Term) -> bool:
+    return isinstance(term.base if isinstance(term, Power) else term, Variable)

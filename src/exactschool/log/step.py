@@ -32,8 +32,16 @@ EXERCISES: dict[str, type[Exercise]] = {}
 
 
 def load_topic(package: str, name: str) -> Any:
-    """Import a topic's part of a layer. Names come from logs too, so only known ones are tried."""
-    return import_module(f"{package}.{name}") if name in TOPIC_MODULES.values() else None
+    """Import a topic's part of a layer. Names come from logs too, so only known ones are tried.
+
+    A package lists in `PARTS` the modules that it does not import itself, so as to start quickly.
+    """
+    if name not in TOPIC_MODULES.values():
+        return None
+    module = import_module(f"{package}.{name}")
+    for part in getattr(module, "PARTS", ()):
+        import_module(f"{package}.{name}.{part}")
+    return module
 
 
 @dataclass(frozen=True, kw_only=True)

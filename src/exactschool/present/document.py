@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from importlib import import_module
 from typing import Any, Literal, TypeVar
 
 from exactschool.errors import InputError
@@ -40,6 +41,8 @@ class TopicWording:
 Words = TypeVar("Words", bound=Callable[[Any, Page], list[Block]])
 
 STEP_WORDING: dict[type[Step], Callable[[Any, Page], list[Block]]] = {}
+# For a rule whose title depends on the step or the language: gives the catalogue key.
+STEP_TITLES: dict[type[Step], Callable[[Any, Page], str]] = {}
 TOPIC_WORDING: dict[type[Exercise], TopicWording] = {}
 
 
@@ -56,8 +59,15 @@ def words(*kinds: type[Step]) -> Callable[[Words], Words]:
     return register
 
 
+def step_blocks(step: Step, page: Page) -> list[Block]:
+    """The wording of one step, without its title and its substeps."""
+    if type(step) not in STEP_WORDING:
+        load_topic(_WORDING_PACKAGE, step.rule.partition(".")[0])
+    return STEP_WORDING[type(step)](step, page)
+
+
 def wording_of(exercise: Exercise) -> TopicWording:
-    load_topic(_WORDING_PACKAGE, TOPIC_MODULES[exercise.topic])
+    import_module(f"{_WORDING_PACKAGE}.{TOPIC_MODULES[exercise.topic]}")
     return TOPIC_WORDING[type(exercise)]
 
 
@@ -136,14 +146,14 @@ def _drawable(log: Log, page: Page) -> Picture | None:
 def _sections(page: Page, folding: bool) -> list[Block]:
     sections: list[Block] = []
     for step in page.steps:
-        load_topic(_WORDING_PACKAGE, step.rule.partition(".")[0])
-        blocks, label = STEP_WORDING[type(step)](step, page), page.label(step.id)
+        blocks, label = step_blocks(step, page), page.label(step.id)
         if page.detail == "full" or folding:
             blocks += _sections(
                 replace(page, steps=step.substeps, prefix=f"{label}.", memory={}), folding
             )
         if blocks:
-            title = page.say(f"{step.rule}.title")
+            choose_title = STEP_TITLES.get(type(step))
+            title = page.say(choose_title(step, page) if choose_title else f"{step.rule}.title")
             kind: Literal["step", "substep"] = "substep" if page.prefix else "step"
             folded = kind == "substep" and page.detail != "full"
             sections.append(Section(kind, label, title, tuple(blocks), folded))

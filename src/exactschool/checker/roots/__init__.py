@@ -2,14 +2,23 @@
 
 from collections.abc import Sequence
 
+from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.expand import polynomial_of
 from exactschool.analysis.values.placement import compare_root
+from exactschool.analysis.written_sets import real_set
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.checker.audit import Audit, checks, opens, require
-from exactschool.checker.roots import isolation, school  # noqa: F401 (they register their checks)
-from exactschool.checker.roots.state import Accounting, Open
-from exactschool.checker.values import check_constant, check_digits, check_function, check_number
+from exactschool.checker.roots import factoring, isolation, retired, school, solving  # noqa: F401 (they register their checks)
+from exactschool.checker.roots.nonreal import check_all_nonreal
+from exactschool.checker.roots.state import Accounting
+from exactschool.checker.values import (
+    check_constant,
+    check_digits,
+    check_function,
+    check_number,
+    check_set,
+)
 from exactschool.log.roots import Collect, Restrict, Root, RootsExercise
 from exactschool.log.step import Step
 
@@ -18,14 +27,9 @@ def check_roots(
     steps: Sequence[Step], p: Polynomial, digits: int, audit: Audit
 ) -> list[tuple[Algebraic, Root]]:
     """Checks the substeps in which another topic finds all real roots of p, and returns them."""
-    state = _start(p, digits, audit)
+    state = Accounting.of(p, digits, audit)
     audit.run(steps, state)
     return state.collected or []
-
-
-def _start(p: Polynomial, digits: int, audit: Audit) -> Accounting:
-    require(p, "polynomial")
-    return Accounting(digits, [Open(p, 1, ())], audit=audit)
 
 
 @opens(RootsExercise)
@@ -34,13 +38,18 @@ def _open(exercise: RootsExercise, audit: Audit) -> Accounting:
     check_function(reading, "polynomial", e_may_vary=True)
     require(reading.relation in (None, "="), "polynomial")
     check_digits(exercise.digits)
-    state = _start(polynomial_of(reading.difference), exercise.digits, audit)
+    state = Accounting.of(polynomial_of(reading.difference), exercise.digits, audit)
     state.method, state.chain = exercise.method, exercise.chain
     if exercise.interval is not None:
         start, end = exercise.interval
         check_constant(start, "interval")
         check_constant(end, "interval")
         state.ends = (start.left, end.left)
+    if exercise.on is not None:
+        check_set(exercise.on, "on")
+        state.on = real_set(exercise.on)
+    state.complex = exercise.complex
+    require(sum(map(bool, (exercise.interval, exercise.on, exercise.complex))) < 2, "on")
     return state
 
 
@@ -55,6 +64,8 @@ def _distinct_roots(state: Accounting, inside: bool) -> list[tuple[Algebraic, in
             root = min(root, other, key=lambda number: number.polynomial.degree)
             multiplicity += more
         roots.append((root, multiplicity))
+    if state.on is not None:
+        return [pair for pair in roots if (ExactReal.root(pair[0]) in state.on) == inside]
     if state.ends is None:
         return roots if inside else []
     start, end = state.ends
@@ -82,4 +93,9 @@ def _collect(step: Collect, state: Accounting) -> None:
         require(root.compare(lower) >= 0 >= root.compare(upper), "isolated_in")
         require(i == 0 or proved[i - 1][0].compare(lower) <= 0, "isolated_in")
         require(i + 1 == len(proved) or proved[i + 1][0].compare(upper) >= 0, "isolated_in")
+        require(i == 0 or step.roots[i - 1].x.upper <= listed.x.lower, "roots")
+    require((step.nonreal is not None) == state.complex, "nonreal")
+    if step.nonreal is not None:
+        check_all_nonreal(step.nonreal, sum(multiplicity for _, multiplicity in proved), state)
+        state.nonreal = step.nonreal
     state.collected = [(root, listed) for (root, _), listed in zip(proved, step.roots, strict=True)]

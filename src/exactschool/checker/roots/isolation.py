@@ -1,6 +1,6 @@
 """Checks bounds, the three ways to isolate roots, and the numbers that come of them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import pairwise
 
 from gmpy2 import mpq
@@ -8,24 +8,14 @@ from gmpy2 import mpq
 from exactschool.analysis.values.placement import compare_root
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.isolation.bernstein import Piece
-from exactschool.arithmetic.isolation.bounds import (
-    cauchy_bound,
-    leading_term_dominates,
-    next_power_of_two,
-)
-from exactschool.arithmetic.isolation.descartes import (
-    descartes_count,
-    mapped_coefficients,
-    split_at_zero,
-)
-from exactschool.arithmetic.isolation.sturm import sign_changes
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.checker.audit import checks, require
+from exactschool.checker.roots.counting import changes_of_sign, mapped_to_positive_axis
 from exactschool.checker.roots.state import Accounting, Open
 from exactschool.checker.values import check_number
 from exactschool.limits import check_time
 from exactschool.log.roots import (
+    ISOLATING_METHODS,
     CauchyBound,
     DescartesSearch,
     IntervalSearch,
@@ -37,14 +27,14 @@ from exactschool.log.roots import (
     SturmCount,
 )
 
-_PLAIN_DEGREE = 120  # up to here, each piece is mapped exactly and on its own
-
 
 @checks(Accounting, CauchyBound)
 def _cauchy_bound(step: CauchyBound, state: Accounting) -> None:
     factor = state.find(step)
-    require(step.bound == cauchy_bound(step.polynomial), "bound")
-    require(step.rounded == next_power_of_two(step.bound), "rounded")
+    *others, leading = [abs(c) for c in step.polynomial.coefficients]
+    require(step.bound == 1 + max(others) / leading, "bound")
+    is_power_of_two = step.rounded == mpq(2) ** (step.rounded.numerator.bit_length() - 1)
+    require(is_power_of_two and step.bound <= step.rounded < 2 * step.bound, "rounded")
     factor.bound = (step.id, step.rounded)
     state.cauchy_bounds.append(step.bound)
 
@@ -52,7 +42,9 @@ def _cauchy_bound(step: CauchyBound, state: Accounting) -> None:
 @checks(Accounting, SharpBound)
 def _sharp_bound(step: SharpBound, state: Accounting) -> None:
     factor = state.find(step)
-    require(leading_term_dominates(step.polynomial, step.bound), "bound")
+    *others, leading = [abs(c) for c in step.polynomial.coefficients]
+    lead_over_others = Polynomial.monomial(leading, len(others)) - Polynomial(others)
+    require(step.bound > 0 and lead_over_others.sign_at(step.bound) > 0, "bound")
     factor.bound = (step.id, step.bound)
 
 
@@ -73,7 +65,7 @@ def _sturm_chain(step: SturmChain, state: Accounting) -> None:
 
 def _searched_factor(step: Isolation, state: Accounting, method: str) -> Open:
     """Closes the factor, once the searched interval is known to hold all roots that matter."""
-    require(state.method in (method, "auto"), "rule")
+    require(state.method == method or state.method not in ISOLATING_METHODS, "rule")
     uses = step.uses if state.ends else step.uses[:-1]
     if isinstance(step, SturmCount):
         chained = [f for f in state.open if f.chain and (f.chain.id,) == uses]
@@ -114,7 +106,7 @@ def _sturm_count(step: SturmCount, state: Accounting) -> None:
         check_time()
         signs = [member.sign_at(row.x) for member in factor.chain.chain]
         require(list(row.signs) == ["0+-"[sign] for sign in signs], "signs")
-        require(row.changes == sign_changes(signs), "changes")
+        require(row.changes == changes_of_sign(signs), "changes")
     held = []
     for left, right in pairwise(rows):
         count = abs(left.changes - right.changes)
@@ -150,30 +142,19 @@ def _interval_search(step: IntervalSearch, state: Accounting) -> None:
 @checks(Accounting, DescartesSearch)
 def _descartes(step: DescartesSearch, state: Accounting) -> None:
     factor, p = _searched_factor(step, state, "descartes"), step.polynomial
-    require(step.in_place_of_sturm == (state.method == "auto"), "in_place_of_sturm")
+    require(step.in_place_of_sturm == (state.method != "descartes"), "in_place_of_sturm")
     pieces = [piece.interval for piece in step.pieces]
     cuts = [step.searched.lower, *(piece.upper for piece in pieces)]
     require([piece.lower for piece in pieces] == cuts[:-1], "pieces")
     require(cuts[-1] == step.searched.upper and all(piece.width for piece in pieces), "pieces")
-    for piece, count in zip(step.pieces, _counts(p, step.searched, pieces), strict=True):
+    for piece in step.pieces:
+        count = changes_of_sign(mapped_to_positive_axis(p, piece.interval))
         require(piece.changes == count < 2, "changes")
     held = [piece.interval for piece in step.pieces if piece.changes]
     if step.example is not None:
-        mapped = Polynomial(mapped_coefficients(p, held[0]))
+        mapped = Polynomial(mapped_to_positive_axis(p, held[0]))
         require(step.example.integers == mapped.integers, "example")
     _keep(step, factor, state, cuts, held)
-
-
-def _counts(p: Polynomial, searched: Interval, pieces: list[Interval]) -> Iterator[int]:
-    if p.degree <= _PLAIN_DEGREE:
-        yield from (descartes_count(p, piece) for piece in pieces)
-        return
-    waiting = [Piece.of(p, side) for side in reversed(split_at_zero(searched))]
-    for piece in pieces:
-        while waiting[-1].interval.width > piece.width:
-            waiting += reversed(waiting.pop().halves())
-        require(waiting[-1].interval == piece, "pieces")
-        yield waiting.pop().count
 
 
 def _claim(

@@ -1,16 +1,29 @@
 """The account that the checks keep: which factors are open, and which roots are proved."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from gmpy2 import mpq
 
 from exactschool.analysis.exact import ExactReal
+from exactschool.analysis.expand import polynomial_of
+from exactschool.analysis.sets import RealSet
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.checker.audit import State, require
+from exactschool.checker.audit import Audit, State, require
 from exactschool.formula.tree import Term
-from exactschool.log.roots import Chain, Factor, FactorStep, Method, Root, RootsResult, SturmChain
+from exactschool.log.roots import (
+    Chain,
+    Factor,
+    FactorStep,
+    Method,
+    NonrealRoot,
+    Root,
+    RootsResult,
+    SturmChain,
+)
+from exactschool.log.roots.solving import ConjugatePair
 from exactschool.log.values import closed_form, with_value
 
 
@@ -33,11 +46,17 @@ class Open:
 
 @dataclass
 class Accounting(State):
+    whole: Polynomial
     digits: int
     open: list[Open]
     method: Method = "auto"
     chain: Chain = "textbook"
     ends: tuple[Term, Term] | None = None
+    on: RealSet | None = None
+    complex: bool = False
+    # For each primitive factor, distinct pairs of non-real roots that it is proved to have.
+    pairs: dict[Polynomial, Sequence[ConjugatePair]] = field(default_factory=dict)
+    nonreal: tuple[NonrealRoot, ...] | None = None
     proved: list[tuple[Algebraic, int]] = field(default_factory=list)
     # By the id of their step: isolated roots that are still to be recognised or refined.
     isolated: dict[int, tuple[Open, set[Interval]]] = field(default_factory=dict)
@@ -45,7 +64,14 @@ class Accounting(State):
     cauchy_bounds: list[mpq] = field(default_factory=list)
     sturm_chains: list[SturmChain] = field(default_factory=list)
 
+    @staticmethod
+    def of(p: Polynomial, digits: int, audit: Audit) -> "Accounting":
+        """The account before the first step."""
+        require(p, "polynomial")
+        return Accounting(p, digits, [Open(p, 1, ())], audit=audit)
+
     def find(self, step: FactorStep, origin: tuple[int, ...] | None = None) -> Open:
+        check_given(step)
         matching = [factor for factor in self.open if factor.polynomial == step.polynomial]
         require(matching, "polynomial")
         matching = [f for f in matching if f.origin == (step.uses if origin is None else origin)]
@@ -66,4 +92,9 @@ class Accounting(State):
         )
         if self.method == "sturm" and self.cauchy_bounds and self.sturm_chains:
             return RootsResult(roots, self.cauchy_bounds[0], self.sturm_chains[0].chain)
-        return RootsResult(roots)
+        return RootsResult(roots, nonreal=self.nonreal)
+
+
+def check_given(step: FactorStep) -> None:
+    """The form that a step starts from is its polynomial."""
+    require(step.given is None or polynomial_of(step.given) == step.polynomial, "given")

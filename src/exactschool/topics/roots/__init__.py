@@ -1,13 +1,18 @@
-"""Real roots of a polynomial."""
+"""The roots of a polynomial."""
 
+from collections.abc import Callable
+
+from exactschool import limits
+from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.expand import polynomial_of, rational_value
+from exactschool.analysis.values.placement import compare_root
+from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.errors import InputError
-from exactschool.formula.build import polynomial_term
 from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
-from exactschool.log.roots import Expand, RootsExercise
+from exactschool.log.roots import Method, RootsExercise
 from exactschool.log.step import Recorder, Step
 from exactschool.topics.roots.found import Found, collect
 from exactschool.topics.roots.search import Search
@@ -23,26 +28,58 @@ def solve_roots(exercise: RootsExercise, log: Recorder) -> None:
     p = polynomial_of(written)
     if not p:
         raise InputError("roots.zero_polynomial")
-    ends = exercise.interval
-    search = Search(log, exercise.digits, exercise.method, exercise.chain, ends and _window(*ends))
-    if not search.split_as_written(p, written):
-        standard = written == polynomial_term(p, reading.variable)
-        search.solve(p, None if standard else log.add(Expand(p)))
-    collect(search.found, log, exercise.digits, ends and (ends[0].left, ends[1].left))
+    has_right_side = written is not reading.left
+    if exercise.complex:
+        all_roots(p, log, exercise.digits, exercise.method, written, has_right_side)
+        return
+    window = exercise.interval and _window(*exercise.interval)
+    search = Search(log, exercise.digits, exercise.method, exercise.chain, window)
+    search.start(p, written, take_root=has_right_side)
+    collect(search.found, log, exercise.digits, _test_of_place(exercise))
 
 
 def roots_with_steps(
-    p: Polynomial, digits: int, written: Term | None = None
+    p: Polynomial, digits: int, written: Term | None = None, *, method: Method = "auto"
 ) -> tuple[list[Found], tuple[Step, ...]]:
     """The real roots of p ≠ 0 for another topic, ascending, and their derivation as substeps.
 
-    If `written`, a term equal to p, is a product, its factors are taken one by one.
+    The working starts from `written`, a term equal to p. It prints in each language's own custom.
     """
     log = Recorder()
-    search = Search(log, digits)
-    if written is None or not search.split_as_written(p, written):
-        search.solve(p, None)
-    return collect(search.found, log, digits, None), log.steps
+    search = Search(log, digits, method)
+    search.start(p, written, take_root=p.degree > 2)
+    return collect(search.found, log, digits), log.steps
+
+
+def all_roots(
+    p: Polynomial,
+    log: Recorder,
+    digits: int,
+    method: Method = "auto",
+    written: Term | None = None,
+    take_root: bool = False,
+) -> None:
+    """Records the derivation of all complex roots of p ≠ 0."""
+    from exactschool.topics.roots.nonreal import ComplexSearch
+
+    limits.require_within(p.degree, limits.FACTORING_DEGREE, "limits.degree")
+    limits.require_within(digits, limits.NONREAL_DIGITS, "limits.digits")
+    search = ComplexSearch(log, digits, method)
+    search.start(p, written, take_root)
+    collect(search.found, log, digits, nonreal=search.nonreal_roots())
+
+
+def _test_of_place(exercise: RootsExercise) -> Callable[[Algebraic], bool] | None:
+    """Tells whether a root lies where the exercise asks for it. None stands for everywhere."""
+    if exercise.on is not None:
+        from exactschool.analysis.written_sets import real_set
+
+        wanted = real_set(exercise.on)
+        return lambda root: ExactReal.root(root) in wanted
+    if exercise.interval is not None:
+        start, end = exercise.interval
+        return lambda root: compare_root(root, start.left) >= 0 >= compare_root(root, end.left)
+    return None
 
 
 def _window(start: Reading, end: Reading) -> Interval:

@@ -1,12 +1,12 @@
 """Gathers the roots of all factors into one ascending list."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from exactschool.analysis.values.placement import compare_root
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.formula.tree import Term
-from exactschool.log.roots import Collect, Restrict, Root
+from exactschool.log.roots import Collect, NonrealRoot, Restrict, Root
 from exactschool.log.step import Recorder
 from exactschool.log.values import Number, algebraic_number
 
@@ -23,18 +23,22 @@ class Found:
 
 
 def collect(
-    found: list[Found], log: Recorder, digits: int, ends: tuple[Term, Term] | None
+    found: list[Found],
+    log: Recorder,
+    digits: int,
+    is_wanted: Callable[[Algebraic], bool] | None = None,
+    nonreal: tuple[NonrealRoot, ...] | None = None,
 ) -> list[Found]:
+    """Records the last steps, and returns the distinct real roots that are wanted."""
     roots = _apart(_merged([replace(one, root=one.root.settled(digits)) for one in found]))
-    if ends is not None:
-        inside = [
-            compare_root(r.root, ends[0]) >= 0 >= compare_root(r.root, ends[1]) for r in roots
-        ]
+    if is_wanted is not None:
+        inside = [is_wanted(one.root) for one in roots]
         dropped = [one.number(digits) for one, keep in zip(roots, inside, strict=True) if not keep]
         if dropped:
             log.add(Restrict(tuple(dropped)))
         roots = [one for one, keep in zip(roots, inside, strict=True) if keep]
-    log.add(Collect(tuple([Root(r.number(digits), r.multiplicity, r.isolated_in) for r in roots])))
+    listed = [Root(one.number(digits), one.multiplicity, one.isolated_in) for one in roots]
+    log.add(Collect(tuple(listed), nonreal))
     return roots
 
 

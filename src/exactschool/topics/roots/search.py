@@ -1,112 +1,201 @@
 """Chooses the method for each factor, as a good student would."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeVar
 
 from exactschool.analysis.expand import rational_value
 from exactschool.arithmetic.algebraic import Algebraic, real_roots
-from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.formula.build import rational_term
+from exactschool.arithmetic.polynomial import Polynomial, X
+from exactschool.formula.build import has_decimals, polynomial_term, rational_term
 from exactschool.formula.tree import Term
 from exactschool.limits import check_time
 from exactschool.log.roots import (
-    CauchyBound,
-    Chain,
-    ClosedForms,
+    ISOLATING_METHODS,
+    Expand,
     Factorisation,
+    FactorStep,
     FoundFactors,
-    Halving,
-    Isolation,
-    Method,
-    Quadratic,
-    RationalRoot,
-    Recognise,
-    Recognised,
-    Refine,
-    Refined,
-    SharpBound,
-    SquareFree,
-    SturmChain,
-    Substitution,
+    Linear,
+    NoRationalRoot,
+)
+from exactschool.log.roots.factoring import Guess, TwoNumbers
+from exactschool.log.roots.solving import (
+    DIGITS_OF_U,
+    ConjugatePair,
+    PowerEquation,
+    QuadraticFormula,
+    Substitute,
+    TakeRoot,
 )
 from exactschool.log.step import Recorder, Step
-from exactschool.log.values import algebraic_number
-from exactschool.topics.roots import isolate, school
-from exactschool.topics.roots.found import Found
-from exactschool.topics.roots.narrowing import isolated_roots, settled_roots
+from exactschool.topics.roots import factoring, given, solving
+from exactschool.topics.roots.found import Found, collect
+from exactschool.topics.roots.guessing import guess_root, square_free
+from exactschool.topics.roots.isolating import FIRST_DIGITS, IsolatingSearch, with_values
+from exactschool.topics.roots.narrowing import settled_roots
 from exactschool.topics.roots.recognise import SMALL_DEGREE, simple_factors
 
-_FIRST_DIGITS = 60
-_SHOWN_HALVINGS, _ROOTS_WITH_HALVINGS = 3, 5
+QUADRATIC_METHODS = ("formula", "pq", "square")
+_ASKED_FORMULAS: dict[str, Literal["formula", "pq"]] = {"formula": "formula", "pq": "pq"}
+_LARGEST_PRODUCT = 600  # of two numbers that a person looks for
+_HIGHEST_DEGREE_IN_U = 4
+
+
+AnyFactorStep = TypeVar("AnyFactorStep", bound=FactorStep)
 
 
 @dataclass
-class Search:
-    """Finds the roots in `window`, or all; it may find some outside the window too."""
+class Search(IsolatingSearch):
+    """`origin` is always the step that gave p, and `power` how often p divides the input."""
 
-    log: Recorder
-    digits: int
-    method: Method = "auto"
-    chain: Chain = "textbook"
-    window: Interval | None = None
-    found: list[Found] = field(default_factory=list)
+    decimals: bool = False
+    # Binomials such as x² − 9 that are better solved by taking a root than by factoring.
+    _isolated_powers: set[Polynomial] = field(default_factory=set)
 
-    def split_as_written(self, p: Polynomial, written: Term) -> bool:
-        step = school.zero_product(p, written) if self.method == "auto" else None
-        if step is not None:
-            self._split(step, None, 1)
-        return step is not None
+    def start(self, p: Polynomial, written: Term | None, take_root: bool = False) -> None:
+        """Solves the whole exercise, from the term that p was written as.
+
+        With `take_root`, a binomial is not factored: it was given as x² = 9, say.
+        """
+        origin = None
+        if take_root:
+            self._isolated_powers.add(p)
+        if written is not None and not given.is_standard(p, written):
+            self.decimals = has_decimals(written)
+            form = given.GivenForm.of(p, written)
+            if form is not None and p.degree > 0 and self._use_given_form(form):
+                return
+            if form is None or not form.is_standard:
+                origin = self._record(Expand(p), None)
+        if self.method == "horner" and p.degree == 2 and p == p.primitive() and p.coefficient(0):
+            guess = guess_root(p, by_horner=True)
+            if isinstance(guess, Guess):
+                self._split(guess, origin, 1)
+                return
+        self.solve(p, origin)
 
     def solve(self, p: Polynomial, origin: Step | None, power: int = 1) -> None:
-        """`origin` is the step that gave p, and `power` how often p divides the input."""
         check_time()
         if p.degree < 1:
             return
-        if self.method != "auto":
-            split = school.square_free(p, p.gcd(p.derivative()), together=True)
+        if self.method in ISOLATING_METHODS:
+            split = square_free(p, p.gcd(p.derivative()), together=True)
             self._isolate(split.together or p, self.log.add(split, origin), power, split)
-        elif len(p.terms()) == 2 and (solved := school.closed_forms(p)):
-            self._take(solved, origin, power)
-        elif p.degree > 1 and (common := school.common_factor(p)):
-            self._split(common, origin, power)
-        elif solved := school.closed_forms(p):
-            self._take(solved, origin, power)
-        elif (gcd := p.gcd(p.derivative())).degree > 0:
-            self._split(school.square_free(p, gcd, together=False), origin, power)
+        elif p.degree == 1:
+            root = -p.coefficient(0) / p.leading
+            self._record(Linear(p, (rational_term(root),)), origin)
+            self._add(Algebraic.rational(root), power)
+        elif p.degree == 2 and self.method in QUADRATIC_METHODS:
+            self._by_formula(p, origin, power)
         else:
-            self._solve_square_free(p, origin, power)
+            self._solve_by_school(p, origin, power)
 
-    def _solve_square_free(self, p: Polynomial, origin: Step | None, power: int) -> None:
-        if p.degree > SMALL_DEGREE:
-            self._isolate(p, origin, power)
+    def _use_given_form(self, form: given.GivenForm) -> bool:
+        p, one_power = form.polynomial, given.one_power(form)
+        if self.method in ISOLATING_METHODS:
+            return False
+        is_completed = self.method == "square" and one_power is not None
+        if p.degree == 2 and self.method in QUADRATIC_METHODS and not is_completed:
+            return False
+        step: Factorisation | None = given.zero_product(form) or given.number_outside(form)
+        if step is None and one_power and one_power[0] != X and self._may_take_root(form):
+            self._take_root(replace(solving.take_root(p, one_power[0]), given=form.term), None, 1)
+            return True
+        step = step or given.common_bracket(form) or given.two_squares(form)
+        if step is not None:
+            self._split(step, None, 1)
+            return True
+        part = given.repeated_part(form)
+        return part is not None and self._substitute(p, *part, None, 1, form.term)
+
+    def _may_take_root(self, form: given.GivenForm) -> bool:
+        return self.method != "factor" or given.two_squares(form) is None
+
+    def _solve_by_school(self, p: Polynomial, origin: Step | None, power: int) -> None:
+        """For a degree of two or more."""
+        common = factoring.take_out(p)
+        if common is not None and not p.coefficient(0):
+            self._split(common, origin, power)
+        elif len(p.terms()) == 2 and not self._factors_as_binomial(p):
+            self._take_root(solving.take_root(p), origin, power)
+        elif p.degree == 2 and not self._factors_at_sight(p):
+            self._by_formula(p, origin, power)
+        elif common is not None:
+            self._split(common, origin, power)
+        elif step := self._factoring_of(p):
+            self._split(step, origin, power)
+        elif self.method == "horner" or not self._substitute_power(p, origin, power):
+            self._guess(p, origin, power)
+
+    def _factors_as_binomial(self, p: Polynomial) -> bool:
+        if self.method == "horner":
+            return p.degree > 2 and isinstance(guess_root(p.primitive()), Guess)
+        if factoring.binomial_formula(p.primitive()) is None:
+            return False
+        return self.method == "factor" or (p.degree <= 4 and p not in self._isolated_powers)
+
+    def _factors_at_sight(self, p: Polynomial) -> bool:
+        """Whether a person would factor this quadratic."""
+        whole = p.primitive()
+        if factoring.binomial_formula(whole):
+            return True
+        step = factoring.two_numbers(whole)
+        if step is None or self.method == "factor":
+            return step is not None
+        if self.decimals and whole.leading != 1:
+            return False
+        return abs(step.product) <= _LARGEST_PRODUCT
+
+    def _factoring_of(self, p: Polynomial) -> Factorisation | None:
+        if self.method == "horner" and p.degree > 2:
+            return None
+        step = factoring.binomial_formula(p) or factoring.two_numbers(p) or factoring.grouping(p)
+        if isinstance(step, TwoNumbers) and p.leading != 1 and self.method != "factor":
+            by_formula = Recorder()
+            by_formula.add(solving.quadratic_formula(p))
+            return replace(step, substeps_by_formula=by_formula.steps)
+        return step
+
+    def _guess(self, p: Polynomial, origin: Step | None, power: int) -> None:
+        guess = guess_root(p, self.method == "horner") if p.degree <= SMALL_DEGREE else None
+        if isinstance(guess, Guess):
+            self._split(guess, origin, power)
             return
-        if test := school.rational_root_test(p):
-            origin = self.log.add(test, origin)
-        if isinstance(test, RationalRoot):
-            self._add(Algebraic.rational(test.trials[-1].x), power)
-            self.solve(test.division.quotient, test, power)
-        elif solved := school.closed_forms(p, -p.coefficient(p.degree - 1) / p.leading / p.degree):
-            self._take(solved, origin, power)
-        elif p.degree == 3 and test:
+        if guess is not None:
+            origin = self.log.add(guess, origin)
+        if self.method == "horner" and self._substitute_power(p, origin, power):
+            return
+        if p.degree > SMALL_DEGREE or not self._shift(p, origin, power):
+            self._last_resort(p, origin, power, isinstance(guess, NoRationalRoot))
+
+    def _shift(self, p: Polynomial, origin: Step | None, power: int) -> bool:
+        """x³ − 3x² + 3x − 3 is (x − 1)³ − 2."""
+        base = X + p.coefficient(p.degree - 1) / p.leading / p.degree
+        moved = given.in_powers_of(p, base) if base != X else None
+        if moved is None or not moved.coefficient(0):
+            return False
+        n = factoring.power_step(moved)
+        if n == p.degree:
+            self._take_root(solving.take_root(p, base), origin, power)
+            return True
+        outer = Polynomial(moved.coefficients[::n])
+        return outer.degree == 2 and self._substitute(p, base, n, outer, origin, power)
+
+    def _last_resort(
+        self, p: Polynomial, origin: Step | None, power: int, has_no_rational_root: bool
+    ) -> None:
+        if (gcd := p.gcd(p.derivative())).degree > 0:
+            self._split(square_free(p, gcd, together=False), origin, power)
+        elif p.degree > SMALL_DEGREE:
+            self._isolate(p, origin, power)
+        elif p.degree == 3 and has_no_rational_root:
             self._isolate(p, origin, power, recognise=False)
         else:
-            roots = settled_roots(real_roots(p), min(self.digits, _FIRST_DIGITS))
+            roots = settled_roots(real_roots(p), min(self.digits, FIRST_DIGITS))
             if simple := simple_factors(p, roots):
                 self._split_off([factor for factor, _ in simple], p, origin, power)
             else:
                 self._isolate(p, origin, power, recognise=False, roots=roots)
-
-    def _split(self, step: Factorisation, origin: Step | None, power: int) -> None:
-        self.log.add(step, origin)
-        for factor in step.factors:
-            if factor.root is not None:
-                self._add(Algebraic.rational(factor.root), power * factor.power)
-            elif not isinstance(step, FoundFactors):
-                self.solve(factor.polynomial, step, power * factor.power)
-            elif solved := school.closed_forms(factor.polynomial):
-                self._take(solved, step, power)
-            else:
-                self._isolate(factor.polynomial, step, power, recognise=False)
 
     def _split_off(
         self, divisors: list[Polynomial], p: Polynomial, origin: Step | None, power: int
@@ -114,127 +203,110 @@ class Search:
         rest = p
         for divisor in divisors:
             rest //= divisor
-        factors = tuple([school.factor(q) for q in (*divisors, rest) if q.degree > 0])
-        self._split(FoundFactors(p, school.constant_beside(p, factors), factors), origin, power)
-
-    def _take(self, step: ClosedForms, origin: Step | None, power: int) -> None:
+        step = FoundFactors(*factoring.as_product(p, [(q, 1) for q in (*divisors, rest)]))
         self.log.add(step, origin)
-        double = isinstance(step, Quadratic | Substitution) and not step.discriminant.value
-        for root, term in _with_values(step):
-            self._add(root, power * (2 if double else 1), term)
+        for factor in step.factors:
+            q = factor.polynomial
+            if factor.root is not None:
+                self._add(Algebraic.rational(factor.root), power)
+            elif len(q.terms()) == 2:
+                self._take_root(solving.take_root(q), step, power)
+            elif q.degree == 2:
+                self._by_formula(q, step, power)
+            elif not self._substitute_power(q, step, power):
+                self._isolate(q, step, power, recognise=False)
 
-    def _add(
-        self, root: Algebraic, power: int, exact: Term | None = None, within: Interval | None = None
-    ) -> None:
-        self.found.append(Found(root, exact, power, within or root.interval))
+    def _record(self, step: AnyFactorStep, origin: Step | None) -> AnyFactorStep:
+        return self.log.add(replace(step, decimals=True) if self.decimals else step, origin)
 
-    def _isolate(
+    def _split(self, step: Factorisation, origin: Step | None, power: int) -> None:
+        step = self._record(step, origin)
+        for factor in step.factors:
+            if factor.root is not None:
+                self._add(Algebraic.rational(factor.root), power * factor.power)
+            else:
+                if factor.polynomial.degree > 2 and len(step.factors) > 1:
+                    self._isolated_powers.add(factor.polynomial)
+                self.solve(factor.polynomial, step, power * factor.power)
+
+    def _add_all(self, p: Polynomial, powers: dict[Term, int]) -> None:
+        """`powers` has each real root of p, with its multiplicity in the input."""
+        for root, term in with_values(p, solving.ascending(list(powers))):
+            self._add(root, powers[term], term)
+
+    def _take_root(self, step: TakeRoot, origin: Step | None, power: int) -> None:
+        self._record(step, origin)
+        multiplicity = power if step.right else power * step.exponent
+        self._add_all(step.polynomial, dict.fromkeys(step.equation.roots, multiplicity))
+
+    def _by_formula(
+        self, p: Polynomial, origin: Step | None, power: int, complex_digits: int | None = None
+    ) -> ConjugatePair | None:
+        """Returns the non-real roots, if there are any and `complex_digits` asks for them."""
+        solved: PowerEquation | QuadraticFormula
+        if self.method == "square":
+            solved = self._record(solving.complete_square(p, complex_digits), origin).equation
+        else:
+            asked = _ASKED_FORMULAS.get(self.method)
+            keep_decimals = self.decimals and p.primitive().leading != 1
+            step = solving.quadratic_formula(p, asked, complex_digits, keep_decimals)
+            solved = self._record(step, origin)
+        self._add_all(
+            p, dict.fromkeys(solved.roots, 2 * power if len(solved.roots) == 1 else power)
+        )
+        return solved.pair
+
+    def _substitute_power(self, p: Polynomial, origin: Step | None, power: int) -> bool:
+        n = factoring.power_step(p)
+        if n == 1 or p.degree == n:
+            return False
+        return self._substitute(p, X, n, Polynomial(p.coefficients[::n]), origin, power)
+
+    def _substitute(
         self,
         p: Polynomial,
+        base: Polynomial,
+        n: int,
+        outer: Polynomial,
         origin: Step | None,
         power: int,
-        split: SquareFree | None = None,
-        recognise: bool = True,
-        roots: list[Algebraic] | None = None,
-    ) -> None:
-        """`roots` are all real roots of p, where they have been narrowed already."""
-        step = self._isolation(p, origin)
-        # Roots with a closed form are recognised before any long refinement.
-        if roots is None or self.window is not None:
-            roots = settled_roots(isolated_roots(p, step.isolated), min(self.digits, _FIRST_DIGITS))
-        known = self._recognised(p, roots) if recognise else {}
-        if self.digits > _FIRST_DIGITS:
-            roots = [known[i][0] if i in known else root for i, root in enumerate(roots)]
-            roots = settled_roots(roots, self.digits)
-            known = {i: (roots[i], known[i][1]) for i in range(len(roots)) if i in known}
-        recognised: list[Recognised] = []
-        refined: list[Refined] = []
-        for i, (interval, root) in enumerate(zip(step.isolated, roots, strict=True)):
-            multiplicity = power * _power_in(split, root)
-            if i in known and interval.width:
-                root, term = known[i]
-                recognised.append(Recognised(interval, root.polynomial, term))
-                self._add(root, multiplicity, term, interval)
-                continue
-            if interval.width:
-                halvings = _halvings(root, interval) if len(refined) < _ROOTS_WITH_HALVINGS else ()
-                refined.append(Refined(interval, halvings, algebraic_number(root, self.digits)))
-            self._add(root, multiplicity, None, interval)
-        if recognised:
-            self.log.add(Recognise(p, tuple(recognised)), step)
-        if refined:
-            self.log.add(Refine(p, tuple(refined)), step)
-
-    def _isolation(self, p: Polynomial, origin: Step | None) -> Isolation:
-        negated = self.chain == "negated"
-        chain: SturmChain | None = None
-        if self.method == "auto" and (chain := isolate.readable_chain(p, negated)) is None:
-            origin = self.log.add(school.square_free(p, Polynomial([1]), together=True), origin)
-        bound: CauchyBound | SharpBound | None = None
-        if self.method == "sturm":
-            bound = self.log.add(isolate.cauchy_step(p), origin)
-            chain = isolate.chain_step(p, negated)
-        elif self.window is None:
-            bound = self.log.add(isolate.handy_bound(p), origin)
-        searched = self.window or _up_to(bound)
-        rests_on = bound if self.window is None else None
-        if chain is not None:
-            self.log.add(chain, origin)
-            return self.log.add(isolate.sturm_count(chain, searched), chain, rests_on)
-        if self.method == "interval":
-            return self.log.add(isolate.interval_search(p, searched), origin, rests_on)
-        step = isolate.descartes_search(p, searched, in_place_of_sturm=self.method == "auto")
-        return self.log.add(step, origin, rests_on)
-
-    def _recognised(
-        self, p: Polynomial, roots: list[Algebraic]
-    ) -> dict[int, tuple[Algebraic, Term]]:
-        """The closed forms among the roots, by index. A conjugate may be outside the window."""
-        if not roots:
-            return {}
-        everywhere = roots if self.window is None else real_roots(p)
-        skipped = 0 if self.window is None else sum(root < self.window.lower for root in everywhere)
-        known: dict[int, tuple[Algebraic, Term]] = {}
-        for factor, indices in simple_factors(p, everywhere):
-            if factor.degree == 1:
-                value = -factor.coefficient(0) / factor.leading
-                known[indices[0] - skipped] = (
-                    Algebraic(factor, Interval(value)),
-                    rational_term(value),
-                )
-            elif solved := school.closed_forms(factor):
-                known |= dict(
-                    zip([i - skipped for i in indices], _with_values(solved), strict=True)
-                )
-        return known
+        written: Term | None = None,
+    ) -> bool:
+        """Solves p = outer(baseⁿ), unless a value of u = baseⁿ is of no use for going on."""
+        if outer.degree > _HIGHEST_DEGREE_IN_U:
+            return False
+        in_u = Search(Recorder(), DIGITS_OF_U, self.method, self.chain, decimals=self.decimals)
+        in_u._isolated_powers.add(outer)
+        in_u.solve(outer, None)
+        found = collect(in_u.found, in_u.log, DIGITS_OF_U)
+        values = [term for term in map(_exact_value, found) if term is not None]
+        rationals = [value for value in map(rational_value, values) if value is not None]
+        if len(values if base.degree == 1 else rationals) < len(found):
+            return False
+        equations = [
+            solving.power_equation(base, n, value) if base.degree == 1 else PowerEquation(value)
+            for value in values
+        ]
+        rewritten = None
+        if written is None and base != X:
+            rewritten = polynomial_term(outer.in_powers_of(n), polynomial_term(base))
+        step = Substitute(
+            p, base, n, outer, in_u.log.steps, tuple(equations), rewritten, given=written
+        )
+        step = self._record(step, origin)
+        if base.degree > 1:
+            for one, value in zip(found, rationals, strict=True):
+                self._isolated_powers.add(base - value)
+                self.solve(base - value, step, power * one.multiplicity)
+            return True
+        powers: dict[Term, int] = {}
+        for one, equation in zip(found, equations, strict=True):
+            multiplicity = one.multiplicity * (n if one.root == 0 else 1)
+            powers |= dict.fromkeys(equation.roots, power * multiplicity)
+        self._add_all(p, powers)
+        return True
 
 
-def _up_to(bound: CauchyBound | SharpBound | None) -> Interval:
-    assert bound is not None
-    radius = bound.rounded if isinstance(bound, CauchyBound) else bound.bound
-    return Interval(-radius, radius)
-
-
-def _with_values(step: ClosedForms) -> list[tuple[Algebraic, Term]]:
-    values = [rational_value(term) for term in step.roots]
-    roots = real_roots(step.polynomial) if None in values else []
-    return [
-        (roots[i] if value is None else Algebraic.rational(value), term)
-        for i, (term, value) in enumerate(zip(step.roots, values, strict=True))
-    ]
-
-
-def _power_in(split: SquareFree | None, root: Algebraic) -> int:
-    if split is None:
-        return 1
-    *others, last = split.factors
-    return next((f.power for f in others if root.is_root_of(f.polynomial)), last.power)
-
-
-def _halvings(root: Algebraic, interval: Interval) -> tuple[Halving, ...]:
-    halvings = []
-    for _ in range(_SHOWN_HALVINGS):
-        middle = interval.midpoint
-        interval = interval.halves()[root.compare(middle) > 0]
-        halvings.append(Halving(middle, root.polynomial.sign_at(middle), interval))
-    return tuple(halvings)
+def _exact_value(found: Found) -> Term | None:
+    value = found.root.known_value
+    return found.exact if value is None else rational_term(value)

@@ -3,14 +3,20 @@
 from itertools import pairwise
 
 from exactschool.formula.printing.boxes import Box
-from exactschool.log.roots import Collect, Expand, Restrict, Root, RootsExercise
+from exactschool.log.roots import Collect, Expand, NonrealRoot, Restrict, Root, RootsExercise
 from exactschool.log.step import Exercise, Log
 from exactschool.present.blocks import Block, Formula, Text
 from exactschool.present.document import TOPIC_WORDING, TopicWording, words
 from exactschool.present.page import Page
 from exactschool.present.wording.roots import isolation, school  # noqa: F401 (they register)
+from exactschool.present.wording.roots.complex import named_complex, with_size
 from exactschool.present.wording.roots.figure import roots_picture
+from exactschool.present.wording.roots.lines import inline_working as inline_working
+from exactschool.present.wording.roots.lines import is_inline
 from exactschool.present.wording.roots.names import input_name
+from exactschool.present.wording.written_set import written_set
+
+PARTS = ("factoring", "solving", "nonreal", "retired")
 
 
 def multiplicity_remark(multiplicity: int, page: Page) -> Text:
@@ -20,19 +26,26 @@ def multiplicity_remark(multiplicity: int, page: Page) -> Text:
     return page.say(key, multiplicity=multiplicity)
 
 
-def _listed_roots(roots: tuple[Root, ...], page: Page) -> list[Block]:
-    name = "{x}_{i}" if len(roots) > 1 else "{x}"
-    return [
-        Formula(
-            page.equals(page.math(name, i=i), root.x), multiplicity_remark(root.multiplicity, page)
-        )
-        for i, root in enumerate(roots, 1)
-    ]
+def _listed_roots(
+    roots: tuple[Root, ...], nonreal: tuple[NonrealRoot, ...] | None, page: Page
+) -> list[Block]:
+    name = "{x}_{i}" if len(roots) > 1 or nonreal else "{x}"
+    blocks: list[Block] = []
+    for i, root in enumerate(roots, 1):
+        remark = multiplicity_remark(root.multiplicity, page)
+        blocks.append(Formula(page.equals(page.math(name, i=i), root.x), remark))
+    for i, one in enumerate(nonreal or (), len(roots) + 1):
+        sign, size = with_size(one, nonreal or ())
+        box = named_complex(page.math(name, i=i), one.re, sign, size, page)
+        blocks.append(Formula(box, multiplicity_remark(one.multiplicity, page)))
+    return blocks
 
 
-def _interval(exercise: RootsExercise, page: Page) -> Box:
-    assert exercise.interval is not None
-    return page.interval(*exercise.interval)
+def _interval(exercise: RootsExercise, page: Page) -> Box | None:
+    """Where the roots are asked for, unless that is everywhere."""
+    if exercise.on is not None:
+        return written_set(exercise.on.tree, page)
+    return None if exercise.interval is None else page.interval(*exercise.interval)
 
 
 @words(Restrict)
@@ -47,30 +60,35 @@ def _restrict(step: Restrict, page: Page) -> list[Block]:
 
 @words(Collect)
 def _collect(step: Collect, page: Page) -> list[Block]:
-    if not page.prefix:
+    if is_inline(page) or not page.prefix:
         return []  # the answer says it
-    return _listed_roots(step.roots, page) or [page.paragraph("roots.none")]
+    return _listed_roots(step.roots, step.nonreal, page) or [page.paragraph("roots.none")]
 
 
 def _statement(exercise: RootsExercise, page: Page) -> Text:
     reading = exercise.polynomial
     kind = "function" if reading.relation is None else "equation"
     values = {"p": page.box(input_name(page)), "term": reading}
-    if exercise.interval is None:
-        return page.say(f"roots.statement.{kind}", **values)
-    return page.say(f"roots.statement.{kind}_in", interval=_interval(exercise, page), **values)
+    if exercise.complex:
+        return page.say(f"roots.statement.{kind}_complex", **values)
+    if (interval := _interval(exercise, page)) is not None:
+        return page.say(f"roots.statement.{kind}_in", interval=interval, **values)
+    return page.say(f"roots.statement.{kind}", **values)
 
 
 def _answer(log: Log, page: Page) -> list[Block]:
     assert isinstance(log.input, RootsExercise)
-    if roots := log.result.roots:
-        alike = any(a.x.decimal == b.x.decimal for a, b in pairwise(roots))
-        return [*_listed_roots(roots, page), *[page.paragraph("roots.alike")] * alike]
+    roots, nonreal = log.result.roots, log.result.nonreal
+    if blocks := _listed_roots(roots, nonreal, page):
+        if any(a.x.decimal == b.x.decimal for a, b in pairwise(roots)):
+            blocks.append(page.paragraph("roots.alike"))
+        return blocks
     if all(isinstance(step, Expand | Collect) for step in log.steps):
-        return [page.sentences(page.say("roots.constant"), page.say("roots.none"))]
-    if log.input.interval is None:
-        return [page.paragraph("roots.none")]
-    return [page.paragraph("roots.none_in", interval=_interval(log.input, page))]
+        none = page.say("roots.none" if nonreal is None else "roots.none_at_all")
+        return [page.sentences(page.say("roots.constant"), none)]
+    if (interval := _interval(log.input, page)) is not None:
+        return [page.paragraph("roots.none_in", interval=interval)]
+    return [page.paragraph("roots.none")]
 
 
 TOPIC_WORDING[RootsExercise] = TopicWording(

@@ -23,6 +23,7 @@ from exactschool.log.roots import (
 from exactschool.present.blocks import Block, Formula, Inline, Text, table
 from exactschool.present.document import words
 from exactschool.present.page import Page
+from exactschool.present.wording.roots.lines import is_inline
 from exactschool.present.wording.roots.names import free_letter, introduce, name_of
 
 _MOST_ROWS, _MOST_ROWS_IN_FULL = 16, 200
@@ -111,6 +112,8 @@ def _scope(step: Isolation, page: Page) -> Text:
     values = {"p": name_of(step.polynomial, page), "count": len(step.isolated)}
     amount = "some" if step.isolated else "none"
     if step.uses and isinstance(page.used(step, -1), CauchyBound | SharpBound):
+        if is_inline(page):
+            return page.say(f"roots.in_all.inline.{amount}", **values)
         return page.say(f"roots.in_all.{amount}", step=page.label(step.uses[-1]), **values)
     return page.say(f"roots.in_interval.{amount}", interval=step.searched, **values)
 
@@ -211,7 +214,8 @@ def _descartes(step: DescartesSearch, page: Page) -> list[Block]:
 @words(Recognise)
 def _recognise(step: Recognise, page: Page) -> list[Block]:
     p = name_of(step.polynomial, page)
-    blocks: list[Block] = [page.paragraph("roots.recognise.text", step=page.label(step.uses[0]))]
+    key = "roots.recognise.inline" if is_inline(page) else "roots.recognise.text"
+    blocks: list[Block] = [page.paragraph(key, step=page.label(step.uses[0]))]
     for known in _shown(step.roots, page):
         if known is None:
             blocks.append(Formula(Name("⋮")))
@@ -238,7 +242,8 @@ def _bracket(root: Refined, page: Page) -> Box:
 @words(Refine)
 def _refine(step: Refine, page: Page) -> list[Block]:
     p = name_of(step.polynomial, page)
-    blocks: list[Block] = [page.paragraph("roots.refine.text", p=p, step=page.label(step.uses[0]))]
+    key = "roots.refine.inline" if is_inline(page) else "roots.refine.text"
+    blocks: list[Block] = [page.paragraph(key, p=p, step=page.label(step.uses[0]))]
     for root in _shown(step.roots, page):
         if root is None:
             blocks.append(Formula(Name("⋮")))

@@ -7,7 +7,7 @@ from exactschool.log.step import Exercise
 from exactschool.present.blocks import Text
 from exactschool.present.page import Page
 
-_LETTERS = "pqrsgh"
+_LETTERS, _LETTERS_BESIDE_PQ = "pqrsgh", "fghkrs"
 
 
 def free_letter(page: Page, letters: str) -> str:
@@ -15,10 +15,21 @@ def free_letter(page: Page, letters: str) -> str:
     return next(letter for letter in letters if letter not in (page.variable, input_name(page)))
 
 
+def _letters(page: Page) -> str:
+    """Where the pq formula is used, p and q are its. In another topic's working, f is taken."""
+    exercise = page.memory.get(Exercise)
+    if not isinstance(exercise, RootsExercise):
+        return _LETTERS_BESIDE_PQ[1:] if page.lang == "de" else _LETTERS
+    return _LETTERS_BESIDE_PQ if page.lang == "de" or exercise.method == "pq" else _LETTERS
+
+
 def input_name(page: Page) -> str:
+    """The letter of the whole polynomial."""
     exercise = page.memory.get(Exercise)
     given = exercise.polynomial.name if isinstance(exercise, RootsExercise) else None
-    return given if given not in (None, "y") else "q" if page.variable == "p" else "p"
+    if given is not None and given != "y":
+        return given
+    return next(letter for letter in _letters(page) if letter != page.variable)
 
 
 def is_stated(page: Page) -> bool:
@@ -33,7 +44,7 @@ def name_of(p: Polynomial, page: Page) -> Box:
         first = next(step for step in page.steps if isinstance(step, FactorStep))
         names[first.polynomial] = Name(input_name(page))
     if p not in names:
-        letters = [c for c in _LETTERS if c not in (page.variable, input_name(page))]
+        letters = [c for c in _letters(page) if c not in (page.variable, input_name(page))]
         rounds, index = divmod(len(names) - 1, len(letters))
         names[p] = page.math("{c}_{n}" if rounds else "{c}", c=letters[index], n=rounds)
     name: Box = names[p]

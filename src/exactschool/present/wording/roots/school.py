@@ -1,90 +1,59 @@
-"""The wording of factorisations and closed forms."""
+"""The wording of the steps that need no method of factoring, and of repeated factors."""
 
 from dataclasses import replace
 
 from gmpy2 import mpq
 
-from exactschool.arithmetic.polynomial import Polynomial, X
-from exactschool.formula.build import factored_term, polynomial_term
-from exactschool.formula.printing import boxes
-from exactschool.formula.printing.boxes import Box, Sign
-from exactschool.formula.tree import Term
+from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.formula.printing.boxes import Box
 from exactschool.log.roots import (
-    CommonFactor,
-    Discriminant,
     Expand,
-    Factorisation,
     FoundFactors,
     Linear,
     NoRationalRoot,
-    PurePower,
-    Quadratic,
-    RationalRoot,
     SquareFree,
-    Substitution,
     Trial,
     ZeroProduct,
 )
 from exactschool.log.step import Exercise
-from exactschool.present.blocks import Block, Formula, Text, table
+from exactschool.present.blocks import Block, Text, table
 from exactschool.present.document import words
 from exactschool.present.page import Page
-from exactschool.present.wording.divide import division_blocks
-from exactschool.present.wording.roots.names import free_letter, introduce, is_stated, name_of
+from exactschool.present.wording.roots.lines import Lines, is_inline, product_of
+from exactschool.present.wording.roots.names import introduce, is_stated, name_of
 
-_MOST_FACTORS, _MOST_CANDIDATES = 12, 16
+_MOST_CANDIDATES = 16
 
 
 @words(Expand)
 def _expand(step: Expand, page: Page) -> list[Block]:
-    p = step.polynomial
-    if is_stated(page):
-        return [page.formula("{p}({x}) = {sum}", p=name_of(p, page), sum=p)]
+    lines, p = Lines(page, step.decimals), step.polynomial
     exercise = page.memory.get(Exercise)
-    moved = exercise is not None and exercise.polynomial.difference != exercise.polynomial.left
-    return [*[page.paragraph("roots.expand.one_side")] * moved, page.formula("{sum} = 0", sum=p)]
-
-
-def _product(step: Factorisation, page: Page) -> Term:
-    pairs = [(factor.polynomial, factor.power) for factor in step.factors]
-    return factored_term(step.constant, pairs, page.variable)
-
-
-def _factor_lines(step: Factorisation, page: Page) -> list[Block]:
-    """Each factor set to zero; a linear one is solved on the spot."""
-    lines: list[Block] = []
-    for factor in step.factors[:_MOST_FACTORS]:
-        remark = page.say("roots.factor_power", power=factor.power) if factor.power > 1 else ()
-        template = (
-            "{f} = 0" if factor.root is None or factor.polynomial == X else "{f} = 0 ⇒ {x} = {r}"
-        )
-        lines.append(page.formula(template, remark, f=factor.polynomial, r=factor.root))
-    if len(step.factors) > _MOST_FACTORS:
-        lines.append(page.paragraph("roots.more_factors", count=len(step.factors) - _MOST_FACTORS))
-    return lines
+    if is_stated(page):
+        lines.line("{p}({x}) = {sum}", p=name_of(p, page), sum=p)
+        return lines.blocks
+    if exercise is not None and exercise.polynomial.difference != exercise.polynomial.left:
+        lines.sentence("roots.expand.one_side")
+    lines.line("{sum} = 0", lines.say("roots.expand.reason") if is_inline(page) else (), sum=p)
+    return lines.blocks
 
 
 @words(ZeroProduct)
 def _zero_product(step: ZeroProduct, page: Page) -> list[Block]:
-    restated = [page.formula("{product} = 0", product=_product(step, page))] if page.prefix else []
-    return [*restated, page.paragraph("roots.product_is_zero"), *_factor_lines(step, page)]
+    lines = Lines(page, step.decimals)
+    lines.start(replace(step, given=product_of(step.constant, step.factors)))
+    lines.factors_are_zero(step)
+    return lines.blocks
 
 
-@words(CommonFactor, FoundFactors)
-def _factorisation(step: Factorisation, page: Page) -> list[Block]:
-    blocks: list[Block] = []
-    if isinstance(step, FoundFactors):
-        blocks.append(page.paragraph("roots.found_factors.text"))
-    product = page.box(_product(step, page))
-    if step.constant.denominator != 1:
-        rest = _product(replace(step, constant=mpq(1)), page)
-        product = page.math(
-            "−{c}·{rest}" if step.constant < 0 else "{c}·{rest}", c=abs(step.constant), rest=rest
-        )
-    blocks.append(page.formula("{sum} = {product}", sum=step.polynomial, product=product))
-    if len(step.factors) == 1 and step.factors[0].root is None:
-        return [*blocks, page.paragraph("roots.common_factor.number")]
-    return [*blocks, page.paragraph("roots.product_is_zero"), *_factor_lines(step, page)]
+@words(FoundFactors)
+def _found_factors(step: FoundFactors, page: Page) -> list[Block]:
+    lines = Lines(page, step.decimals)
+    lines.sentence("roots.found_factors.text")
+    product = product_of(step.constant, step.factors)
+    lines.line("{sum} = {product}", sum=step.polynomial, product=product)
+    lines.factors_are_zero(step)
+    return lines.blocks
 
 
 @words(SquareFree)
@@ -96,33 +65,33 @@ def _square_free(step: SquareFree, page: Page) -> list[Block]:
         euclid = page.say(
             "roots.square_free.euclid",
             p=p,
-            slope=step.polynomial.derivative(),
+            slope=step.derivative or step.polynomial.derivative(),  # which an older log lacks
             remainders=remainders,
         )
     opening = page.say("roots.square_free.why", p=p)
     if step.gcd.degree == 0:
         return [page.sentences(let, opening, euclid, page.say("roots.square_free.simple", p=p))]
-    blocks: list[Block] = [
-        page.sentences(let, opening, euclid, page.say("roots.square_free.gcd", p=p, gcd=step.gcd)),
-        page.formula("{p}({x}) = {product}", p=p, product=_product(step, page)),
-    ]
+    gcd = page.say("roots.square_free.gcd", p=p, gcd=step.gcd)
+    lines = Lines(page, step.decimals, [page.sentences(let, opening, euclid, gcd)])
+    lines.line("{p}({x}) = {product}", p=p, product=product_of(step.constant, step.factors))
     if step.together is None:
-        return [*blocks, page.paragraph("roots.product_is_zero"), *_factor_lines(step, page)]
+        lines.factors_are_zero(step)
+        return lines.blocks
     together = page.say("roots.square_free.together", p=p)
-    return [*blocks, page.sentences(together, introduce(step.together, page))]
+    return [*lines.blocks, page.sentences(together, introduce(step.together, page))]
 
 
-def _trial_blocks(
-    step: RationalRoot | NoRationalRoot, candidates: list[mpq], page: Page
+def trial_blocks(
+    polynomial: Polynomial, trials: tuple[Trial, ...], candidates: list[mpq], page: Page
 ) -> list[Block]:
-    polynomial = step.polynomial
+    """The rational root theorem, and the table of the values tried."""
     let, p = introduce(polynomial, page), name_of(polynomial, page)
     listed = page.listed([page.math("±{c}", c=c) for c in candidates], _MOST_CANDIDATES)
     key = "roots.candidates.monic" if polynomial.leading == 1 else "roots.candidates.general"
     theorem = page.say(
         key, p=p, constant=polynomial.coefficient(0), leading=polynomial.leading, candidates=listed
     )
-    return [page.sentences(let, theorem), _trial_table(step.trials, p, page)]
+    return [page.sentences(let, theorem), _trial_table(trials, p, page)]
 
 
 def _trial_table(trials: tuple[Trial, ...], p: Box, page: Page) -> Block:
@@ -130,120 +99,21 @@ def _trial_table(trials: tuple[Trial, ...], p: Box, page: Page) -> Block:
     return table(xs, [[page.math("{p}({x})", p=p), *(page.box(trial.value) for trial in trials)]])
 
 
-@words(RationalRoot)
-def _rational_root(step: RationalRoot, page: Page) -> list[Block]:
-    blocks, division = _trial_blocks(step, list(step.candidates), page), step.division
-    values = {"p": name_of(step.polynomial, page), "divisor": division.divisor}
-    return [
-        *blocks,
-        page.paragraph("roots.rational_root.hit", root=step.trials[-1].x, **values),
-        *division_blocks(division, page),
-        page.paragraph("roots.rational_root.rest", quotient=division.quotient, **values),
-    ]
-
-
 @words(NoRationalRoot)
 def _no_rational_root(step: NoRationalRoot, page: Page) -> list[Block]:
-    blocks = _trial_blocks(step, [trial.x for trial in step.trials if trial.x > 0], page)
+    candidates = [trial.x for trial in step.trials if trial.x > 0]
+    blocks = trial_blocks(step.polynomial, step.trials, candidates, page)
     return [*blocks, page.paragraph("roots.no_rational_root.text")]
-
-
-def _solutions(variable: str, terms: tuple[Term, ...], page: Page) -> Formula:
-    equations = [page.math("{v} = {term}", v=variable, term=term) for term in terms]
-    return Formula(page.listed(equations))
 
 
 @words(Linear)
 def _linear(step: Linear, page: Page) -> list[Block]:
-    p = step.polynomial
-    constant = p.coefficient(0)
-    stages = [page.math("{p} = 0", p=p)]
-    if constant and p.leading != 1:
-        stages.append(page.math("{left} = {right}", left=p - constant, right=-constant))
-    if p != X:
-        stages.append(page.math("{x} = {root}", root=step.roots[0]))
-    return [Formula(boxes.joined(stages, Sign("⇒")))]
-
-
-def _quadratic_formula(
-    p: Polynomial, discriminant: Discriminant, roots: tuple[Term, ...], page: Page
-) -> list[Block]:
-    c, b, a = p.coefficients
-    # The usual letters a, b, c give way if one of them is the variable.
-    letters = dict(zip("ABC", "ABC" if page.variable in "abc" else "abc", strict=True))
-    values: dict[str, object] = {"a": a, "b": b, "c": c, "D": discriminant.value, **letters}
-    values |= {"minus_b": -b, "twice_a": 2 * a}
-    blocks: list[Block] = [
-        page.paragraph("roots.quadratic.coefficients", p=p, **values),
-        page.formula("D = {B}^2 − 4{A}{C} = {b}^2 − 4·{a}·{c} = {D}", **values),
-    ]
-    if discriminant.value < 0:
-        return [*blocks, page.paragraph("roots.quadratic.negative")]
-    if discriminant.value == 0:
-        formula = page.formula("{x} = −{B}/(2{A}) = {root}", root=roots[0], **values)
-        return [*blocks, page.paragraph("roots.quadratic.zero"), formula]
-    values["root"] = discriminant.root
-    formula = page.formula("{x} = (−{B} ± √D)/(2{A}) = ({minus_b} ± {root})/{twice_a}", **values)
-    return [
-        *blocks,
-        page.formula("√D = {root}", **values),
-        formula,
-        _solutions(page.variable, roots, page),
-    ]
-
-
-@words(Quadratic)
-def _quadratic(step: Quadratic, page: Page) -> list[Block]:
-    return _quadratic_formula(step.polynomial, step.discriminant, step.roots, page)
-
-
-def _power(shift: mpq, n: int, page: Page) -> Box:
-    return page.math("{base}^{n}", base=X - shift, n=n)
-
-
-def _completed(
-    step: PurePower | Substitution, n: int, inner: Polynomial, page: Page
-) -> list[Block]:
-    """The polynomial rewritten in powers of x − shift, where there is a shift."""
-    if not step.shift:
-        return []
-    rewritten = polynomial_term(
-        inner.in_powers_of(n), polynomial_term(X - step.shift, page.variable)
-    )
-    return [
-        page.paragraph("roots.completed", base=X - step.shift),
-        page.formula("{p} = {rewritten}", p=step.polynomial, rewritten=rewritten),
-    ]
-
-
-@words(PurePower)
-def _pure_power(step: PurePower, page: Page) -> list[Block]:
-    p = step.polynomial
-    blocks = _completed(step, p.degree, (X - step.value) * p.leading, page)
-    power = _power(step.shift, p.degree, page)
-    blocks.append(page.formula("{p} = 0 ⇒ {power} = {value}", p=p, power=power, value=step.value))
-    if not step.roots:
-        return [*blocks, page.paragraph("roots.pure_power.negative")]
-    key = "odd" if p.degree % 2 else "square" if p.degree == 2 else "even"
-    return [
-        *blocks,
-        page.paragraph(f"roots.pure_power.{key}"),
-        _solutions(page.variable, step.roots, page),
-    ]
-
-
-@words(Substitution)
-def _substitution(step: Substitution, page: Page) -> list[Block]:
-    n, u = step.polynomial.degree // 2, free_letter(page, "uzt")
-    power = _power(step.shift, n, page)
-    blocks = _completed(step, n, step.quadratic, page)
-    blocks.append(page.paragraph("roots.substitution.let", u=u, power=power, p=step.polynomial))
-    blocks += _quadratic_formula(
-        step.quadratic, step.discriminant, step.values, replace(page, variable=u)
-    )
-    if not step.values:
-        return blocks
-    equations = page.listed([page.math("{power} = {v}", power=power, v=v) for v in step.values])
-    key = "odd" if n % 2 else "even" if step.roots else "none"
-    blocks.append(page.paragraph(f"roots.substitution.{key}", equations=equations, u=u))
-    return [*blocks, _solutions(page.variable, step.roots, page)] if step.roots else blocks
+    lines, p = Lines(page, step.decimals), step.polynomial
+    lines.start(step, is_optional=True)
+    if p.leading != 1:
+        lines.line(
+            "{left} = {right}", left=Polynomial.monomial(p.leading, 1), right=-p.coefficient(0)
+        )
+    remark = () if p.leading == 1 else lines.divided_by(p.leading)
+    lines.line("{x} = {root}", remark, root=step.roots[0])
+    return lines.blocks or [page.formula("{x} = {root}", root=step.roots[0])]

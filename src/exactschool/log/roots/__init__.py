@@ -1,11 +1,11 @@
 """The steps and the result of `roots`.
 
 Each step works on a factor that is still open: it splits the factor into others, or finds all of
-its real roots. The last step collects them.
+its real roots. The last step collects them. The school methods are in the modules beside this one.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from gmpy2 import mpq
@@ -13,12 +13,17 @@ from gmpy2 import mpq
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.formula.reading.reader import Reading
+from exactschool.formula.reading.sets import SetReading
 from exactschool.formula.tree import Term
-from exactschool.log.divide import Division
 from exactschool.log.step import Exercise, Step, last_of_kind, of_kind
 from exactschool.log.values import Number
 
-Method = Literal["auto", "sturm", "interval", "descartes"]
+PARTS = ("factoring", "solving", "nonreal", "retired")
+
+Method = Literal[
+    "auto", "sturm", "interval", "descartes", "factor", "formula", "pq", "square", "horner"
+]
+ISOLATING_METHODS = ("sturm", "interval", "descartes")
 Chain = Literal["textbook", "negated"]
 
 
@@ -32,10 +37,20 @@ class Root:
 
 
 @dataclass(frozen=True)
+class NonrealRoot:
+    """re + im·i. A list of them ascends by the decimals of `re`, and then by `im`."""
+
+    re: Number
+    im: Number
+    multiplicity: int
+
+
+@dataclass(frozen=True)
 class RootsResult:
     roots: tuple[Root, ...]
     cauchy_bound: mpq | None = None
     sturm_chain: tuple[Polynomial, ...] | None = None
+    nonreal: tuple[NonrealRoot, ...] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,19 +60,29 @@ class RootsExercise(Exercise, topic="roots"):
     method: Method
     chain: Chain = "textbook"
     interval: tuple[Reading, Reading] | None = None
+    on: SetReading | None = None
+    complex: bool = False
 
     def result(self, steps: Sequence[Step]) -> RootsResult:
-        roots = last_of_kind(steps, Collect).roots
+        collected = last_of_kind(steps, Collect)
         bound = next(of_kind(steps, CauchyBound), None)
         chain = next(of_kind(steps, SturmChain), None)
         if self.method != "sturm" or bound is None or chain is None:
-            return RootsResult(roots)
-        return RootsResult(roots, bound.bound, chain.chain)
+            return RootsResult(collected.roots, nonreal=collected.nonreal)
+        return RootsResult(collected.roots, bound.bound, chain.chain)
 
 
 @dataclass(frozen=True)
 class FactorStep(Step):
+    """`given` is the form that the step starts from, unless that is the standard one.
+
+    Terms in a step are in x, whatever the variable is called. With `decimals`, the exercise was
+    written with decimal numbers, and the step is shown with them.
+    """
+
     polynomial: Polynomial
+    given: Term | None = field(default=None, kw_only=True)
+    decimals: bool = field(default=False, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -88,11 +113,6 @@ class ZeroProduct(Factorisation, rule="roots.zero_product"):
 
 
 @dataclass(frozen=True)
-class CommonFactor(Factorisation, rule="roots.common_factor"):
-    """A number and a power of x are taken out."""
-
-
-@dataclass(frozen=True)
 class FoundFactors(Factorisation, rule="roots.found_factors"):
     """Factors that approximations of the roots suggested."""
 
@@ -107,21 +127,13 @@ class SquareFree(Factorisation, rule="roots.square_free"):
     gcd: Polynomial
     remainders: tuple[Polynomial, ...] = ()
     together: Polynomial | None = None
+    derivative: Polynomial | None = None  # given with the remainders
 
 
 @dataclass(frozen=True)
 class Trial:
     x: mpq
     value: mpq
-
-
-@dataclass(frozen=True)
-class RationalRoot(FactorStep, rule="roots.rational_root"):
-    """The last trial is a root, and is divided off."""
-
-    candidates: tuple[mpq, ...]  # the positive ones
-    trials: tuple[Trial, ...]
-    division: Division
 
 
 @dataclass(frozen=True)
@@ -143,31 +155,10 @@ class Linear(ClosedForms, rule="roots.linear"):
 
 @dataclass(frozen=True)
 class Discriminant:
+    """`root` is √|value|, if that is needed: for a positive value, or for non-real roots."""
+
     value: mpq
-    root: Term | None  # its square root, if it is positive
-
-
-@dataclass(frozen=True)
-class Quadratic(ClosedForms, rule="roots.quadratic"):
-    discriminant: Discriminant
-
-
-@dataclass(frozen=True)
-class PurePower(ClosedForms, rule="roots.pure_power"):
-    """The equation is (x − shift)ⁿ = value."""
-
-    shift: mpq
-    value: mpq
-
-
-@dataclass(frozen=True)
-class Substitution(ClosedForms, rule="roots.substitution"):
-    """polynomial = quadratic(u) for u = (x − shift)ⁿ; `values` are the roots u."""
-
-    shift: mpq
-    quadratic: Polynomial
-    discriminant: Discriminant
-    values: tuple[Term, ...]
+    root: Term | None
 
 
 @dataclass(frozen=True)
@@ -277,7 +268,7 @@ class Refine(FactorStep, rule="roots.refine"):
 
 @dataclass(frozen=True)
 class Restrict(Step, rule="roots.restrict"):
-    """The roots that were found but lie outside the exercise's interval."""
+    """The roots that were found but lie outside the exercise's interval or set."""
 
     dropped: tuple[Number, ...]
 
@@ -285,3 +276,4 @@ class Restrict(Step, rule="roots.restrict"):
 @dataclass(frozen=True)
 class Collect(Step, rule="roots.collect"):
     roots: tuple[Root, ...]
+    nonreal: tuple[NonrealRoot, ...] | None = None
