@@ -42,6 +42,12 @@ def test_bounds_that_were_saved_with_20_places_get_no_false_width():
     assert "too long to print" in str(shown)
 
 
+def test_the_table_must_go_on_until_it_is_narrow_enough():
+    log = log_of(digits("sqrt(3)"))
+    del log["steps"][0]["attempts"][1:]
+    assert judge(log).false_step.rule == "digits.round"
+
+
 def test_wide_bounds_cannot_be_called_narrow():
     log = log_of(digits("sqrt(3)"))
     log["steps"][0]["attempts"][0]["bounds"] = ["17/10", "18/10"]

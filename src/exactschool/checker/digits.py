@@ -49,6 +49,7 @@ class Derivation(State):
     wants_series: bool
     equal: Term | None = None
     float_decimal: str | None = None
+    is_narrow_enough: bool = True  # as the table of precisions says of its last row
     is_rounded: bool = False
     value: Number | None = None
 
@@ -96,6 +97,7 @@ def _narrow(step: Narrow, state: Derivation) -> None:
         require(found.width < TEN**-attempt.places, "places")
         last_place = TEN ** -max(0, min(attempt.places + 1, SHORT_PLACES))
         require(attempt.bounds.width < TEN**-attempt.places + 2 * last_place, "bounds")
+    state.is_narrow_enough = any(a.bounds and a.places >= state.digits for a in step.attempts)
 
 
 @checks(Derivation, Identify)
@@ -153,6 +155,7 @@ def _compare_float(step: CompareFloat, state: Derivation) -> None:
 @checks(Derivation, RoundOff)
 def _round(step: RoundOff, state: Derivation) -> None:
     require(not state.is_rounded, "rule")
+    require(state.is_narrow_enough)
     state.is_rounded = True
     if step.value is None:
         require(step.bounds and lies_in(state.term, step.bounds), "bounds")
