@@ -24,7 +24,7 @@ FOREIGN = {
 }
 USUAL = {
     "windows-1252": "Übungen für Größen|x³ - 1|Problèmes de dérivées|Funções e equações|¿Qué?"
-    "|Attività: perché è così|Övningar för åk 9|2º ESO|Teacher’s “quiz”…|sin³(x) ± ½",
+    "|Další zkouška|Attività: perché è così|Övningar för åk 9|2º ESO|Teacher’s “quiz”…|sin³(x) ± ½",
     "gb18030": "练习|数学|北京市第四中学|家庭作业（一）|基础巩固|例1|答案|數學練習",
 }
 
@@ -89,3 +89,8 @@ def test_what_is_no_encoding(name):
 
 def test_a_wrong_option_names_the_line():
     assert "Line 2" in refusal("sheet", "-", "--encoding", "ascii", stdin=saved("Maß", "cp1252"))
+
+
+@pytest.mark.parametrize("title", ["Größe\0", "Größe \0", "\x1b[32mGröße"])
+def test_a_control_character_is_found(title):
+    assert "Line 2 holds the control" in refusal("sheet", "-", stdin=saved(title, "utf-8"))

@@ -72,6 +72,7 @@ def test_encodings_and_line_ends(file, clean, content, encoding, end):
     assert printout(file(content.replace("\n", end).encode(encoding))) == clean
 
 
+@pytest.mark.filterwarnings("ignore:.*in doubt")
 @pytest.mark.parametrize("title", ["练习", "第1课 一元二次方程", "卷A", "A组", "B题", "π ≤ 4"])
 def test_chinese_is_not_taken_for_western(file, title):
     assert printout(file(f"# {title}\nroots x".encode("gb18030"))).startswith(title)

@@ -47,7 +47,10 @@ def read_bytes(path: PathLike) -> bytes:
 
 def _unicode_encoding(data: bytes) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and b"\0" in data[:200]:  # UTF-16 with no mark
+    start = data[:200]
+    if encoding == "utf-8" and b"\0" in start:  # UTF-16 with no mark, or a stray NUL in UTF-8
+        if start.count(0) * 10 < len(start) and decoded_or_none(data, encoding) is not None:
+            return encoding
         return "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
     return encoding
 

@@ -28,8 +28,11 @@ def decoded(data: bytes, encoding: str | None = None) -> str | None:
         text = decode(data)  # it names the line that is damaged
     if text is None and not _CONTROL_BYTE.search(data):
         text = _guessed(data)
-    if text is None or _CONTROL.search(text):
+    if text is None:
         return None
+    if control := _CONTROL.search(text):
+        line, code = text.count("\n", 0, control.start()) + 1, f"{ord(control[0]):02X}"
+        raise InputError("sheet.file.control", line=line, code=code)
     if (lost := text.find("\ufffd")) >= 0:
         note("sheet.file.lost_character", line=text.count("\n", 0, lost) + 1)
     return text.rstrip("\x1a")
@@ -40,14 +43,15 @@ def _guessed(data: bytes) -> str:
     lines = _lines_beyond_ascii(data)
     usual = _usual_encoding(data)
     grades = {encoding: _grade(lines, encoding) for encoding in LEGIBILITY}
-    grade = GARBLED if usual is None else grades[usual]
+    # Code pages overlap. Those that give the usual text speak for it, and are no rivals.
+    alike = [name for name in grades if usual and _readings(lines, name) == _readings(lines, usual)]
+    grade = max((grades[name] for name in alike), default=GARBLED)
     if grade == GARBLED and _is_mostly_utf8(lines):
         return decode(data)  # it names the line with the stray byte
     best = max(grades.values())
-    rivals = [name for name in grades if name != usual and grades[name] == best > GARBLED]
+    rivals = [name for name in grades if name not in alike and grades[name] == best > GARBLED]
     if usual is None or grade < best:
         raise InputError("sheet.file.encoding_doubt", **_doubt(lines, usual, rivals))
-    rivals = [name for name in rivals if _readings(lines, name) != _readings(lines, usual)]
     if rivals or grade == GARBLED:
         note("sheet.file.encoding_taken", encoding=usual, **_doubt(lines, usual, rivals))
     return data.decode(usual)
