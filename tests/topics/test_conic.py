@@ -171,7 +171,8 @@ def test_each_branch_is_decided_exactly(equation, kind):
 )
 def test_points_of_the_curve_keep_the_ratio_of_focus_and_directrix(left):
     result = conic(left, digits=40).result
-    points = [(s, t) for s in (R(-1, 3), 0, 2) for t in sympy.Poly(left.subs(x, s), y).nroots(50)]
+    # Exact roots, since nroots in SymPy 1.13 keeps only 15 digits of an irrational coefficient.
+    points = [(s, t.n(50)) for s in (R(-1, 3), 0, 2) for t in sympy.roots(left.subs(x, s), y)]
     points = [(s, t) for s, t in points if t.is_real]
     assert points
     for focus, (s, t) in product(result.foci, points):
