@@ -126,7 +126,8 @@ def _swept(models: PlainModels, degree: int, odd_too: bool) -> PlainModels:
                 while left[index] >= at_once and sum(left.values()) > degree:
                     limits.check_time()
                     left[index] -= at_once
-                c = models.times_supports(c, [(index, before - left[index])])
+                if left[index] < before:
+                    c *= models.supports[index] ** (before - left[index])
         return [(tuple(power for power in left.items() if power[1]), c)]
 
     return models.each(sweep)
@@ -201,5 +202,5 @@ def _times(first: Powers, second: Powers) -> Powers:
 def _summed(summands: Iterable[Summand]) -> Side:
     side: Side = {}
     for powers, c in summands:
-        side[powers] = side.get(powers, _NOUGHT) + c
-    return {powers: c for powers, c in side.items() if c != _NOUGHT}
+        side[powers] = side[powers] + c if powers in side else c
+    return {powers: c for powers, c in side.items() if c.lower or c.upper}
