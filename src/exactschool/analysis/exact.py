@@ -22,7 +22,7 @@ from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.decimals import tie_inside
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import X
-from exactschool.arithmetic.rational import Rational, bits_for
+from exactschool.arithmetic.rational import Rational, bits_for, power_of_two
 from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.arithmetic.value_at import ValueAt
 from exactschool.errors import UndecidedError
@@ -34,13 +34,14 @@ if TYPE_CHECKING:
     from exactschool.analysis.calculus.function import Function
 
 _FIRST_BITS = 64
+_FINE_BITS = 400
 _SPARE_BITS = 16  # so that the first enclosure nearly always settles a rounding
 _MOST_BITS = 1 << 12  # spent on two numbers that may be equal, with no way to prove it
 
 
 @total_ordering
 class ExactReal:
-    """Made by `rational`, `of`, `root`, `value_at` or `zero`. `form` is a closed form, or None."""
+    """Made by one of its static methods. `form` is a closed form, or None."""
 
     form: Term | None = None
     _rough: Interval | None = None
@@ -58,6 +59,23 @@ class ExactReal:
         constant = _ConstantTerm(term)
         around = constant.around
         return constant if around.width else ExactReal.rational(around.lower)
+
+    @staticmethod
+    def unevaluated(term: Term) -> ExactReal:
+        """As `of`, but nothing is computed until it is needed, and a rational keeps this form."""
+        return _ConstantTerm(term)
+
+    @staticmethod
+    def written(term: Term) -> ExactReal:
+        """As `of`, but 0.5 stays 0.5, and `around` is narrow enough to cut a line very finely."""
+        number: ExactReal = _ConstantTerm(term)
+        around = number.enclosure(_FINE_BITS)
+        if not around.width:
+            number = _Root(Algebraic.rational(around.lower), term)
+        elif around.magnitude < power_of_two(-_FINE_BITS // 8):
+            around = number.enclosure(10 * _FINE_BITS)
+        number._rough = around
+        return number
 
     @staticmethod
     def root(root: Algebraic, form: Term | None = None) -> ExactReal:
@@ -86,6 +104,12 @@ class ExactReal:
         if self._rough is None:
             self._rough = self.enclosure(_FIRST_BITS)
         return self._rough
+
+    @property
+    def term(self) -> Term:
+        """`form`, for a number that is known to have one."""
+        assert self.form is not None
+        return self.form
 
     @property
     def known_value(self) -> mpq | None:

@@ -70,6 +70,15 @@ class Segment:
             return False
         return from_start >= 0 >= from_end
 
+    def origin(self, side: int) -> ExactReal:
+        """The end from which a bounded segment lies on this side: its start for 1."""
+        start, end = self.ends
+        return start if side > 0 else end
+
+    def sides_at(self, x: ExactReal) -> list[int]:
+        """The sides of a point of a bounded segment, 1 and −1, on which the segment goes on."""
+        return [side for side in (1, -1) if self.origin(-side) != x]
+
     def plus(self, offset: Term) -> Segment:
         """The segment moved by a constant term."""
         start = self.start and self.start.plus(offset)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 from exactschool.analysis.calculus.domain import value_at, with_settled_constants
 from exactschool.analysis.calculus.gather import monomial, plus
@@ -64,6 +65,14 @@ def sign_by_enclosures(
     raise UndecidedError("reals.sign_undecided")
 
 
+def is_defined_by_enclosures(
+    term: Term, enclosure: Callable[[int], Interval], is_zero_of: Callable[[Term], bool]
+) -> bool:
+    """As `sign_by_enclosures`, for a term whose own sign does not matter."""
+    one_where_defined = Sum((_ONE, Product((_ZERO, term))))
+    return sign_by_enclosures(one_where_defined, enclosure, is_zero_of) is not None
+
+
 def _pinned(term: Term, is_zero_of: Callable[[Term], bool]) -> Term:
     """Parts that are 0, and arguments that are ±1, get that value: no enclosure would show it.
 
@@ -72,16 +81,11 @@ def _pinned(term: Term, is_zero_of: Callable[[Term], bool]) -> Term:
     if not variables(term):
         return term
     inner = map_children(term, lambda child: _pinned(child, is_zero_of))
-    if is_zero_of(term):
-        return Product((_ZERO, inner))
     if isinstance(term, Call | Logarithm) and isinstance(inner, Call | Logarithm):
         for edge in (_ONE, _MINUS_ONE):
             if is_zero_of(Sum((term.argument, negated(edge)))):
-                argument = Sum((edge, Product((_ZERO, inner.argument))))
-                if isinstance(inner, Call):
-                    return Call(inner.function, argument)
-                return Logarithm(inner.base, argument)
-    return inner
+                inner = replace(inner, argument=Sum((edge, Product((_ZERO, inner.argument)))))
+    return Product((_ZERO, inner)) if is_zero_of(term) else inner
 
 
 def is_zero_at_root(term: Term, root: Algebraic) -> bool:

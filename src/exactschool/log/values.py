@@ -11,11 +11,11 @@ from gmpy2 import mpq
 
 from exactschool.analysis.exact import ExactReal
 from exactschool.arithmetic.algebraic import Algebraic
+from exactschool.arithmetic.decimals import decimal_hull
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.rational import decimal_text
+from exactschool.arithmetic.rational import bits_for, decimal_text
 from exactschool.arithmetic.value_at import ValueAt
 from exactschool.errors import UndecidedError
-from exactschool.formula.build import rational_term
 from exactschool.formula.plain import plain_text
 from exactschool.formula.reading.reader import read_stored
 from exactschool.formula.tree import Term
@@ -134,14 +134,16 @@ def number_of(value: ExactReal, digits: int) -> Number:
 
 
 def _number(value: ExactReal, bounds: Interval, digits: int) -> Number:
-    form = value.form if bounds.width else rational_term(bounds.lower)
-    text = None if form is None else plain_text(form)
+    if not bounds.width:
+        return rational_number(bounds.lower, digits)
+    text = None if value.form is None else plain_text(value.form)
     return Number(decimal_text(bounds.lower, digits), bounds.lower, bounds.upper, text, value)
 
 
-def narrowed(number: Number, bits: int) -> Number:
-    """The same decimal, between bounds at most 2^−bits apart."""
-    bounds = exact_value(number).enclosure(bits).intersection(enclosure(number))
+def narrowed(number: Number, places: int) -> Number:
+    """The same decimal, between bounds that agree to about so many places."""
+    near = decimal_hull(exact_value(number).enclosure(bits_for(places) + 8), places)
+    bounds = near.intersection(enclosure(number))
     assert bounds is not None
     return replace(number, lower=bounds.lower, upper=bounds.upper)
 

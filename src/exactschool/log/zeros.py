@@ -4,20 +4,22 @@ Without a count, the function is split into factors, and all zeros of each facto
 at which the function is defined are collected. With a count, changes of sign are trisected.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Literal
 
 from gmpy2 import mpq
 
-from exactschool.analysis.calculus.stretch import Place, Stretch
+from exactschool.analysis.calculus.derivative import derivative
+from exactschool.analysis.values.constant import sign
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ZERO
 from exactschool.formula.reading.reader import Reading
-from exactschool.formula.tree import Term
+from exactschool.formula.tree import Power, Term, subterms, variables
 from exactschool.log.step import Exercise, Step, last_of_kind
 from exactschool.log.values import Number, Span
+
+LONGEST_DERIVATIVE = 80  # parts of a term
 
 Method = Literal["auto", "trisection"]
 Sign = Literal[-1, 0, 1, "undefined", "open"]
@@ -25,7 +27,7 @@ Test = Literal["undefined", "values", "monotone", "derivatives", "dominant", "va
 
 
 @dataclass(frozen=True)
-class Zero:
+class ListedZero:
     x: Number
 
 
@@ -37,10 +39,10 @@ class ZerosResult:
     `continued_zeros` it is undefined, but tends to 0.
     """
 
-    zeros: tuple[Zero, ...]
+    zeros: tuple[ListedZero, ...]
     complete: bool
     undecided: tuple[Span, ...]
-    continued_zeros: tuple[Zero, ...]
+    continued_zeros: tuple[ListedZero, ...]
     vanishing: tuple[Span, ...]
 
 
@@ -54,13 +56,20 @@ class ZerosExercise(Exercise, topic="zeros"):
     method: Method
     count: int | None = None
 
+    @property
+    def needs_positive_base(self) -> bool:
+        """Whether a power with the variable in its exponent has a base that may not be positive."""
+        parts = subterms(self.function.difference) if self.function else ()
+        bases = [p.base for p in parts if isinstance(p, Power) and variables(p.exponent)]
+        return any(variables(base) or sign(base) <= 0 for base in bases)
+
     def result(self, steps: Sequence[Step]) -> ZerosResult:
-        found = last_of_kind(steps, Collect)
+        found = last_of_kind(steps, CollectZeros)
         return ZerosResult(
-            tuple(map(Zero, found.zeros)),
+            tuple(map(ListedZero, found.zeros)),
             not found.undecided and not found.vanishing,
             found.undecided,
-            tuple(map(Zero, found.continued)),
+            tuple(map(ListedZero, found.continued)),
             found.vanishing,
         )
 
@@ -87,13 +96,13 @@ class PolynomialZeros(Step, rule="zeros.polynomial"):
 
 
 @dataclass(frozen=True)
-class Cut:
+class SignedPoint:
     x: Term
     sign: Sign
 
 
 @dataclass(frozen=True)
-class Piece:
+class PieceTest:
     """What holds for a factor g strictly between two cuts.
 
     The test bounds a quantity away from 0: it has this `sign` (0: either) and at least the size
@@ -112,46 +121,31 @@ class Piece:
 
 
 @dataclass(frozen=True)
-class Cover(Step, rule="zeros.cover"):
+class CoverInterval(Step, rule="zeros.cover"):
     """The interval, cut into pieces. `bits` is the least working precision of their tests.
 
-    With `has_gaps`, the factor is not known to be defined all along.
+    With `has_gaps`, the factor is not known to be defined all along. `derivatives` are its
+    `short_derivatives`, or None in a log that was saved without them.
     """
 
     factor: Term
     bits: int
-    cuts: tuple[Cut, ...]
-    pieces: tuple[Piece, ...]
+    cuts: tuple[SignedPoint, ...]
+    pieces: tuple[PieceTest, ...]
     has_gaps: bool
-
-    def rows(self) -> Iterator[tuple[Cut, Piece, Cut]]:
-        for (left, right), piece in zip(pairwise(self.cuts), self.pieces, strict=True):
-            yield left, piece, right
-
-    def exact_zeros(self) -> list[Term]:
-        return [cut.x for cut in self.cuts if cut.sign == 0]
-
-    def crossings(self) -> list[Stretch]:
-        """The pieces that hold exactly one zero."""
-        return [
-            _between(left, right)
-            for left, piece, right in self.rows()
-            if piece.test == "monotone" and {left.sign, right.sign} == {-1, 1}
-        ]
-
-    def stretches(self, test: Test) -> list[Stretch]:
-        """The pieces with this test. A cut whose sign is open counts as an open piece."""
-        pieces = [_between(left, right) for left, piece, right in self.rows() if piece.test == test]
-        return pieces + [_between(cut, cut) for cut in self.open_cuts() if test == "open"]
-
-    def open_cuts(self) -> list[Cut]:
-        """Where a vanishing piece ends, continuity answers for a sign that was not found."""
-        ends = {cut for a, piece, b in self.rows() if piece.test == "vanishing" for cut in (a, b)}
-        return [cut for cut in self.cuts if cut.sign == "open" and cut not in ends]
+    derivatives: tuple[Term, ...] | None = None
 
 
-def _between(left: Cut, right: Cut) -> Stretch:
-    return Stretch(Place.of(left.x), Place.of(right.x))
+def short_derivatives(factor: Term, pieces: Sequence[PieceTest]) -> tuple[Term, ...]:
+    """g′, g″, … as far as the tests use them, and for as long as they are short enough to print."""
+    orders = [1 if piece.test == "monotone" else piece.order for piece in pieces]
+    found, term = [], factor
+    for _ in range(max(orders, default=0)):
+        term = derivative(term)
+        if len(list(subterms(term))) > LONGEST_DERIVATIVE:
+            break
+        found.append(term)
+    return tuple(found)
 
 
 @dataclass(frozen=True)
@@ -175,7 +169,7 @@ class Locate(Step, rule="zeros.locate"):
 class SignChanges(Step, rule="zeros.sign_changes"):
     """The signs that were looked at, ascending, and the pieces that are to be trisected."""
 
-    cuts: tuple[Cut, ...]
+    cuts: tuple[SignedPoint, ...]
     changes: tuple[Interval, ...]
 
 
@@ -211,7 +205,7 @@ class Continue(Step, rule="zeros.continue"):
 
 
 @dataclass(frozen=True)
-class Collect(Step, rule="zeros.collect"):
+class CollectZeros(Step, rule="zeros.collect"):
     """With `has_gaps`, the function is not known to be defined all along `vanishing`."""
 
     zeros: tuple[Number, ...]

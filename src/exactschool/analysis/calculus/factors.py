@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactschool.analysis.calculus.domain import guards, minus_one, rational_exponent
+from exactschool.analysis.calculus.denominators import on_one_denominator, with_common_factor
+from exactschool.analysis.calculus.domain import minus_one, rational_exponent
 from exactschool.analysis.calculus.function import Function
-from exactschool.analysis.calculus.gather import monomial, monomial_term, plus, times
+from exactschool.analysis.calculus.gather import monomial, plus
 from exactschool.analysis.expand import NotPolynomialError, polynomial_of
 from exactschool.analysis.values.constant import sign
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import ONE, ZERO
-from exactschool.formula.build import power_term
 from exactschool.formula.tree import (
     Call,
     Logarithm,
@@ -28,7 +28,6 @@ from exactschool.formula.tree import (
     Quotient,
     Sum,
     Term,
-    map_children,
     subterms,
     variables,
 )
@@ -82,46 +81,6 @@ def up_to_a_number(term: Term) -> object:
     )
 
 
-def on_one_denominator(term: Term) -> Term:
-    """Sums are put on a common denominator, with their common factors taken out."""
-    match term:
-        case Call("tan", u) if variables(u):
-            return Quotient(Call("sin", u), Call("cos", u))
-        case Power(base, exponent) if variables(base) and not variables(exponent):
-            n = rational_exponent(exponent)
-            if n is not None and n.denominator == 1:
-                base = on_one_denominator(base)
-            if n is not None and n < 0:
-                return Quotient(Numeral(ONE), power_term(base, -n))
-            return Power(base, exponent)
-        case Sum(parts) if variables(term):
-            cleared = [on_one_denominator(part) for part in parts]
-            gathered = plus(*cleared)
-            has_fewer_gaps = len(guards(gathered)) < len(guards(term))
-            return _with_common_factor(cleared) or (gathered if has_fewer_gaps else term)
-        case Negation() | Product() | Quotient():
-            return map_children(term, on_one_denominator)
-    return term
-
-
-def _with_common_factor(parts: list[Term]) -> Term | None:
-    """The sum as a product, if its parts share a factor or have denominators."""
-    exponents: dict[Term, list[mpq]] = {}
-    for part in parts:
-        for base, n in monomial(part)[1].items():
-            exponents.setdefault(base, []).append(n)
-    common = {
-        base: min(found)
-        for base, found in exponents.items()
-        if (min(found) < 0 or len(found) == len(parts)) and variables(base)
-    }
-    if not common:
-        return None
-    inverse = monomial_term(ONE, {base: -n for base, n in common.items()})
-    rest = plus(*[times(part, inverse) for part in parts])
-    return times(rest, monomial_term(ONE, common))
-
-
 def _product_form(term: Term, region: Interval) -> Term:
     if not isinstance(term, Sum) or polynomial_or_none(term) is not None:
         return term
@@ -129,7 +88,7 @@ def _product_form(term: Term, region: Interval) -> Term:
         return on_one_denominator(term)
     if any(n < 0 and variables(u) for part in term.terms for u, n in monomial(part)[1].items()):
         return term
-    return _with_common_factor(list(term.terms)) or term
+    return with_common_factor(list(term.terms)) or term
 
 
 def _is_rational(term: Term) -> bool:

@@ -10,15 +10,15 @@ from gmpy2 import mpq
 
 from exactschool.analysis.calculus.derivative import derivative
 from exactschool.analysis.calculus.domain import sign_at, value_at, with_settled_constants
-from exactschool.analysis.calculus.stretch import Place, Stretch
 from exactschool.analysis.values.constant import enclose, settled
 from exactschool.analysis.values.evaluate import Evaluator
+from exactschool.analysis.values.folding import folded
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.rational import bits_for, ceil_log2
+from exactschool.arithmetic.rational import ceil_log2
 from exactschool.arithmetic.reals.enclosure import Enclosure, Outward, require_held
 from exactschool.errors import UndecidedError, UndefinedError
 from exactschool.formula.build import rational_term
-from exactschool.formula.tree import Term, subterms
+from exactschool.formula.tree import Numeral, Term, subterms
 
 BASE_BITS = 64
 # On a narrow piece the derivative is enclosed in the same way in turn, which sees through
@@ -83,22 +83,15 @@ class Function:
                 return side
         return sign_at(self.term, rational_term(x))
 
-    def sign_at_place(self, place: Place) -> int | None:
-        if place.around.width:
-            return sign_at(self.term, place.term)
-        return self.sign_at(place.around.lower)
+    def sign_at_term(self, x: Term) -> int | None:
+        """As `sign_at`, for a constant term."""
+        value = folded(x)
+        return self.sign_at(value.value) if isinstance(value, Numeral) else sign_at(self.term, x)
 
     def require_some_value(self) -> None:
         """Refuse a term that plainly has no value anywhere, as x/0, or a part too large to hold."""
         for part in self.evaluate.parts(Outward(BASE_BITS)):
             require_held(part)
-
-    def may_vanish_on(self, stretch: Stretch) -> bool:
-        """False only if there is certainly no zero."""
-        try:
-            return not self.values(stretch.hull).excludes_zero
-        except UndefinedError:
-            return False
 
     def is_defined_at(self, x: Term) -> bool:
         if self.is_continuous_on(enclose(x, BASE_BITS)):
@@ -124,18 +117,6 @@ class Function:
                 values = self.derivative(order).values(piece, bits)
                 return values if values.total else None
         return None
-
-    def newton_image(self, x: mpq, places: int) -> Interval | None:
-        """x − f(x)/f′(x), to well beyond so many places; None where that fails."""
-        bits = bits_for(places + 6)
-        outward = Outward(2 * bits + size(x) + 4 * BASE_BITS)
-        point = outward.number(x)
-        try:
-            value, slope = (f.evaluate(outward, point) for f in (self, self.derivative(1)))
-            image = outward.subtract(point, outward.divide(value, slope))
-        except UndefinedError:
-            return None
-        return image.interval(bits) if image.is_within(bits) else None
 
     def derivative(self, order: int) -> Function:
         function: Function | None = self

@@ -12,14 +12,14 @@ from typing import NamedTuple
 import gmpy2
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.denominators import on_one_denominator
 from exactschool.analysis.calculus.derivative import derivative
 from exactschool.analysis.calculus.domain import (
-    own_guards,
+    minus_one,
     rational_exponent,
     require_positive_base,
     with_settled_constants,
 )
-from exactschool.analysis.calculus.factors import on_one_denominator
 from exactschool.analysis.calculus.function import BASE_BITS, depth
 from exactschool.analysis.values.constant import enclose, sign
 from exactschool.analysis.values.evaluate import Evaluator
@@ -83,6 +83,14 @@ def tends_to_zero(term: Term, center: Term, side: int, reach: mpq) -> bool:
     except UndefinedError:
         return False
     return found.factor.total and found.tends_to_zero
+
+
+def _margins(call: Call) -> list[Term]:
+    """For an inverse function, terms that are all positive just inside its domain."""
+    one, u = Numeral(ONE), call.argument
+    if call.function in ("asin", "acos", "atanh"):
+        return [Sum((one, Negation(u))), Sum((one, u))]
+    return [minus_one(u)] if call.function == "acosh" else []
 
 
 def _plain(factor: Enclosure) -> Germ:
@@ -156,7 +164,7 @@ class _Side:
             case "tan":
                 return self.germ(on_one_denominator(call))
         value: Enclosure = getattr(out, call.function)(self._range(u))
-        sides = [self.germ(guard.term).factor for guard in own_guards(call)]
+        sides = [self.germ(margin).factor for margin in _margins(call)]
         if any(side.sign == -1 for side in sides):
             raise UndefinedError("reals.arcsine")
         if sides and all(side.total and side.sign == 1 for side in sides):

@@ -1,15 +1,15 @@
-"""Proves that a term is 0 on a whole stretch."""
+"""Proves that a term is 0, or is not, on a whole interval."""
 
 from typing import Any
 
 from gmpy2 import mpq
 
 from exactschool.analysis.calculus.derivative import derivative
-from exactschool.analysis.calculus.domain import guards, sign_at
+from exactschool.analysis.calculus.domain import sign_at
 from exactschool.analysis.calculus.function import Function
 from exactschool.analysis.calculus.gather import plus
 from exactschool.analysis.calculus.germ import germ
-from exactschool.analysis.calculus.stretch import Stretch
+from exactschool.analysis.sets import Segment
 from exactschool.analysis.sympy_bridge import from_sympy, to_sympy
 from exactschool.analysis.values.identities import is_quick_for_sympy
 from exactschool.arithmetic.interval import Interval
@@ -23,24 +23,21 @@ _ZERO = Numeral(mpq(0))
 _LONGEST_POINT = 64
 
 
-def is_analytic_or_undefined(term: Term, stretch: Stretch) -> bool:
-    """Whether no guard of the term is 0 strictly between the ends."""
-    return all(_keeps_off_zero(guard.term, stretch) for guard in guards(term))
-
-
-def _keeps_off_zero(term: Term, stretch: Stretch) -> bool:
+def keeps_off_zero(term: Term, stretch: Segment) -> bool:
+    """Whether enclosures show that the term is nowhere 0 strictly between the ends."""
     try:
         return Function(term).values(stretch.hull).excludes_zero or any(
-            germ(term, stretch.end(side).term, side, stretch.hull.width).factor.excludes_zero
+            germ(term, stretch.origin(side).term, side, stretch.hull.width).factor.excludes_zero
             for side in (1, -1)
         )
     except UndefinedError:
         return True
 
 
-def vanishes_around(term: Term, stretch: Stretch) -> bool:
+def vanishes_around(term: Term, stretch: Segment) -> bool:
     """Whether a term that is analytic strictly between the ends is shown to be 0 there."""
-    inner = Interval(stretch.lower.around.upper, stretch.upper.around.lower)
+    start, end = stretch.ends
+    inner = Interval(start.around.upper, end.around.lower)
     middle = Interval(-1, 1) * (inner.width / 4) + inner.midpoint
     point = rational_term(simplest_fraction(middle, _LONGEST_POINT) or middle.midpoint)
     if not Function(term).is_defined_at(point):

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
+from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sets import RealSet, Segment
-from exactschool.arithmetic.rational import ONE, ZERO, bits_for, ceil_log2
+from exactschool.arithmetic.rational import ONE, ZERO, ceil_log2
 from exactschool.log.curve import Infinity, Monotonicity, Range, Values
 from exactschool.log.solve import Boundary, ValuePair, chart_of
 from exactschool.log.values import (
@@ -30,32 +31,37 @@ def value_range(
     if monotonicity is None:
         only = rational_number(exam.f.top.leading, exam.digits)
         return Range((), (Span(only, only, True, True),))
-    # The finite values and limits, by their place; None stands for ±∞.
+    # By the identity of their place: the values at zeros of f′, and the limits at holes.
     heights = {id(exact_value(p.x)): p.y for p in (*monotonicity.points, *holes)}
-    if isinstance(far.left, mpq):
-        heights[id(None)] = rational_number(far.left, exam.digits)
-    values = {place: exact_value(y) for place, y in heights.items()}
     taken = {id(exact_value(point.x)) for point in monotonicity.points}
+    far_out = rational_number(far.left, exam.digits) if isinstance(far.left, mpq) else None
+
+    def limit_at(x: ExactReal | None) -> ExactReal | None:
+        """None stands for ±∞, as a place and as a limit."""
+        y = far_out if x is None else heights.get(id(x))
+        return None if y is None else exact_value(y)
+
     chart = chart_of(monotonicity.signs)
     runs = [(run, sign) for sign in (1, -1) for run in chart.runs(sign)]
     runs.sort(key=lambda pair: (pair[0].start is not None, pair[0].start))
     images = []
     for run, sign in runs:
-        low, high = (id(run.start), id(run.end)) if sign > 0 else (id(run.end), id(run.start))
-        images.append(Segment(values.get(low), values.get(high), low in taken, high in taken))
+        low, high = (run.start, run.end) if sign > 0 else (run.end, run.start)
+        images.append(Segment(limit_at(low), limit_at(high), id(low) in taken, id(high) in taken))
+    numbers = [y for y in (*heights.values(), far_out) if y is not None]
     union = RealSet.of(images).segments
     return Range(
-        tuple(_apart(span, exam.digits) for span in spans_between(images, heights.values())),
-        tuple(_apart(span, exam.digits) for span in spans_between(union, heights.values())),
+        tuple(_apart(span, exam.digits) for span in spans_between(images, numbers)),
+        tuple(_apart(span, exam.digits) for span in spans_between(union, numbers)),
     )
 
 
 def _apart(span: Span, digits: int) -> Span:
     """The ends are narrowed until they differ, or the span would read as a point."""
-    start, end, bits = span.from_, span.to, bits_for(digits)
+    start, end, places = span.from_, span.to, digits
     while isinstance(start, Number) and isinstance(end, Number) and start == end:
-        bits = 2 * bits + 32
-        start, end = narrowed(start, bits), narrowed(end, bits)
+        places = 2 * places + 10
+        start, end = narrowed(start, places), narrowed(end, places)
     return replace(span, from_=start, to=end)
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from exactschool.analysis.calculus.function import Function
-from exactschool.analysis.calculus.stretch import Place, Stretch
+from exactschool.analysis.exact import ExactReal
+from exactschool.analysis.sets import Segment
 from exactschool.arithmetic.reals.real import Real
 from exactschool.errors import InputError
 from exactschool.log.step import Recorder
@@ -19,8 +20,8 @@ def solve_zeros(
     exercise: ZerosExercise, log: Recorder, python_function: Callable[[Real], Real] | None = None
 ) -> None:
     """`python_function` stands in for the term of an exercise that has none."""
-    whole = Stretch(*[Place.of(end.left) for end in exercise.interval])
-    if exercise.count is not None and not whole.inward(whole.lower):
+    whole = Segment.closed(*[ExactReal.written(end.left) for end in exercise.interval])
+    if exercise.count is not None and whole.is_point:
         raise InputError("zeros.single_point")
     if exercise.function is None:
         assert python_function is not None

@@ -1,76 +1,61 @@
 """Merges the zeros of the factors, and keeps those at which the function is defined."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from exactschool.analysis.calculus.domain import sign_at
+from exactschool.analysis.calculus.factors import factoring, polynomial_or_none, up_to_a_number
 from exactschool.analysis.calculus.function import Function
-from exactschool.analysis.calculus.gaps import is_defined_at_zero
-from exactschool.analysis.calculus.stretch import Place, Stretch
-from exactschool.analysis.values.constant import compare, enclose
+from exactschool.analysis.exact import ExactReal
+from exactschool.analysis.sets import Segment
+from exactschool.analysis.signs_at import is_defined_by_enclosures
+from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.rational import bits_for
 from exactschool.errors import LimitError, UndecidedError
-from exactschool.formula.build import rational_term
+from exactschool.formula.tree import Term
 from exactschool.limits import check_time
-from exactschool.log.values import Number, closed_form, enclosure
-from exactschool.topics.zeros.locate import rounded_zero
+from exactschool.log.values import Number, closed_form, enclosure, exact_value, narrowed
 
 _MOST_SPARE_PLACES = 512
 
 
-@dataclass
-class Candidate:
-    """A zero of a factor: exact, or the factor's only one between the bounds of `x`."""
+class Candidate(NamedTuple):
+    """A zero of a factor. `x` knows its exact value."""
 
-    factor: Function
+    factor: Term
     x: Number
-    spare: int = 2
-
-    def sharpen(self, digits: int) -> bool:
-        """Narrows the bounds, unless that has been tried often enough."""
-        if self.spare >= _MOST_SPARE_PLACES:
-            return False
-        self.spare *= 2
-        around = enclosure(self.x)
-        if (exact := closed_form(self.x)) is not None:
-            narrower = enclose(exact, bits_for(digits + self.spare)).intersection(around) or around
-            self.x = replace(self.x, lower=narrower.lower, upper=narrower.upper)
-        else:
-            found = rounded_zero(self.factor, around, around, digits, self.spare)
-            self.x = replace(found, _source=self.x._source)
-        return True
-
-    def lies_in(self, stretch: Stretch) -> bool:
-        exact = closed_form(self.x)
-        return all(map(stretch.holds, self.stretch if exact is None else [Place.of(exact)]))
 
     @property
-    def stretch(self) -> Stretch:
-        return Stretch(*[Place.of(rational_term(end)) for end in (self.x.lower, self.x.upper)])
+    def bounds(self) -> Segment:
+        return Segment.closed(ExactReal.rational(self.x.lower), ExactReal.rational(self.x.upper))
+
+    def to_places(self, places: int) -> "Candidate":
+        return self._replace(x=narrowed(self.x, places))
 
 
-@dataclass
-class Sifted:
+class Sifted(NamedTuple):
     zeros: list[Number]
     dropped: list[Number]
-    undecided: list[Stretch]
+    undecided: list[Segment]
 
 
 def sift(f: Function, candidates: list[Candidate], region: Interval, digits: int) -> Sifted:
+    """Each zero once, ascending. `region` is the one for which f was factored."""
     sifted = Sifted([], [], [])
     is_continuous = f.is_continuous_on(region)
     for candidate in _distinct(candidates, digits, sifted.undecided):
-        is_defined = is_continuous or _is_defined(f, candidate, region, digits)
+        is_defined = is_continuous or _is_defined(f, candidate, region)
         if is_defined is None:
-            sifted.undecided.append(candidate.stretch)
+            sifted.undecided.append(candidate.bounds)
+        elif is_defined:
+            sifted.zeros.append(candidate.x)
         else:
-            (sifted.zeros if is_defined else sifted.dropped).append(candidate.x)
+            sifted.dropped.append(candidate.x)
     return sifted
 
 
-def _distinct(candidates: list[Candidate], digits: int, unclear: list[Stretch]) -> list[Candidate]:
+def _distinct(candidates: list[Candidate], digits: int, unclear: list[Segment]) -> list[Candidate]:
     """Ascending, with bounds that do not overlap. What cannot be told apart becomes unclear."""
+    spare = 4
     while True:
         check_time()
         kept: list[Candidate] = []
@@ -79,36 +64,44 @@ def _distinct(candidates: list[Candidate], digits: int, unclear: list[Stretch]) 
             if not kept or kept[-1].x.upper < candidate.x.lower:
                 kept.append(candidate)
                 continue
-            is_settled, last = False, kept[-1]
-            if _is_same(last, candidate) or _is_same(candidate, last):
-                kept[-1] = last if last.x.exact else candidate
-            elif last.sharpen(digits) | candidate.sharpen(digits):
-                kept.append(candidate)
+            is_settled, last = False, kept.pop()
+            if _is_same(last.x, candidate.x):
+                kept.append(last if last.x.exact else candidate)
+            elif spare <= _MOST_SPARE_PLACES:
+                kept += [last.to_places(digits + spare), candidate.to_places(digits + spare)]
             else:
-                unclear += [kept.pop().stretch, candidate.stretch]
+                unclear += [last.bounds, candidate.bounds]
         if is_settled:
             return kept
-        candidates = kept
+        candidates, spare = kept, 2 * spare
 
 
-def _is_same(first: Candidate, second: Candidate) -> bool:
-    """Whether the first is exact, and proved to be the second."""
-    exact, other = closed_form(first.x), closed_form(second.x)
+def _is_same(first: Number, second: Number) -> bool:
+    """Whether that is proved."""
     with suppress(UndecidedError, LimitError):
-        if exact is not None and other is not None:
-            return compare(exact, other) == 0
-        if exact is not None:
-            return second.stretch.holds(Place.of(exact)) and sign_at(second.factor.term, exact) == 0
+        return exact_value(first) == exact_value(second)
     check_time()
     return False
 
 
-def _is_defined(f: Function, candidate: Candidate, region: Interval, digits: int) -> bool | None:
+def _is_defined(f: Function, candidate: Candidate, region: Interval) -> bool | None:
+    """None if that stays open."""
+    key, p = up_to_a_number(candidate.factor), polynomial_or_none(candidate.factor)
+
+    def vanishes(term: Term) -> bool:
+        for other in factoring(term, region).factors:
+            if up_to_a_number(other) == key:
+                return True
+            q = p and polynomial_or_none(other)
+            if p and q and Algebraic(p.square_free_part(), enclosure(candidate.x)).is_root_of(q):
+                return True
+        return False
+
     with suppress(UndecidedError, LimitError):
-        while (exact := closed_form(candidate.x)) is None:
-            found = is_defined_at_zero(f, candidate.factor.term, enclosure(candidate.x), region)
-            if found is not None or not candidate.sharpen(digits):
-                return found
-        return f.is_defined_at(exact)
+        if (form := closed_form(candidate.x)) is not None:
+            return f.is_defined_at(form)
+        if f.is_continuous_on(enclosure(candidate.x)):
+            return True
+        return is_defined_by_enclosures(f.term, exact_value(candidate.x).enclosure, vanishes)
     check_time()
     return None

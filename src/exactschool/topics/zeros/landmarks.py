@@ -10,16 +10,16 @@ from exactschool.analysis.calculus.factors import factoring, polynomial_or_none
 from exactschool.analysis.calculus.function import Function
 from exactschool.analysis.calculus.germ import tends_to_zero
 from exactschool.analysis.calculus.narrowing import narrow
-from exactschool.analysis.calculus.stretch import Place, Stretch, ascending
+from exactschool.analysis.exact import ExactReal, ascending
+from exactschool.analysis.sets import Segment
 from exactschool.analysis.surds import quadratic_roots
 from exactschool.arithmetic.rational import power_of_two
 from exactschool.errors import LimitError, UndecidedError, UndefinedError
 from exactschool.formula.build import polynomial_term
 from exactschool.formula.tree import Term
 from exactschool.limits import check_time
-from exactschool.log.constants import term_number
 from exactschool.log.step import Recorder
-from exactschool.log.values import Number
+from exactschool.log.values import Number, number_of
 from exactschool.log.zeros import Continue
 from exactschool.topics.zeros.guess import GUESS_BITS, closed_form
 from exactschool.topics.zeros.newton import bracket
@@ -32,15 +32,15 @@ _REACHES = [power_of_two(-bits) for bits in (2, 6, 20, 60, 200)]
 class Landmarks:
     """They are only hints for where to cut, so their search is not recorded."""
 
-    def __init__(self, whole: Stretch) -> None:
+    def __init__(self, whole: Segment) -> None:
         self._whole = whole
-        self._zeros: dict[Term, list[Place]] = {}
+        self._zeros: dict[Term, list[ExactReal]] = {}
 
-    def of(self, term: Term) -> list[Place]:
+    def of(self, term: Term) -> list[ExactReal]:
         found = [place for guard in guards(term) for place in self._exact_zeros(guard.term)]
         return ascending(found)
 
-    def continued_zeros(self, f: Function) -> Iterator[tuple[Place, mpq]]:
+    def continued_zeros(self, f: Function) -> Iterator[tuple[ExactReal, mpq]]:
         """Each gap at which f tends to 0, and how far around it f is defined."""
         for place in [] if f.is_continuous_on(self._whole.hull) else self.of(f.term):
             with suppress(UndecidedError, LimitError):
@@ -48,8 +48,8 @@ class Landmarks:
                     yield place, reach
             check_time()
 
-    def _reach(self, term: Term, gap: Place) -> mpq | None:
-        sides = self._whole.inward(gap)
+    def _reach(self, term: Term, gap: ExactReal) -> mpq | None:
+        sides = self._whole.sides_at(gap)
 
         def works(reach: mpq) -> bool:
             return all(tends_to_zero(term, gap.term, side, reach) for side in sides)
@@ -57,13 +57,14 @@ class Landmarks:
         # Most gaps are poles, which the narrowest try rules out at once.
         return next(filter(works, _REACHES)) if sides and works(_REACHES[-1]) else None
 
-    def _exact_zeros(self, term: Term) -> list[Place]:
+    def _exact_zeros(self, term: Term) -> list[ExactReal]:
         if term not in self._zeros:
-            found = self._zeros[term] = list[Place]()
+            found = self._zeros[term] = list[ExactReal]()
             with suppress(UndefinedError, UndecidedError, LimitError):
                 if not Function(term).values(self._whole.hull).excludes_zero:
                     for factor in factoring(term, self._whole.hull).factors:
-                        found += filter(self._whole.holds, map(Place.of, self._of_factor(factor)))
+                        places = map(ExactReal.written, self._of_factor(factor))
+                        found += [x for x in places if x in self._whole]
             check_time()
         return self._zeros[term]
 
@@ -75,16 +76,18 @@ class Landmarks:
             factor = polynomial_term(p)
         g = Function(factor)
         cover = Subdivision(g, self._whole, self.of(factor), _BUDGET).cover()
-        yield from cover.exact_zeros()
-        for crossing in cover.crossings():
+        yield from (zero.term for zero in cover.zeros)
+        for crossing in cover.crossings:
             inside = bracket(g, crossing)
             if (zero := closed_form(factor, narrow(g, inside, GUESS_BITS))) is not None:
                 yield zero
 
 
-def record_gaps(gaps: list[tuple[Place, mpq]], digits: int, log: Recorder) -> tuple[Number, ...]:
+def record_gaps(
+    gaps: list[tuple[ExactReal, mpq]], digits: int, log: Recorder
+) -> tuple[Number, ...]:
     """Records the continued zeros, if there are any, and returns them."""
-    numbers = tuple(term_number(gap.term, digits) for gap, _ in gaps)
+    numbers = tuple(number_of(gap, digits) for gap, _ in gaps)
     if gaps:
         log.add(Continue(numbers, tuple(reach for _, reach in gaps)))
     return numbers

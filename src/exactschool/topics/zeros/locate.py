@@ -2,6 +2,7 @@
 
 from exactschool.analysis.calculus.function import Function
 from exactschool.analysis.calculus.narrowing import narrow
+from exactschool.analysis.sets import Segment
 from exactschool.arithmetic.decimals import decimal_hull, tie_inside
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import bits_for, decimal_text
@@ -9,7 +10,7 @@ from exactschool.errors import UndecidedError
 from exactschool.limits import check_time
 from exactschool.log.constants import term_number
 from exactschool.log.values import Number, rational_number
-from exactschool.log.zeros import Cover, Locate, Located
+from exactschool.log.zeros import Locate, Located
 from exactschool.progress import progress
 from exactschool.topics.zeros.guess import GUESS_BITS, closed_form
 from exactschool.topics.zeros.newton import bracket, iterates
@@ -20,9 +21,10 @@ _STUDIED_ZEROS = 100  # for which a closed form is worth a long search
 _SHOWN_ZEROS = 3  # with their iterates
 
 
-def locate(g: Function, cover: Cover, digits: int) -> Locate:
+def locate(g: Function, crossings: list[Segment], digits: int) -> Locate:
+    """The one zero of each crossing."""
     places = min(digits + _SPARE_PLACES, _MOST_SHOWN_PLACES)
-    crossings, shown = cover.crossings(), 0
+    shown = 0
     found: list[Located] = []
     with progress("zeros.progress.locate", len(crossings)) as report:
         for crossing in crossings:
@@ -32,7 +34,7 @@ def locate(g: Function, cover: Cover, digits: int) -> Locate:
                 if (exact := closed_form(g.term, near, len(found) >= _STUDIED_ZEROS)) is not None:
                     found.append(Located(term_number(exact, digits)))
                 else:
-                    x = rounded_zero(g, piece, near, digits)
+                    x = _rounded_zero(g, piece, near, digits)
                     steps = iterates(g, near, piece, places) if shown < _SHOWN_ZEROS else ()
                     found.append(Located(x, steps))
                     shown += 1
@@ -43,10 +45,9 @@ def locate(g: Function, cover: Cover, digits: int) -> Locate:
     return Locate(g.term, places, tuple(found))
 
 
-def rounded_zero(
-    g: Function, piece: Interval, near: Interval, digits: int, spare: int = _SPARE_PLACES
-) -> Number:
-    """The one zero in the piece, between decimals with at least `spare` further places."""
+def _rounded_zero(g: Function, piece: Interval, near: Interval, digits: int) -> Number:
+    """The one zero in the piece, between decimals with some further places."""
+    spare = _SPARE_PLACES
     while True:
         near = narrow(g, near, bits_for(digits + spare) + 8)
         if not near.width:

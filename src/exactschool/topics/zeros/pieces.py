@@ -7,11 +7,12 @@ from typing import Any, cast
 import gmpy2
 from gmpy2 import mpq
 
-from exactschool.analysis.calculus.domain import sign_at
+from exactschool.analysis.calculus.domain import guards, sign_at
 from exactschool.analysis.calculus.function import BASE_BITS, Function, depth
 from exactschool.analysis.calculus.germ import germ
-from exactschool.analysis.calculus.stretch import Place, Stretch
-from exactschool.analysis.calculus.vanishing import is_analytic_or_undefined, vanishes_around
+from exactschool.analysis.calculus.vanishing import keeps_off_zero, vanishes_around
+from exactschool.analysis.exact import ExactReal
+from exactschool.analysis.sets import Segment
 from exactschool.arithmetic.decimals import two_digits_below
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import ZERO
@@ -19,7 +20,7 @@ from exactschool.arithmetic.reals.enclosure import Enclosure, Outward
 from exactschool.errors import LimitError, UndecidedError, UndefinedError
 from exactschool.formula.tree import Term
 from exactschool.limits import check_time
-from exactschool.log.zeros import Piece, Sign, Test
+from exactschool.log.zeros import PieceTest, Sign, Test
 
 HIGHEST_ORDER = 12
 _SHOWN_EXPONENTS = range(-60, 60)  # a bound outside these powers of two is not worth printing
@@ -36,48 +37,48 @@ class Tests:
         self.bits = _precision_for(g, region)
         self._orders: dict[Term, int | None] = {}
 
-    def sign(self, place: Place) -> Sign:
+    def sign(self, place: ExactReal) -> Sign:
         try:
-            found = self.g.sign_at_place(place)
+            found = self.g.sign_at_term(place.term)
         except (UndecidedError, LimitError):
             check_time()
             return "open"
         return "undefined" if found is None else cast(Sign, found)
 
-    def values(self, stretch: Stretch) -> Piece | None:
+    def values(self, stretch: Segment) -> PieceTest | None:
         try:
             values = self.g.values(stretch.hull, self.bits)
         except UndefinedError:
-            return Piece("undefined")
+            return PieceTest("undefined")
         return _piece("values", values) if values.excludes_zero else None
 
-    def monotone(self, stretch: Stretch) -> Piece | None:
+    def monotone(self, stretch: Segment) -> PieceTest | None:
         return self._steady("monotone", stretch, 1)
 
-    def beside(self, stretch: Stretch, side: int, at_end: Sign) -> Piece | None:
+    def beside(self, stretch: Segment, side: int, at_end: Sign) -> PieceTest | None:
         """Works outward from an end at which g is 0, undefined or not smooth."""
-        end = stretch.end(side).term
+        end = stretch.origin(side).term
         if at_end == 0 and (order := self._order(end)) is not None:
             return self._steady("derivatives", stretch, order, side=side) if order > 1 else None
         try:
             found = germ(self.g.term, end, side, stretch.hull.width, self.bits)
         except UndefinedError:
-            return Piece("undefined", side=cast(Any, side))
+            return PieceTest("undefined", side=cast(Any, side))
         if not found.factor.excludes_zero:
             return None
         return _piece("dominant", found.factor, side=side, power=found.power, logs=found.logs)
 
-    def flat(self, stretch: Stretch) -> Piece | None:
+    def flat(self, stretch: Segment) -> PieceTest | None:
         """Where g looks like 0 all along, cutting cannot help: that is proved, or stays open."""
         hull = stretch.hull
         shares = (*_SAMPLES, _BESIDE_END, 1 - _BESIDE_END)
         samples = [hull.lower + share * hull.width for share in shares]
         if not all(self._looks_zero(x, bits + depth(hull)) for bits in _FLAT_BITS for x in samples):
             return None
-        if not is_analytic_or_undefined(self.g.term, stretch):
+        if not all(keeps_off_zero(guard.term, stretch) for guard in guards(self.g.term)):
             return None
         proof = partial(vanishes_around, self.g.term, stretch)
-        return Piece("vanishing" if _attempt(proof) else "open")
+        return PieceTest("vanishing" if _attempt(proof) else "open")
 
     def _looks_zero(self, x: mpq, bits: int) -> bool:
         outward = Outward(bits)
@@ -87,7 +88,7 @@ class Tests:
             return False
         return not value.sign
 
-    def _steady(self, test: Test, stretch: Stretch, order: int, **where: int) -> Piece | None:
+    def _steady(self, test: Test, stretch: Segment, order: int, **where: int) -> PieceTest | None:
         """The derivative of this order keeps its sign."""
         values = _attempt(partial(self.g.derivative_values, order, stretch.hull, self.bits))
         if values is None or not values.sign:
@@ -98,7 +99,7 @@ class Tests:
         """That of the first derivative that is not 0 at the zero; None where g is not smooth."""
 
         def first_nonzero() -> int | None:
-            around = Place.of(zero).around
+            around = ExactReal.written(zero).around
             for order in range(1, HIGHEST_ORDER + 1):
                 if self.g.derivative_values(order, around, self.bits) is None:
                     return None
@@ -119,8 +120,8 @@ def _attempt(proof: Callable[[], Any]) -> Any:
         return None
 
 
-def _piece(test: Test, values: Enclosure, **details: Any) -> Piece:
-    return Piece(test, cast(Any, values.sign or 0), _least_size(values), **details)
+def _piece(test: Test, values: Enclosure, **details: Any) -> PieceTest:
+    return PieceTest(test, cast(Any, values.sign or 0), _least_size(values), **details)
 
 
 def _least_size(values: Enclosure) -> mpq:

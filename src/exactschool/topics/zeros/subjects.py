@@ -11,7 +11,7 @@ from exactschool.analysis.calculus.factors import factoring
 from exactschool.analysis.calculus.function import BASE_BITS, Function, depth
 from exactschool.analysis.calculus.germ import germ
 from exactschool.analysis.calculus.narrowing import narrow
-from exactschool.analysis.calculus.stretch import Place
+from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.values.constant import settled
 from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.arithmetic.interval import Interval
@@ -30,7 +30,7 @@ class Subject(Protocol):
     @property
     def term(self) -> Term | None: ...
 
-    def sign(self, place: Place) -> Sign: ...
+    def sign(self, place: ExactReal) -> Sign: ...
 
     def may_vanish(self, piece: Interval) -> bool:
         """False only if there is certainly no zero in the piece."""
@@ -54,7 +54,7 @@ class Subject(Protocol):
 class TermSubject:
     """`gaps` are the continued zeros of f."""
 
-    def __init__(self, f: Function, region: Interval, gaps: list[Place]) -> None:
+    def __init__(self, f: Function, region: Interval, gaps: list[ExactReal]) -> None:
         self._f, self._region, self._gaps = f, region, gaps
         self._tests = Tests(f, region)
 
@@ -62,7 +62,7 @@ class TermSubject:
     def term(self) -> Term:
         return self._f.term
 
-    def sign(self, place: Place) -> Sign:
+    def sign(self, place: ExactReal) -> Sign:
         return self._tests.sign(place)
 
     @cached_property
@@ -125,7 +125,7 @@ class PythonSubject:
     def _value(self, x: Real) -> Real:
         return Real(self._function(x))
 
-    def sign(self, place: Place) -> Sign:
+    def sign(self, place: ExactReal) -> Sign:
         if place.around.width:
             x = from_rule(Evaluator(settled(place.term)))
         else:

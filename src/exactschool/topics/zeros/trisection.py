@@ -7,16 +7,16 @@ from typing import Any, NamedTuple, cast
 
 from gmpy2 import mpq, mpz
 
-from exactschool.analysis.calculus.stretch import Place, Stretch
+from exactschool.analysis.exact import ExactReal
+from exactschool.analysis.sets import Segment
 from exactschool.arithmetic.decimals import round_number, tie_inside
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import decimal_text, power_of_two
 from exactschool.errors import UndecidedError, UndefinedError
-from exactschool.formula.build import rational_term
 from exactschool.limits import check_time
 from exactschool.log.constants import term_number
 from exactschool.log.values import Number, rational_number
-from exactschool.log.zeros import Cut, Sign, SignChanges, Trisect
+from exactschool.log.zeros import Sign, SignChanges, SignedPoint, Trisect
 from exactschool.progress import progress
 from exactschool.topics.zeros.subjects import Subject
 
@@ -30,22 +30,22 @@ _SHOWN_ROUNDS = 5
 _ROUNDS_AT_A_TIE = 2_000
 
 
-class _End(NamedTuple):
-    place: Place
+class _Probe(NamedTuple):
+    place: ExactReal
     sign: Sign
 
 
-_Piece = tuple[_End, _End]
+_Between = tuple[_Probe, _Probe]
 
 
 class SignSearch:
     """Splits pieces, first in, first out, at points that are proved not to be zeros."""
 
-    def __init__(self, subject: Subject, whole: Stretch) -> None:
+    def __init__(self, subject: Subject, whole: Segment) -> None:
         self._subject = subject
-        first, last = (_End(place, subject.sign(place)) for place in whole)
+        first, last = (_Probe(place, subject.sign(place)) for place in whole.ends)
         self._ends = [first, last]
-        self._queue: deque[_Piece] = deque()
+        self._queue: deque[_Between] = deque()
         self._changes: set[Interval] = set()
         self._narrowest = _NARROWEST * min(whole.hull.width, mpq(1))
         self._enter((first, last))
@@ -66,7 +66,9 @@ class SignSearch:
         first, last, *inner = self._ends
         ends = [first, *sorted(inner, key=lambda end: end.place.around.lower), last]
         changes = sorted(self._changes, key=lambda piece: piece.lower)
-        return SignChanges(tuple(Cut(end.place.term, end.sign) for end in ends), tuple(changes))
+        return SignChanges(
+            tuple(SignedPoint(end.place.term, end.sign) for end in ends), tuple(changes)
+        )
 
     def _split_until(self, wanted: int, most_splits: int) -> None:
         with progress("zeros.progress.search", max(wanted, 1)) as report:
@@ -83,7 +85,7 @@ class SignSearch:
                     self._enter((middle, right))
                 report(min(wanted, len(self._changes)))
 
-    def _enter(self, piece: _Piece) -> None:
+    def _enter(self, piece: _Between) -> None:
         left, right = piece
         hull = left.place.around.hull(right.place.around)
         if not self._subject.may_vanish(hull):
@@ -96,15 +98,15 @@ class SignSearch:
         if not is_done and hull.width > self._narrowest:
             self._queue.append(piece)
 
-    def _cut(self, left: _End, right: _End, hull: Interval) -> _End | None:
+    def _cut(self, left: _Probe, right: _Probe, hull: Interval) -> _Probe | None:
         """The middle if it will do. Where the function is undefined, any point will."""
         is_rational = not (left.place.around.width or right.place.around.width)
         undefined = None
         for share in _shares():
             x = hull.lower + share * hull.width
             x = x if is_rational else round_number(Interval(-1, 1) * (hull.width / 50) + x)
-            place = Place(rational_term(x), Interval(x))
-            end = _End(place, self._subject.sign(place))
+            place = ExactReal.rational(x)
+            end = _Probe(place, self._subject.sign(place))
             if end.sign in (-1, 1):
                 return end
             undefined = undefined or (end if end.sign == "undefined" else None)
@@ -165,6 +167,6 @@ def _number(subject: Subject, end: Interval, digits: int, is_first_try: bool) ->
             return term_number(exact, digits)
     if tie is None:
         return Number(decimal_text(end.lower, digits), end.lower, end.upper, None)
-    if is_first_try and subject.sign(Place(rational_term(tie), Interval(tie))) == 0:
+    if is_first_try and subject.sign(ExactReal.rational(tie)) == 0:
         return rational_number(tie, digits)
     return None

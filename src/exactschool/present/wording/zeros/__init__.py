@@ -1,13 +1,12 @@
 """The wording of `zeros`."""
 
 from exactschool.analysis.calculus.factors import ZERO_AT_ONE, ZERO_AT_ZERO
-from exactschool.analysis.values.constant import sign
 from exactschool.formula.printing.boxes import Box, Name, Sign, joined
-from exactschool.formula.tree import Call, Power, Term, Variable, subterms, variables
+from exactschool.formula.tree import Call, Variable
 from exactschool.log.step import Log, last_of_kind
 from exactschool.log.values import Number, Span
 from exactschool.log.zeros import (
-    Collect,
+    CollectZeros,
     Continue,
     Factorise,
     PolynomialZeros,
@@ -89,8 +88,8 @@ def _continue(step: Continue, page: Page) -> list[Block]:
     return [page.sentences(introduction(step.id, page), text)]
 
 
-@words(Collect)
-def _collect(step: Collect, page: Page) -> list[Block]:
+@words(CollectZeros)
+def _collect(step: CollectZeros, page: Page) -> list[Block]:
     return []  # the answer says it
 
 
@@ -115,7 +114,7 @@ def _answer(log: Log, page: Page) -> list[Block]:
     kind = "equation" if reading and reading.relation else "function"
     values = {"f": _f(page), "interval": _interval(page)}
     if result.vanishing:
-        gaps = "_where_defined" * last_of_kind(log.steps, Collect).has_gaps
+        gaps = "_where_defined" if last_of_kind(log.steps, CollectZeros).has_gaps else ""
         spans = _union(result.vanishing, page)
         blocks.append(page.paragraph(f"zeros.answer.{kind}.vanishing{gaps}", spans=spans, **values))
     if log.input.count is not None:
@@ -129,7 +128,7 @@ def _answer(log: Log, page: Page) -> list[Block]:
     if result.continued_zeros:
         points = page.listed([gap.x for gap in result.continued_zeros])
         blocks.append(page.paragraph("zeros.answer.continued", points=points, **values))
-    if reading is not None and _has_varying_power(reading.difference):
+    if log.input.needs_positive_base:
         blocks.append(page.paragraph("zeros.answer.positive_base"))
     return blocks
 
@@ -155,15 +154,6 @@ def _union(spans: tuple[Span, ...], page: Page) -> Box:
         for span in spans
     ]
     return joined(boxes, Sign("∪"))
-
-
-def _has_varying_power(term: Term) -> bool:
-    return any(
-        isinstance(part, Power)
-        and variables(part.exponent)
-        and (variables(part.base) or sign(part.base) <= 0)
-        for part in subterms(term)
-    )
 
 
 TOPIC_WORDING[ZerosExercise] = TopicWording(

@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from exactschool.analysis.calculus.derivative import derivative
 from exactschool.formula.build import negated, power_term, product_term, sum_term
 from exactschool.formula.printing.boxes import Box, Name, Sign, joined
-from exactschool.formula.tree import Call, Numeral, Term, Variable, subterms
-from exactschool.log.zeros import Cover, Cut, Piece
+from exactschool.formula.tree import Call, Numeral, Term, Variable
+from exactschool.log.zeros import CoverInterval, PieceTest, SignedPoint, short_derivatives
 from exactschool.present.blocks import Block, Inline, Text, table
 from exactschool.present.document import words
 from exactschool.present.page import Page
@@ -18,10 +17,9 @@ from exactschool.present.wording.zeros.names import (
     introduction,
 )
 
-_Row = tuple[Cut, Piece, Cut]
+_Row = tuple[SignedPoint, PieceTest, SignedPoint]
 
 _MOST_ROWS = {"normal": 30, "full": 300}
-_LONGEST_DERIVATIVE = 80
 _MOST_LISTED = 12
 
 
@@ -35,13 +33,19 @@ def shortened(rows: list[list[Inline | Text]], page: Page) -> list[list[Inline |
     return [*rows[: most - 6], gap, *rows[-3:]]
 
 
-def sign_cell(cut: Cut, page: Page) -> Inline | Text:
+def rows_of(step: CoverInterval) -> list[_Row]:
+    """Each piece between its two cuts."""
+    return list(zip(step.cuts[:-1], step.pieces, step.cuts[1:], strict=True))
+
+
+def sign_cell(cut: SignedPoint, page: Page) -> Inline | Text:
+    """+, − or 0, or a word for why there is none."""
     return page.sign(cut.sign) if isinstance(cut.sign, int) else page.say(f"zeros.sign.{cut.sign}")
 
 
-@words(Cover)
-def _cover(step: Cover, page: Page) -> list[Block]:
-    g, rows = factor_name(step.factor, page), _merged(list(step.rows()))
+@words(CoverInterval)
+def _cover(step: CoverInterval, page: Page) -> list[Block]:
+    g, rows = factor_name(step.factor, page), _merged(rows_of(step))
     reading = exercise_of(page).function
     opening = introduction(step.id, page)
     if reading is not None and step.factor != reading.difference:
@@ -65,7 +69,7 @@ def _merged(rows: list[_Row]) -> list[_Row]:
     """Neighbours that say the same become one row."""
     merged: list[_Row] = []
     for left, piece, right in rows:
-        before = merged[-1][1] if merged else Piece("open")
+        before = merged[-1][1] if merged else PieceTest("open")
         is_alike = (piece.test, piece.sign) == (before.test, before.sign) and (
             piece.test == "values"
             or (piece.test, left.sign) in (("undefined", "undefined"), ("vanishing", 0))
@@ -81,13 +85,12 @@ def _merged(rows: list[_Row]) -> list[_Row]:
     return merged
 
 
-def _derivatives(step: Cover, page: Page) -> list[Block]:
-    highest = max((piece.order or piece.test == "monotone" for piece in step.pieces), default=0)
+def _derivatives(step: CoverInterval, page: Page) -> list[Block]:
+    derivatives = step.derivatives
+    if derivatives is None:
+        derivatives = short_derivatives(step.factor, step.pieces)
     blocks: list[Block] = []
-    term = step.factor
-    for order in range(1, highest + 1):
-        if len(list(subterms(term := derivative(term)))) > _LONGEST_DERIVATIVE:
-            break
+    for order, term in enumerate(derivatives, 1):
         name = derivative_name(step.factor, order, page)
         blocks.append(page.formula("{g}({x}) = {term}", g=name, term=term))
     return blocks
@@ -122,7 +125,7 @@ def _claim(row: _Row, factor: Term, page: Page) -> Inline | Text:
     return joined([quantity, bound_box(piece.sign * piece.bound, page)], Sign(relation))
 
 
-def _scale(piece: Piece, center: Term, page: Page) -> Term:
+def _scale(piece: PieceTest, center: Term, page: Page) -> Term:
     """|x − c|ᵖ·|ln |x − c||ᑫ, or its reciprocal if p < 0."""
     x: Term = Variable(page.variable)
     is_at_zero = isinstance(center, Numeral) and not center.value
@@ -135,23 +138,28 @@ def _scale(piece: Piece, center: Term, page: Page) -> Term:
     )
 
 
-def _reasons(step: Cover, page: Page) -> list[Text]:
+def _reasons(step: CoverInterval, page: Page) -> list[Text]:
     g, tests = factor_name(step.factor, page), {piece.test for piece in step.pieces}
     slope = derivative_name(step.factor, 1, page)
-    texts = [page.say("zeros.cover.why_monotone", g=g, slope=slope)] * ("monotone" in tests)
-    if zeros := step.exact_zeros():
+    texts = []
+    if "monotone" in tests:
+        texts.append(page.say("zeros.cover.why_monotone", g=g, slope=slope))
+    if zeros := [cut.x for cut in step.cuts if cut.sign == 0]:
         texts.append(page.say("zeros.cover.exact", g=g, zeros=page.listed(zeros, _MOST_LISTED)))
-    elif not step.pieces:
+    elif not step.pieces and step.cuts[0].sign != "open":
         texts.append(page.say("zeros.cover.no_cut", g=g))
     touching: dict[int, dict[Term, None]] = {}
-    for left, piece, right in step.rows():
+    for left, piece, right in rows_of(step):
         if piece.order:
             touching.setdefault(piece.order, {})[(left if piece.side > 0 else right).x] = None
     for order, points in touching.items():
         texts.append(_touching(step.factor, order, list(points), page))
     for test in ("dominant", "vanishing"):
-        texts += [page.say(f"zeros.cover.why_{test}", g=g)] * (test in tests)
-    unclear = [cut.x for cut in step.open_cuts()]
+        if test in tests:
+            texts.append(page.say(f"zeros.cover.why_{test}", g=g))
+    # Where a vanishing piece ends, continuity answers for a sign that was not found.
+    ends = {cut for a, piece, b in rows_of(step) if piece.test == "vanishing" for cut in (a, b)}
+    unclear = [cut.x for cut in step.cuts if cut.sign == "open" and cut not in ends]
     if unclear:
         texts.append(page.say("zeros.cover.unclear", g=g, points=page.listed(unclear)))
     return texts or [

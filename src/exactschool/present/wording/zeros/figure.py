@@ -5,7 +5,7 @@ from itertools import pairwise
 from gmpy2 import mpq
 
 from exactschool.analysis.calculus.function import Function, depth
-from exactschool.analysis.calculus.stretch import Place
+from exactschool.analysis.exact import ExactReal
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import to_rational
 from exactschool.arithmetic.reals.enclosure import Outward
@@ -54,7 +54,7 @@ def zeros_picture(log: Log, page: Page) -> Picture:
     assert isinstance(log.input, ZerosExercise)
     if log.input.function is None:
         raise InputError("figure.none")
-    lower, upper = (Place.of(end.left).around.midpoint for end in log.input.interval)
+    lower, upper = (ExactReal.written(end.left).around.midpoint for end in log.input.interval)
     start, end = to_float(lower), to_float(upper)
     x_range = window_around([start, end], 0.04)
     start, end = (start, end) if x_range[0] > start - (end - start) else x_range

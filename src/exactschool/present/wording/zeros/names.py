@@ -3,7 +3,7 @@
 from exactschool.formula.printing.boxes import Box, Name
 from exactschool.formula.tree import Term
 from exactschool.log.step import Exercise, of_kind
-from exactschool.log.zeros import Cover, ZerosExercise
+from exactschool.log.zeros import CoverInterval, ZerosExercise
 from exactschool.present.blocks import Text
 from exactschool.present.page import Page
 
@@ -25,7 +25,7 @@ def factor_name(factor: Term | None, page: Page, marks: str = "") -> Box:
     if reading is None or factor == reading.difference:
         return Name(function_name(page) + marks)
     letter = Name(next(letter for letter in "ghk" if letter not in taken) + marks)
-    factors = [step.factor for step in of_kind(page.steps, Cover)]
+    factors = [step.factor for step in of_kind(page.steps, CoverInterval)]
     return page.math("{g}_{i}", g=letter, i=factors.index(factor) + 1) if factors[1:] else letter  # type: ignore[arg-type]
 
 

@@ -6,12 +6,12 @@ from exactschool.analysis.values.folding import folded
 from exactschool.formula.printing.boxes import Box, Name, Sign, joined
 from exactschool.formula.tree import Numeral, Term
 from exactschool.log.values import Number, closed_form, enclosure
-from exactschool.log.zeros import Cover, Locate, Located, SignChanges, Trisect
+from exactschool.log.zeros import CoverInterval, Locate, Located, SignChanges, Trisect
 from exactschool.present.blocks import Block, Formula, Inline, Text, table
 from exactschool.present.document import words
 from exactschool.present.page import Page
 from exactschool.present.wording.decimals import decimal_box, decimal_interval, is_decimal
-from exactschool.present.wording.zeros.cover import shortened, sign_cell
+from exactschool.present.wording.zeros.cover import rows_of, shortened, sign_cell
 from exactschool.present.wording.zeros.names import (
     derivative_name,
     exercise_of,
@@ -26,12 +26,16 @@ _MOST_TABLES = 3  # of rounds, unless every substep is asked for
 @words(Locate)
 def _locate(step: Locate, page: Page) -> list[Block]:
     cover, g = page.used(step), factor_name(step.factor, page)
-    assert isinstance(cover, Cover)
+    assert isinstance(cover, CoverInterval)
     exact: list[list[Inline | Text]] = []
     plain: list[list[Inline | Text]] = []
     worked: list[Block] = []
-    for zero, crossing in zip(step.zeros, cover.crossings(), strict=True):
-        piece = page.interval(crossing.lower.term, crossing.upper.term, (False, False))
+    crossings = [
+        page.interval(left.x, right.x, (False, False))
+        for left, piece, right in rows_of(cover)
+        if piece.test == "monotone" and {left.sign, right.sign} == {-1, 1}
+    ]
+    for zero, piece in zip(step.zeros, crossings, strict=True):
         if zero.x is None:
             plain.append([piece, page.say("zeros.cover.open")])
         elif closed_form(zero.x) is not None:
