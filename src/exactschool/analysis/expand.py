@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-import gmpy2
 from gmpy2 import mpq, mpz
 
 from exactschool import limits
+from exactschool.analysis.values.folding import folded
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import ONE, ZERO, bit_size
 from exactschool.errors import InputError, UndefinedError, printable
@@ -21,6 +21,7 @@ from exactschool.formula.tree import (
     Term,
     Variable,
     children,
+    subterms,
     variables,
 )
 
@@ -43,15 +44,29 @@ def polynomial_of(term: Term, max_degree: int = limits.DEGREE) -> Polynomial:
 
 
 def rational_value(term: Term) -> mpq | None:
-    """The value of a term that is plainly a rational number, such as 2^−3 or √2.25; else None."""
+    """The value of a term that folds to a number, such as 2^−3, √2.25 or sin 30°; else None."""
     if isinstance(term, Numeral):
         return term.value
-    if variables(term):
-        return None
+    return None if variables(term) else _folded_value(term, term)
+
+
+def _folded_value(term: Term, written: Term) -> mpq | None:
+    """Refuses a number that is too large to fold. Errors name the term as it was `written`."""
     try:
-        return _expand(term).get(0, ZERO)
-    except NotPolynomialError:
-        return None
+        term = folded(term)
+    except UndefinedError as error:
+        is_division = error.phrase.key == "arithmetic.division_by_zero"
+        key = "expand.division_by_zero" if is_division else "expand.undefined"
+        raise UndefinedError(key, part=printable(plain_text(written), 40)) from None
+    if isinstance(term, Numeral):
+        return within_limit(term.value)
+    for part in subterms(term):
+        match part:
+            case Power(Numeral(base), Numeral(exponent)):
+                require_room(0, (bit_size(base) - 1) * int(abs(exponent)))
+            case Sum(parts) | Product(parts) if all(isinstance(p, Numeral) for p in parts):
+                require_room(0, 2 * limits.NUMBER_BITS)
+    return None
 
 
 def within_limit(number: mpq) -> mpq:
@@ -109,13 +124,13 @@ def _expand(term: Term) -> _Sparse:
                     "expand.division_by_zero", part=printable(plain_text(term), 40)
                 )
             return _times(_expand(top), {0: 1 / divisor})
-        case Power(base, exponent):
+        case Power(base, exponent) if variables(base):
             return _power(term, _expand(base), _number(exponent, lambda: _foreign(term)))
-        case Call("sqrt", argument):
+        case Call("sqrt", argument) if variables(argument):
             return _power(term, _expand(argument), mpq(1, 2))
-        case Call("abs", argument):
-            return _constant(abs(_number(argument, lambda: _foreign(term))))
-    raise _foreign(term)
+    if (value := rational_value(term)) is None:
+        raise _foreign(term)
+    return _constant(value)
 
 
 def _foreign(term: Term) -> NotPolynomialError:
@@ -174,18 +189,8 @@ def _power(term: Term, base: _Sparse, exponent: mpq) -> _Sparse:
 
 
 def _rational_power(term: Term, base: mpq, exponent: mpq) -> mpq:
-    power, index = exponent.numerator, exponent.denominator
-    if (not base and power < 0) or (base < 0 and index % 2 == 0):
-        raise UndefinedError("expand.undefined", part=printable(plain_text(term), 40))
-    if bit_size(base) == 1:  # 0 and ±1 stay small, whatever the exponent
-        return ONE if not power else base if power % 2 else abs(base)
-    if index > 1:
-        if index > bit_size(base):
-            raise _foreign(term)
-        top, top_exact = gmpy2.iroot(abs(base.numerator), index)
-        bottom, bottom_exact = gmpy2.iroot(base.denominator, index)
-        if not (top_exact and bottom_exact):
-            raise _foreign(term)
-        base = mpq(top * gmpy2.sign(base), bottom)
-    require_room(0, (bit_size(base) - 1) * int(abs(power)))
-    return within_limit(base**power)
+    if base == 1:
+        return base
+    if (value := _folded_value(Power(Numeral(base), Numeral(exponent)), term)) is None:
+        raise _foreign(term)
+    return value

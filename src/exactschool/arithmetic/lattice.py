@@ -15,6 +15,11 @@ def precision_for(bits: int) -> int:
     return 3 * (bits + _MARGIN)
 
 
+def bits_within(precision: int) -> int:
+    """The inverse of `precision_for`: the bits of the coefficients that a precision reveals."""
+    return precision // 3 - _MARGIN
+
+
 def quadratic_through(y: mpq, bits: int) -> Polynomial | None:
     """a + by + cy² ≈ 0 with whole a, b, c of about so many bits at most. It is only a guess."""
     zero, one = mpz(0), mpz(1)

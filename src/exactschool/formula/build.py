@@ -32,6 +32,14 @@ def negated(term: Term) -> Term:
     return term.operand if isinstance(term, Negation) else Negation(term)
 
 
+def opposite(term: Term) -> Term:
+    """The negative of a closed form, with a sum turned round rather than bracketed."""
+    if isinstance(term, Sum):
+        flipped = [negated(part) for part in term.terms]
+        return sum_term(sorted(flipped, key=lambda part: isinstance(part, Negation)))
+    return negated(term)
+
+
 def sum_term(terms: Iterable[Term]) -> Term:
     """The sum, with inner sums opened and zeros left out."""
     parts: list[Term] = []

@@ -5,7 +5,8 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
-from exactschool.analysis.surds import quadratic_roots
+from exactschool.analysis.radicals.field import Field
+from exactschool.analysis.simplify import quadratic_roots
 from exactschool.analysis.values.constant import enclose, sign
 from exactschool.arithmetic.decimals import decimal_hull, tie_inside
 from exactschool.arithmetic.interval import Interval
@@ -117,8 +118,9 @@ def _fixed_points(exercise: TrapExercise, henon: Henon) -> tuple[Point, ...]:
     a, b = henon.a, henon.b
     if not (a.radius or b.radius):
         p = Polynomial([-1, 1 - b.center, a.center])
-        roots = quadratic_roots(p) if p.degree > 0 else []
-        terms = [(x.term(), x.scaled(b.center).term()) for x in roots]
+        field = Field()
+        roots = quadratic_roots(p, field) if p.degree > 0 else []
+        terms = [(field.term(x), field.term(x * b.center)) for x in roots]
     else:
         terms = _by_the_formula(exercise)
     return tuple(Point(_number(x, exercise.digits), _number(y, exercise.digits)) for x, y in terms)

@@ -1,20 +1,19 @@
 """Guesses a closed form for a number from its digits, and keeps only a guess that is proved."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise
-
-from gmpy2 import mpq
 
 from exactschool.analysis.calculus.derivative import derivative
 from exactschool.analysis.calculus.domain import sign_at
 from exactschool.analysis.calculus.function import BASE_BITS, depth
-from exactschool.analysis.surds import quadratic_roots
+from exactschool.analysis.radicals.field import Field
+from exactschool.analysis.simplify import quadratic_roots, simplified
 from exactschool.analysis.values.constant import compare, enclose
 from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.lattice import bits_within, quadratic_through
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.arithmetic.rational import ONE, ZERO, ceil_log2, power_of_two
+from exactschool.arithmetic.rational import ONE, ceil_log2, power_of_two
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.errors import InputError, UndecidedError
@@ -30,7 +29,7 @@ from exactschool.formula.tree import (
     variables,
 )
 from exactschool.limits import check_time
-from exactschool.topics.zeros.undo import quadratic_solutions, solutions, tidied
+from exactschool.topics.zeros.undo import quadratic_solutions, solutions
 
 GUESS_BITS = 256  # a number should be known this well
 _SIMPLE_BITS = 64
@@ -45,7 +44,7 @@ def closed_form(g: Term, around: Interval, only_simple: bool = False) -> Term | 
             return guess
     if only_simple or around.width > power_of_two(-GUESS_BITS // 2) or not variables(g):
         return None
-    forms = {tidied(guess) for guess in _undone(g, around) if _is_near(guess, around)}
+    forms = set(_simplified_near(_undone(g, around), around))
     short = [form for form in forms if _length(form) <= _LONGEST_FORM]
     ordered = sorted(short, key=lambda form: (_has_nested_roots(form), _length(form), repr(form)))
     return next((form for form in ordered if _is_zero_in(g, form, around)), None)
@@ -60,29 +59,29 @@ def simple_forms(around: Interval) -> Iterator[Term]:
     if turns := simplest_fraction(around / pi, _SIMPLE_BITS // 2):
         yield scaled_term(turns, Constant("pi"))
     if (p := _quadratic(around)) is not None:
-        for root in quadratic_roots(p):
-            if _is_near(root.term(), around):
-                yield root.term()
+        field = Field()
+        yield from _simplified_near(map(field.term, quadratic_roots(p, field)), around)
 
 
 def _quadratic(around: Interval) -> Polynomial | None:
-    """The continued fraction of a quadratic irrational repeats, and that gives its equation."""
+    """A short equation of degree two that changes its sign in the interval."""
     if not around.width:
         return None
-    x = around.midpoint
-    top, bottom = (ZERO, ONE), (ONE, ZERO)  # x is now top/bottom, both linear in the number
-    seen: dict[int, tuple[tuple[mpq, mpq], tuple[mpq, mpq]]] = {}
-    while 3 * ceil_log2(max(abs(bottom[1]), ONE)) < min(-ceil_log2(around.width), GUESS_BITS):
-        if (key := int(x * 2**40)) in seen:
-            before = [Polynomial(linear) for linear in seen[key]]
-            p = Polynomial(top) * before[1] - Polynomial(bottom) * before[0]
-            return p if p.degree == 2 else None
-        seen[key] = top, bottom
-        if (whole := math.floor(x)) == x:
-            break
-        x = 1 / (x - whole)
-        top, bottom = bottom, (top[0] - whole * bottom[0], top[1] - whole * bottom[1])
-    return None
+    known = min(-ceil_log2(around.width), GUESS_BITS) - ceil_log2(max(around.magnitude, ONE))
+    bits = bits_within(known)
+    p = quadratic_through(around.midpoint, bits) if bits > 0 else None
+    if p is None or p.degree != 2 or p.sign_at(around.lower) == p.sign_at(around.upper):
+        return None
+    return p
+
+
+def _simplified_near(guesses: Iterable[Term], around: Interval) -> Iterator[Term]:
+    for guess in guesses:
+        try:
+            if enclose(guess, GUESS_BITS).intersection(around) is not None:
+                yield simplified(guess)
+        except (InputError, UndecidedError):
+            check_time()
 
 
 def _undone(g: Term, around: Interval) -> Iterator[Term]:
@@ -139,14 +138,6 @@ def _has_nested_roots(term: Term) -> bool:
     arguments = [part.argument for part in subterms(term) if isinstance(part, Call)]
     inner = (part for argument in arguments for part in subterms(argument))
     return any(isinstance(part, Call) and part.function == "sqrt" for part in inner)
-
-
-def _is_near(guess: Term, around: Interval) -> bool:
-    try:
-        return enclose(guess, GUESS_BITS).intersection(around) is not None
-    except (InputError, UndecidedError):
-        check_time()
-        return False
 
 
 def _is_zero_in(g: Term, guess: Term, around: Interval) -> bool:

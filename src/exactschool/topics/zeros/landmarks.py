@@ -11,8 +11,9 @@ from exactschool.analysis.calculus.function import Function
 from exactschool.analysis.calculus.germ import tends_to_zero
 from exactschool.analysis.calculus.narrowing import narrow
 from exactschool.analysis.exact import ExactReal, ascending
+from exactschool.analysis.radicals.field import Field
 from exactschool.analysis.sets import Segment
-from exactschool.analysis.surds import quadratic_roots
+from exactschool.analysis.simplify import quadratic_roots
 from exactschool.arithmetic.rational import power_of_two
 from exactschool.errors import LimitError, UndecidedError, UndefinedError
 from exactschool.formula.build import polynomial_term
@@ -71,7 +72,8 @@ class Landmarks:
     def _of_factor(self, factor: Term) -> Iterator[Term]:
         if (p := polynomial_or_none(factor)) is not None:
             if (p := p.square_free_part()).degree <= 2:
-                yield from [root.term() for root in quadratic_roots(p)] if p.degree else []
+                field = Field()
+                yield from map(field.term, quadratic_roots(p, field) if p.degree else [])
                 return
             factor = polynomial_term(p)
         g = Function(factor)

@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from exactschool.analysis.calculus.derivative import derivative
 from exactschool.analysis.calculus.domain import rational_exponent, value_at
 from exactschool.analysis.calculus.function import BASE_BITS, depth
-from exactschool.analysis.sympy_bridge import from_sympy, to_sympy
 from exactschool.analysis.values.constant import enclose
 from exactschool.analysis.values.evaluate import Evaluator
-from exactschool.analysis.values.folding import folded
 from exactschool.analysis.values.identities import is_quick_for_sympy
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.reals.enclosure import Outward
@@ -26,7 +24,6 @@ from exactschool.formula.tree import (
     Term,
     Variable,
     children,
-    map_children,
     subterms,
     variables,
 )
@@ -120,25 +117,3 @@ def quadratic_solutions(term: Term) -> Iterator[Term]:
     root = Call("sqrt", Sum((Power(b, rational_term(2)), scaled_term(-2, Product((bend, c))))))
     for signed_root in (root, Negation(root)):
         yield Quotient(Sum((Negation(b), signed_root)), bend)
-
-
-def tidied(term: Term) -> Term:
-    """As SymPy writes the value, where it can."""
-    if not is_quick_for_sympy(term):
-        return term
-    import sympy
-
-    value = to_sympy(folded(term))
-    shortest = min([value, sympy.expand(value), sympy.radsimp(value)], key=sympy.count_ops)
-    try:
-        return _positive_first(from_sympy(shortest))
-    except InputError:
-        return term
-
-
-def _positive_first(term: Term) -> Term:
-    """π/2 − 1 and not −1 + π/2."""
-    term = map_children(term, _positive_first)
-    if isinstance(term, Sum):
-        return Sum(tuple(sorted(term.terms, key=lambda part: isinstance(part, Negation))))
-    return term

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from exactschool.analysis.surds import opposite
 from exactschool.arithmetic.rational import to_rational
 from exactschool.formula.build import (
     negated,
+    opposite,
     power_term,
     product_term,
     rational_term,
