@@ -3,7 +3,7 @@ from gmpy2 import mpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactschool.arithmetic.tower import multivariate as poly
+from exactschool.arithmetic import multivariate as poly
 
 RING, *_ = sympy.ring("s, t, u", sympy.ZZ)
 

@@ -58,23 +58,6 @@ def exact_quotient(p: Integers, divisor: Integers) -> list[mpz] | None:
     return None
 
 
-def gcd(p: Integers, q: Integers) -> list[mpz]:
-    """The primitive gcd of two primitive polynomials, read from the gcd of their values.
-
-    Char, Geddes and Gonnet: at a point above twice the coefficients, a candidate that divides
-    both is the gcd. A wrong one is due to a divisor of the resultant; a wider point cures it.
-    """
-    width = max(height(p), height(q)) + 16
-    while True:
-        check_time()
-        digits = unpack(gmpy2.gcd(pack(p, width), pack(q, width)), width)
-        content = gmpy2.gcd(*digits)
-        candidate = [c // content for c in digits]
-        if len(candidate) == 1 or (exact_quotient(p, candidate) and exact_quotient(q, candidate)):
-            return candidate
-        width *= 2
-
-
 def shift_by_one(coefficients: Integers) -> list[mpz]:
     """p(x + 1), by the complete Horner scheme."""
     row, shifted = list(reversed(coefficients)), []

@@ -11,6 +11,7 @@ from gmpy2 import mpq, mpz
 
 from exactschool.arithmetic import packed
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.multivariate import common_divisor, dense, sparse
 from exactschool.arithmetic.rational import ONE, ZERO, Rational, RationalLike, to_rational
 from exactschool.errors import InputError, UndefinedError
 from exactschool.limits import check_time
@@ -189,7 +190,8 @@ class Polynomial:
         """The monic greatest common divisor; `euclid_gcd` is the plain version."""
         if not self or not other:
             return (self or other).monic()
-        return Polynomial(packed.gcd(self.integers, other.integers)).monic()
+        p, q = sparse(self.integers), sparse(other.integers)
+        return Polynomial(dense(common_divisor(p, q, at_any_cost=True))).monic()
 
     def square_free_part(self) -> Polynomial:
         """A polynomial with the same roots, all simple."""

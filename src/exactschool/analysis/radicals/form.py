@@ -9,11 +9,7 @@ import gmpy2
 from gmpy2 import mpq, mpz
 
 from exactschool.analysis.radicals.products import factor_order, gathered
-from exactschool.arithmetic.rational import ONE, bit_size, common_measure
-from exactschool.arithmetic.reals.enclosure import Outward
-from exactschool.arithmetic.tower import ratio
-from exactschool.arithmetic.tower.element import Element, Tower
-from exactschool.arithmetic.tower.multivariate import (
+from exactschool.arithmetic.multivariate import (
     UNIT,
     Sparse,
     common_monomial,
@@ -24,6 +20,10 @@ from exactschool.arithmetic.tower.multivariate import (
     scale,
     square_root,
 )
+from exactschool.arithmetic.rational import ONE, bit_size, common_measure
+from exactschool.arithmetic.reals.enclosure import Outward
+from exactschool.arithmetic.tower import ratio
+from exactschool.arithmetic.tower.element import Element, Tower
 from exactschool.arithmetic.tower.ratio import Scalar
 from exactschool.formula.build import (
     power_term,

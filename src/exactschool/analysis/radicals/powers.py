@@ -5,9 +5,9 @@ import math
 from gmpy2 import mpq, mpz
 
 from exactschool.analysis.radicals.symbols import Symbols, held, linear_part, symbol_index
+from exactschool.arithmetic import multivariate as poly
 from exactschool.arithmetic.integers import prime_powers, small_factors
 from exactschool.arithmetic.rational import ONE, common_measure
-from exactschool.arithmetic.tower import multivariate as poly
 from exactschool.arithmetic.tower.denesting import square_root
 from exactschool.arithmetic.tower.element import Element
 from exactschool.arithmetic.tower.ratio import top_and_bottom

@@ -6,10 +6,10 @@ from exactschool import limits
 from exactschool.analysis.radicals.form import Writer
 from exactschool.analysis.values import constant
 from exactschool.analysis.values.evaluate import Evaluator
+from exactschool.arithmetic.multivariate import exponents
 from exactschool.arithmetic.reals.enclosure import Enclosure, Outward
 from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.arithmetic.tower.element import Element, Tower
-from exactschool.arithmetic.tower.multivariate import exponents
 from exactschool.arithmetic.tower.ratio import Ratio, top_and_bottom
 from exactschool.errors import UndecidedError
 from exactschool.formula.tree import Call, Numeral, Term

@@ -15,9 +15,9 @@ from gmpy2 import mpq
 
 from exactschool import limits
 from exactschool.arithmetic.interval import Interval
+from exactschool.arithmetic.multivariate import Sparse, exponents
 from exactschool.arithmetic.rational import ONE, ZERO, Rational
 from exactschool.arithmetic.reals.enclosure import Enclosure, Outward
-from exactschool.arithmetic.tower.multivariate import Sparse, exponents
 from exactschool.arithmetic.tower.odd_roots import OddRoots
 from exactschool.arithmetic.tower.ratio import Ratio, Scalar
 from exactschool.errors import UndecidedError, UndefinedError

@@ -2,8 +2,8 @@
 
 import math
 
-from exactschool.arithmetic.tower import multivariate as poly
-from exactschool.arithmetic.tower.multivariate import UNIT, Sparse
+from exactschool.arithmetic import multivariate as poly
+from exactschool.arithmetic.multivariate import UNIT, Sparse
 from exactschool.arithmetic.tower.ratio import Ratio, Scalar, cancelled
 
 _MOST_CONJUGATES = 9  # a sum of roots with more stays in its denominator

@@ -12,9 +12,9 @@ from typing import TypeAlias
 
 from gmpy2 import mpq, mpz
 
+from exactschool.arithmetic import multivariate as poly
 from exactschool.arithmetic.integers import split_power
-from exactschool.arithmetic.tower import multivariate as poly
-from exactschool.arithmetic.tower.multivariate import UNIT, Sparse
+from exactschool.arithmetic.multivariate import UNIT, Sparse
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,17 +6,19 @@ adding, and their order as integers is the lexicographic one.
 
 import math
 from collections.abc import Iterable
-from itertools import zip_longest
+from itertools import count, zip_longest
 from typing import TypeAlias
 
 import gmpy2
 from gmpy2 import mpz
 
+from exactschool.arithmetic import packed
 from exactschool.limits import check_time
 
 Sparse: TypeAlias = dict[int, mpz]  # the coefficient of each monomial, with no zeros
 
 UNIT: Sparse = {0: mpz(1)}
+_ZERO = mpz(0)
 _WIDTH = 40  # bits for one exponent
 _GCD_ATTEMPTS, _GCD_BITS = 4, 1 << 18
 
@@ -108,30 +110,49 @@ def square_root(p: Sparse) -> Sparse | None:
     return root
 
 
-def common_divisor(p: Sparse, q: Sparse) -> Sparse:
+def common_divisor(p: Sparse, q: Sparse, at_any_cost: bool = False) -> Sparse:
     """A common divisor of p, q ≠ 0: the greatest, unless that is too costly to find.
 
-    A large number is put in for the last symbol. The gcd of the two values, written in that base,
-    spells out a candidate, which a division confirms.
+    Char, Geddes and Gonnet: a power of two above twice the coefficients is put in for the last
+    symbol. The gcd of the two values, written in that base, spells out a candidate, which is the
+    gcd if it divides both. A wrong one is due to a divisor of the resultant; a wider base cures it.
     """
-    whole = gmpy2.gcd(content(p), content(q))
+    whole = gmpy2.gcd(*p.values(), *q.values())
     if len(p) == 1 or len(q) == 1:
         return {0 if 0 in p and 0 in q else common_monomial([*p, *q]): whole}
     p, q = primitive(p), primitive(q)
     if p == q:
         return scale(p, whole)
     lead = max(*p, *q)
-    shift = _WIDTH * (len(exponents(lead)) - 1)
-    base = 2 * max(abs(c) for c in (*p.values(), *q.values())) + 29
-    for _ in range(_GCD_ATTEMPTS):
-        if base.bit_length() * (lead >> shift) > _GCD_BITS:
+    shift = (lead.bit_length() - 1) // _WIDTH * _WIDTH
+    # The values of an outer symbol are the coefficients of the next round, so they stay short.
+    width = packed.height([*p.values(), *q.values()]) + (4 if shift else 16)
+    for attempt in count():
+        check_time()
+        if not at_any_cost and (attempt == _GCD_ATTEMPTS or width * (lead >> shift) > _GCD_BITS):
             break
-        values = common_divisor(_put_in(p, shift, base), _put_in(q, shift, base))
-        candidate = primitive(_spelled_out(values, shift, base))
-        if candidate == UNIT or (divide(p, candidate) and divide(q, candidate)):
+        values = common_divisor(_put_in(p, shift, width), _put_in(q, shift, width), at_any_cost)
+        candidate = primitive(_spelled_out(values, shift, width))
+        if candidate == UNIT or (_divides(candidate, p) and _divides(candidate, q)):
             return scale(candidate, whole)
-        base = base * 73 + 19
+        width *= 2
     return {0: whole}
+
+
+def dense(p: Sparse) -> list[mpz]:
+    """The coefficients of a polynomial in the first symbol, with the constant term first."""
+    return [p.get(power, _ZERO) for power in range(max(p) + 1)]
+
+
+def sparse(coefficients: packed.Integers) -> Sparse:
+    """The inverse of `dense`."""
+    return {power: c for power, c in enumerate(coefficients) if c}
+
+
+def _divides(divisor: Sparse, p: Sparse) -> bool:
+    if max(*p, *divisor) >> _WIDTH:
+        return divide(p, divisor) is not None
+    return packed.exact_quotient(dense(p), dense(divisor)) is not None
 
 
 def _leading_quotient(p: Sparse, q: Sparse) -> tuple[int, mpz] | None:
@@ -150,22 +171,21 @@ def _sample(p: Sparse) -> mpz:
     )
 
 
-def _put_in(p: Sparse, shift: int, value: mpz) -> Sparse:
-    check_time()
-    result: Sparse = {}
+def _put_in(p: Sparse, shift: int, width: int) -> Sparse:
+    """With 2^width for the last symbol, whose exponent begins at the bit `shift`."""
+    if not shift:
+        return {0: packed.pack(dense(p), width)}
+    columns: dict[int, Sparse] = {}
     for m, c in p.items():
         power, rest = divmod(m, 1 << shift)
-        result[rest] = result.get(rest, 0) + c * value**power
-    return result
+        columns.setdefault(rest, {})[power] = c
+    return {rest: packed.pack(dense(column), width) for rest, column in columns.items()}
 
 
-def _spelled_out(p: Sparse, shift: int, base: mpz) -> Sparse:
-    """Undoes `_put_in`, with digits between −base/2 and base/2."""
-    result: Sparse = {}
-    for m, c in p.items():
-        while c:
-            check_time()
-            c, digit = divmod(c + base // 2, base)
-            result[m] = digit - base // 2
-            m += 1 << shift
-    return {m: c for m, c in result.items() if c}
+def _spelled_out(p: Sparse, shift: int, width: int) -> Sparse:
+    """Undoes `_put_in`."""
+    return {
+        m + (power << shift): digit
+        for m, c in p.items()
+        for power, digit in sparse(packed.unpack(c, width)).items()
+    }
