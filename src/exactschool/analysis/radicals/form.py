@@ -8,7 +8,8 @@ from typing import NamedTuple
 import gmpy2
 from gmpy2 import mpq, mpz
 
-from exactschool.analysis.radicals.products import factor_order, gathered
+from exactschool.analysis.radicals.products import Powers, factor_order, gathered
+from exactschool.arithmetic.integers import split_power
 from exactschool.arithmetic.multivariate import (
     UNIT,
     Sparse,
@@ -26,7 +27,6 @@ from exactschool.arithmetic.tower import ratio
 from exactschool.arithmetic.tower.element import Element, Tower
 from exactschool.arithmetic.tower.ratio import Scalar
 from exactschool.formula.build import (
-    power_term,
     rational_term,
     root_term,
     sum_term,
@@ -72,6 +72,7 @@ class Writer:
         self._constants = constants
         self._named_roots = named_roots
         self._powers = powers
+        self._exponents: dict[Term, Element] = {}  # of the written powers such as 2^π
         self._written_roots: dict[Element, _Piece] = {}
 
     def term(self, x: Element) -> Term:
@@ -135,7 +136,14 @@ class Writer:
 
     def _root(self, square: Element, sign: int) -> _Piece:
         pieces = self._pieces(square)
-        outside = ratio.square_factor(ratio.common_factor([piece.multiple for piece in pieces]))
+        common = ratio.common_factor([piece.multiple for piece in pieces])
+        outside = ratio.square_factor(common)
+        if (
+            square.parts.keys() == {0}
+            and isinstance(common, ratio.Ratio)
+            and _monomials(square) == 2
+        ):
+            outside *= mpq(split_power(content(common.bottom))[1])  # √(π/6), and not √(6π)/6
         sign *= self._tower.number(outside).sign()
         return _Piece(outside * mpq(sign), (root_term(self._divided(pieces, outside * outside)),))
 
@@ -181,9 +189,10 @@ class Writer:
             common = common_monomial(p)
             outside += self._symbols(common)
             p = {monomial - common: c for monomial, c in p.items()}
-            if (root := square_root(primitive(p))) and len(one := self._joined(root, ())) == 1:
-                multiple = one[0].multiple ** 2 * content(p)  # as (ln 6)²
-                return [_Summand(multiple, outside + one[0].powers + one[0].powers)]
+            if root := square_root(primitive(p)):  # as (ln 6)²
+                size, *more = self._joined(scale(root, -1 if self._is_negative(root) else 1), ())
+                if not more:
+                    return [_Summand(size.multiple**2 * content(p), outside + 2 * size.powers)]
             summands = self._joined(p, ())
             return [_Summand(c, powers + outside) for c, powers in summands]
         return self._joined(p, outside)
@@ -214,16 +223,26 @@ class Writer:
         """√5 − 1 rather than −1 + √5."""
         if self._constants and len(summands) > 1:
             summands = sorted(summands, key=_summand_order)
-        parts = [gathered(c, list(powers), self._raised) for c, powers in summands]
+        parts = [gathered(c, list(powers), self._joined_powers) for c, powers in summands]
         if len(parts) == 2 and summands[0].multiple < 0 < summands[1].multiple:
             parts.reverse()
         return sum_term(parts)
 
-    def _raised(self, power: Power, n: mpq) -> Term:
-        """(2^π)² is 2^(2π)."""
-        if n == 1 or power not in self._constants:
-            return power_term(power, n)
-        return Power(power.base, self.term(self._powers[self._constants.index(power)][1] * n))
+    def _joined_powers(self, powers: Powers) -> None:
+        """(2^π)² becomes 2^(2π), and e·e^√2 becomes e^(1 + √2)."""
+        for index, (_, exponent) in self._powers.items():
+            if exponent.rational is None:
+                self._exponents[self._constants[index]] = exponent
+        totals: dict[Term, Element] = {}
+        for power in list(powers):
+            if isinstance(power, Power) and power in self._exponents:
+                total = totals.get(power.base, self._tower.number(0))
+                totals[power.base] = total + self._exponents[power] * powers.pop(power)
+        for base, total in totals.items():
+            if base == Constant("e"):
+                total += powers.pop(base, 0)
+            joined = Power(base, self.term(total))
+            powers[joined], self._exponents[joined] = ONE, total
 
 
 def _stand_apart(summands: list[_Summand], divisor: _Summand) -> bool:

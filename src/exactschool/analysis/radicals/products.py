@@ -23,25 +23,24 @@ from exactschool.formula.tree import Call, Constant, Numeral, Power, Product, Qu
 Powers = dict[Term, mpq]  # the exponent of each base
 
 _LONG_RADICAND = 10  # bits, past which 2^(11/12) reads better than a root of 2048
+_HIGH_INDEX = 6  # likewise for 10^(3/10)
 _MOST_BITS = 1 << 12  # by which a radicand may grow when roots are gathered
 _PI, _E = Constant("pi"), Constant("e")
 
 
 def gathered(
-    multiple: mpq, factors: list[tuple[Term, int]], raised: Callable[[Power, mpq], Term]
+    multiple: mpq, factors: list[tuple[Term, int]], join: Callable[[Powers], None]
 ) -> Term:
-    """The multiple of a product of powers. `raised` writes a positive power of one like 2^π."""
+    """The multiple of a product of powers. `join` gathers those with exponents like π."""
     powers = _product([(factor, mpq(n)) for factor, n in factors])
+    join(powers)
     _gather_tangents(powers)
     size, root = _gather_roots(abs(multiple), powers)
     above: list[Term] = [] if root is None else [root]
     below: list[Term] = []
     for base, exponent in powers.items():
         side = above if exponent > 0 else below
-        if isinstance(base, Power) and rational_value(base.exponent) is None:
-            side.append(raised(base, abs(exponent)))
-        else:
-            side += _written_power(base, abs(exponent))
+        side += _written_power(base, abs(exponent))
     term = product_term([rational_term(size.numerator), *sorted(above, key=factor_order)])
     if below or size.denominator != 1:
         bottom = [rational_term(size.denominator), *sorted(below, key=factor_order)]
@@ -90,7 +89,8 @@ def _powers(term: Term) -> Powers:
 
 def _has_positive_bases(radicand: Powers) -> bool:
     is_one_base = len(radicand) == 1 and all(n.numerator % 2 for n in radicand.values())
-    return is_one_base or all(isinstance(base, Numeral) for base in radicand)
+    is_exponential = all(base == _E or isinstance(base, Power) for base in radicand)
+    return is_one_base or is_exponential or all(isinstance(base, Numeral) for base in radicand)
 
 
 def _gather_tangents(powers: Powers) -> None:
@@ -139,7 +139,7 @@ def _one_root(exponents: dict[mpq, mpq], index: int, pi_power: mpq) -> Term:
 
     shared = common_measure([*exponents.values(), pi_power])
     bits = sum(abs(n) * index * (bit_size(p) - 1) for p, n in exponents.items())
-    if bits > _LONG_RADICAND and shared.numerator > 1:
+    if (bits > _LONG_RADICAND or index > _HIGH_INDEX) and shared.numerator > 1:
         return power_term(rational_term(radicand(shared)), shared)
     value = radicand(mpq(1, index))
     if pi_power < 0:

@@ -46,7 +46,7 @@ def closed_form(g: Term, around: Interval, only_simple: bool = False) -> Term | 
         return None
     forms = set(_simplified_near(_undone(g, around), around))
     short = [form for form in forms if _length(form) <= _LONGEST_FORM]
-    ordered = sorted(short, key=lambda form: (_has_nested_roots(form), _length(form), repr(form)))
+    ordered = sorted(short, key=_plainness)
     return next((form for form in ordered if _is_zero_in(g, form, around)), None)
 
 
@@ -131,6 +131,11 @@ def _quotients_of_powers(g: Term, x: Term) -> Iterator[Term]:
 
 def _length(term: Term) -> int:
     return sum(1 for _ in subterms(term))
+
+
+def _plainness(form: Term) -> tuple[bool, int, int, str]:
+    calls = sum(isinstance(part, Call) for part in subterms(form))
+    return _has_nested_roots(form), _length(form), calls, repr(form)
 
 
 def _has_nested_roots(term: Term) -> bool:
