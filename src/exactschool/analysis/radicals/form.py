@@ -29,6 +29,7 @@ from exactschool.arithmetic.tower.ratio import Scalar
 from exactschool.formula.build import (
     rational_term,
     root_term,
+    scaled_term,
     sum_term,
 )
 from exactschool.formula.plain import plain_text
@@ -78,7 +79,12 @@ class Writer:
     def term(self, x: Element) -> Term:
         if (rational := x.rational) is not None:
             return rational_term(rational)
-        return self._over_one_bar(self._pieces(x))
+        pieces = self._pieces(x)
+        if len(x.parts) == 2 and 0 in x.parts and not x.roots & self._tower.nested:
+            (a, _), (b, root) = pieces
+            if isinstance(a, mpq) and isinstance(b, mpq):
+                return _quadratic_irrational(a, b, root[0])
+        return self._over_one_bar(pieces)
 
     def _pieces(self, x: Element) -> list[_Piece]:
         nested = x.roots & self._tower.nested
@@ -243,6 +249,13 @@ class Writer:
                 total += powers.pop(base, 0)
             joined = Power(base, self.term(total))
             powers[joined], self._exponents[joined] = ONE, total
+
+
+def _quadratic_irrational(a: mpq, b: mpq, root: Term) -> Term:
+    """a + b·root as the quadratic formula gives it: (−1 − √5)/2 and (−1 + √5)/2."""
+    bottom = gmpy2.lcm(a.denominator, b.denominator)
+    top = sum_term([rational_term(a * bottom), scaled_term(b * bottom, root)])
+    return top if bottom == 1 else Quotient(top, rational_term(bottom))
 
 
 def _stand_apart(summands: list[_Summand], divisor: _Summand) -> bool:

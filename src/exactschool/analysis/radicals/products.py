@@ -77,20 +77,25 @@ def _powers(term: Term) -> Powers:
             return _product([(top, ONE), (bottom, -ONE)])
         case Call("sqrt", base):
             inner = _powers(base)
-            if _has_positive_bases(inner):  # √(2π) stays as it is
+            if _splits(inner):  # √(2π) stays as it is
                 return {part: n / 2 for part, n in inner.items()}
         case Power(base, exponent) if (power := rational_value(exponent)) is not None:
             inner = _powers(base)
-            if _has_positive_bases(inner):
+            if _splits(inner):
                 return {part: n * power for part, n in inner.items()}
             return {base: power}
     return {term: ONE}
 
 
-def _has_positive_bases(radicand: Powers) -> bool:
-    is_one_base = len(radicand) == 1 and all(n.numerator % 2 for n in radicand.values())
-    is_exponential = all(base == _E or isinstance(base, Power) for base in radicand)
-    return is_one_base or is_exponential or all(isinstance(base, Numeral) for base in radicand)
+def _splits(radicand: Powers) -> bool:
+    """Whether a root of this product is written as the roots of its factors."""
+    if len(radicand) == 1 and all(n.numerator % 2 for n in radicand.values()):
+        return True
+    if all(isinstance(base, Numeral) for base in radicand):
+        return True
+    if any(n.denominator > 2 for n in radicand.values()):
+        return all(isinstance(base, Numeral | Constant | Power) for base in radicand)
+    return all(base == _E or isinstance(base, Power) for base in radicand)
 
 
 def _gather_tangents(powers: Powers) -> None:
