@@ -5,6 +5,7 @@ import sys
 import mpmath
 import pytest
 
+import exactschool
 from exactschool.analysis.radicals.field import Field
 from exactschool.analysis.simplify import simplified
 from exactschool.analysis.sympy_bridge import to_sympy
@@ -132,3 +133,24 @@ for texts in {list(FORMS.values())!a}:
 assert "sympy" not in sys.modules
 """
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
+
+
+def test_every_command_writes_a_number_in_the_same_form():
+    solutions = [
+        exactschool.roots("x^4 - 8x^2 - 2"),
+        exactschool.conic("x^2 + y^2 = 4 + 3sqrt(2)"),
+        exactschool.curve("x^4 - 8x^2 - 2"),
+        exactschool.zeros("sinh(x^2 - 3sqrt(2) - 4)", interval=(2, 3)),
+    ]
+    for solution in solutions:
+        assert '"exact": "sqrt(4 + 3*sqrt(2))"' in solution.render("json")
+        assert exactschool.verify(solution)
+
+
+@pytest.mark.parametrize("half", ["sin(pi/6)", "cos(60°)", "ln(e)/2", "1/log_2(4)"])
+def test_a_coefficient_that_is_plainly_rational_is_taken(half):
+    for command, more in (("roots", ()), ("curve", ()), ("divide", ("x - 1",))):
+        solve = getattr(exactschool, command)
+        solution, plain = (solve(f"({c})*x^2 - 2", *more) for c in (half, "1/2"))
+        assert solution.result == plain.result
+        assert exactschool.verify(solution)

@@ -131,7 +131,7 @@ def test_the_domain_is_that_of_the_term_as_written(text, gaps):
         # The same, with no mirror to show it: f is x⁴ + x, and both holes lie where f³ = f + 1.
         (
             "(x^4 + x)((x^4 + x)^3 - x^4 - x - 1)/((x^4 + x)^3 - x^4 - x - 1)",
-            "[-3*(1/4)^(1/3)/4, 1.324718) (1.324718, inf)",
+            "[-3*2^(1/3)/8, 1.324718) (1.324718, inf)",
         ),
         # Here the heights differ by about 10⁻⁶⁰, so that each is taken on the other side.
         ("(x^2 + 10^-60 x)(x^6 - x^2 - 1)/(x^6 - x^2 - 1)", f"[-1/{4 * 10**120}, inf)"),

@@ -13,8 +13,8 @@ from gmpy2 import mpq, mpz
 
 from exactschool.analysis.values.constant import sign
 from exactschool.analysis.values.folding import folded
+from exactschool.arithmetic import multivariate
 from exactschool.arithmetic.rational import ONE, ZERO, bit_size
-from exactschool.arithmetic.tower import multivariate
 from exactschool.errors import LimitError, UndecidedError
 from exactschool.formula.build import power_term, product_term, scaled_term, sum_term
 from exactschool.formula.tree import (
