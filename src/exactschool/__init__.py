@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from exactschool.api.logs import show as show
     from exactschool.api.logs import verify as verify
     from exactschool.api.polynomials import divide as divide
+    from exactschool.api.polynomials import factor as factor
     from exactschool.api.polynomials import roots as roots
     from exactschool.api.rational_functions import curve as curve
     from exactschool.api.rational_functions import solve as solve

@@ -154,3 +154,15 @@ def proposed_factors(p: Polynomial) -> list[tuple[Polynomial, int]]:
         (Polynomial([int(c) for c in reversed(factor.all_coeffs())]).primitive(), int(power))
         for factor, power in factors
     ]
+
+
+def proposed_degrees(p: Polynomial, prime: int) -> list[int] | None:
+    """Of the irreducible factors modulo a prime; None if one is repeated, or the degree falls."""
+    from sympy import ZZ
+    from sympy.polys.galoistools import gf_ddf_zassenhaus, gf_from_int_poly, gf_monic, gf_sqf_p
+
+    reduced = gf_from_int_poly([int(c) for c in reversed(p.integers)], prime)
+    if len(reduced) <= p.degree or not gf_sqf_p(reduced, prime, ZZ):
+        return None
+    groups = gf_ddf_zassenhaus(gf_monic(reduced, prime, ZZ)[1], prime, ZZ)
+    return sorted(int(n) for product, n in groups for _ in range((len(product) - 1) // n))

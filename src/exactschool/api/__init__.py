@@ -11,6 +11,7 @@ HOMES = {
     "show": "logs",
     "verify": "logs",
     "divide": "polynomials",
+    "factor": "polynomials",
     "roots": "polynomials",
     "curve": "rational_functions",
     "solve": "rational_functions",

@@ -1,6 +1,7 @@
 """The public functions on polynomials."""
 
-from typing import Unpack, get_args
+import unicodedata
+from typing import TYPE_CHECKING, Unpack, cast, get_args
 
 from exactschool.api.options import (
     Options,
@@ -18,6 +19,9 @@ from exactschool.log.divide import DivideExercise, DivideResult
 from exactschool.log.roots import ISOLATING_METHODS, Chain, Method, RootsExercise, RootsResult
 from exactschool.topics.divide import solve_division
 from exactschool.topics.roots import solve_roots
+
+if TYPE_CHECKING:
+    from exactschool.log.factor import FactorResult
 
 
 def roots(
@@ -55,6 +59,33 @@ def roots(
     if complex and method in ISOLATING_METHODS:
         raise InputError("roots.either", first="--complex", second=f"--method {method}")
     return solved(exercise, solve_roots, settings)
+
+
+def factor(
+    polynomial: object, *, over: str = "Q", digits: int = 6, **options: Unpack[Options]
+) -> "Solution[FactorResult]":
+    """The complete factorization over the rationals ("Q"), the reals ("R") or the complex ("C").
+
+    >>> [one.polynomial for one in factor("6x^2 - x - 2").result.factors]
+    [Polynomial([-2, 3]), Polynomial([1, 2])]
+    """
+    from exactschool.log.factor import FactorExercise, Over
+    from exactschool.topics.factor import solve_factoring
+
+    settings = Settings.of(options)
+    try:
+        reading = _read(polynomial, settings)
+    except InputError as error:
+        if error.phrase.key == "reader.conic":
+            raise InputError("factor.one_variable") from None
+        raise
+    numbers = unicodedata.normalize("NFKC", over).upper() if isinstance(over, str) else over
+    exercise = FactorExercise(
+        polynomial=reading,
+        over=cast(Over, one_of("--over", numbers, get_args(Over))),
+        digits=places(digits),
+    )
+    return solved(exercise, solve_factoring, settings)
 
 
 def divide(

@@ -200,6 +200,13 @@ _COMMANDS = (
         ),
     ),
     Command(
+        "factor",
+        "factor.help",
+        ("POLYNOMIAL",),
+        (Option("over", "Q|R|C", "factor.help.over"), *COMMON),
+        ('factor "6x^2 - x - 2"', 'factor "x^4 - 4" --over R'),
+    ),
+    Command(
         "divide",
         "divide.help",
         ("POLYNOMIAL", "DIVISOR"),

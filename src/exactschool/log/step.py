@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Literal, TypeVar
 # Each topic, and the name of its module in log/, checker/ and present/wording/.
 TOPIC_MODULES = {
     "roots": "roots",
+    "factor": "factor",
     "divide": "divide",
     "henon orbit": "henon",
     "henon box": "henon",

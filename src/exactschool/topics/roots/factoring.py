@@ -85,8 +85,8 @@ def _difference_of_squares(p: Polynomial) -> Binomial | None:
     if ends is None or p.coefficient(0) > 0:
         return None
     a, b = ends
-    line = Sum((power_of(a, 2), negated(power_of(b, 2))))
-    return Binomial(*as_product(p, [(a - b, 1), (a + b, 1)]), (line,), "squares", a, b)
+    lines = () if a == X else (Sum((power_of(a, 2), negated(power_of(b, 2)))),)
+    return Binomial(*as_product(p, [(a - b, 1), (a + b, 1)]), lines, "squares", a, b)
 
 
 def _two_cubes(p: Polynomial) -> Binomial | None:

@@ -1,10 +1,15 @@
 """The wording of the school methods of factoring."""
 
-from exactschool.formula.build import polynomial_term, rational_term, sum_term
+from collections.abc import Iterable, Sequence
+
+from gmpy2 import mpq
+
+from exactschool.arithmetic.polynomial import Polynomial, X
+from exactschool.formula.build import polynomial_term, power_term, rational_term, sum_term
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Sign
 from exactschool.formula.tree import substitute
-from exactschool.log.roots import Factorisation
+from exactschool.log.roots import Factorisation, Trial
 from exactschool.log.roots.factoring import (
     Binomial,
     Factoring,
@@ -42,7 +47,7 @@ def equal_terms(step: Factorisation, lines: Lines) -> list[tuple[Box, Text]]:
     """The terms that lead from the step's polynomial to its product, each with its reason."""
     product = lines.box(product_of(step.constant, step.factors))
     if isinstance(step, FactorInU):
-        return [*_terms_in_u(step, lines), (product, lines.say("roots.factor_in_u.back"))]
+        return _terms_by_way_of_u(step, product, lines)
     terms = [lines.box(line) for line in step.lines] if isinstance(step, Factoring) else []
     first: Text = ()
     last: Text = ()
@@ -154,26 +159,39 @@ def _cross(step: TwoNumbers, lines: Lines) -> Table:
     return Table((top, (Cell(), Cell((Sign("×", "tight"),)), Cell()), bottom))
 
 
-def _terms_in_u(step: FactorInU, lines: Lines) -> list[tuple[Box, Text]]:
+def _terms_by_way_of_u(step: FactorInU, product: Box, lines: Lines) -> list[tuple[Box, Text]]:
     (inner,) = step.substeps_in_u
     assert isinstance(inner, Factoring)
     u = free_letter(lines.page, "uzt")
     in_u, power = lines.in_letter(u), power_box(step.base, step.exponent, lines)
     let = lines.say("roots.substitute.let", u=u, power=power)
-    return [(in_u.box(inner.polynomial), let), *equal_terms(inner, in_u)]
+    terms = [(in_u.box(inner.polynomial), let), *equal_terms(inner, in_u)]
+    back = lines.say("roots.factor_in_u.back")
+    if step.base == X:
+        return [*terms, (product, back)]
+    u_in_x = power_term(polynomial_term(step.base), step.exponent)
+    put_back = substitute(product_of(inner.constant, inner.factors), {"x": u_in_x})
+    return [*terms, (lines.box(put_back), back), (product, ())]
+
+
+def candidates_sentence(p: Polynomial, candidates: Iterable[mpq], page: Page) -> Text:
+    """The rational root theorem for p, with its positive candidates."""
+    listed = page.listed([page.math("±{c}", c=c) for c in candidates], _MOST_CANDIDATES)
+    key = "roots.guess.monic" if p.leading == 1 else "roots.guess.general"
+    return page.say(key, constant=p.coefficient(0), leading=p.leading, candidates=listed)
+
+
+def trial_table(trials: Sequence[Trial], page: Page) -> Table:
+    """The numbers tried, over the values that they give."""
+    header = [page.math("{x}"), *[page.box(trial.x) for trial in trials]]
+    return table(header, [[page.say("roots.guess.value"), *[page.box(t.value) for t in trials]]])
 
 
 def _guess(step: Guess, lines: Lines) -> None:
-    p, page = step.polynomial, lines.page
-    *misses, hit = step.trials
-    listed = page.listed([page.math("±{c}", c=c) for c in step.candidates], _MOST_CANDIDATES)
-    key = "roots.guess.monic" if p.leading == 1 else "roots.guess.general"
-    lines.sentence(key, constant=p.coefficient(0), leading=p.leading, candidates=listed)
-    if misses:
-        xs, values = [page.box(t.x) for t in step.trials], [page.box(t.value) for t in step.trials]
-        lines.blocks.append(
-            table([page.math("{x}"), *xs], [[page.say("roots.guess.value"), *values]])
-        )
+    p, page, hit = step.polynomial, lines.page, step.trials[-1]
+    lines.blocks.append(page.sentences(candidates_sentence(p, step.candidates, page)))
+    if len(step.trials) > 1:
+        lines.blocks.append(trial_table(step.trials, page))
     divisor = step.factors[0].polynomial
     if isinstance(step.division, HornerScheme):
         lines.sentence("roots.guess.horner", root=hit.x)
