@@ -109,6 +109,9 @@ def check(
     answer: object,
     part: str | None = None,
     interval: tuple[object, object] | None = None,
+    on: object = None,
+    complex: bool = False,
+    over: str | None = None,
     digits: int | None = None,
     **options: Unpack[Options],
 ) -> Feedback:
@@ -125,7 +128,8 @@ def check(
     limits.require_within(len(typed), limits.ANSWER_LENGTH, "check.too_long")
     text = standard(typed)
     named = _named_parts(text, topic, part)
-    call = _exercise_call(topic, exercise, interval)
+    asked = {"interval": interval, "on": on, "complex": complex or None, "over": over}
+    call = _exercise_call(topic, exercise, asked)
     least_places = places(call.options.get("digits", 1) if digits is None else digits)
     longest = max(map(len, re.findall("(?<=[.,])[0-9]+", text)), default=0)
     call = replace(call, options={**call.options, "digits": longest + _SPARE_PLACES})
@@ -145,17 +149,18 @@ def _answer_text(answer: object) -> str:
     return term_text(answer)
 
 
-def _exercise_call(topic: str, exercise: object, interval: object) -> Call:
+def _exercise_call(topic: str, exercise: object, asked: dict[str, object]) -> Call:
     """The exercise may be all that follows the topic on a line of a sheet."""
     command = COMMANDS[topic]
     relaxed = replace(command, options=tuple(replace(o, required=False) for o in command.options))
     call = read_call(relaxed, split_line(term_text(exercise)), quoted=False)
-    kept = {
-        k: v for k, v in call.options.items() if k in ("interval", "digits", "count", "decimal")
-    }
-    kept |= {} if interval is None else {"interval": interval}
-    if "interval" in kept and topic not in ("roots", "zeros"):
-        raise InputError("command.unknown_option", command=topic, option="--interval")
+    kept = {k: v for k, v in call.options.items() if k in (*asked, "digits", "count", "decimal")}
+    for name, value in asked.items():
+        if value is None:
+            continue
+        if name not in [option.name for option in command.options]:
+            raise InputError("command.unknown_option", command=topic, option=f"--{name}")
+        kept[name] = value
     if topic == "zeros" and "interval" not in kept:
         raise InputError("command.required", command=topic, option="--interval", shape="A B")
     return Call(command, call.arguments, kept)

@@ -4,13 +4,20 @@ import dataclasses
 from collections.abc import Iterator
 from typing import Any
 
+from exactschool.log.factor import FactorExercise
+from exactschool.log.roots import RootsExercise
 from exactschool.log.step import Log
 from exactschool.log.values import Number
 from exactschool.present import document
 from exactschool.present.blocks import Paragraph, Text
 from exactschool.present.page import Page
+from exactschool.present.wording.roots import place_of_roots
+from exactschool.present.wording.roots.names import input_name
 
-_NAMED_METHODS = ("sturm", "interval", "descartes", "trisection", "series")
+_NAMED_METHODS = (
+    *("factor", "formula", "pq", "square", "horner"),
+    *("sturm", "interval", "descartes", "trisection", "series"),
+)
 
 
 def task_paragraph(log: Log, page: Page, rounding: bool = True) -> Paragraph:
@@ -40,10 +47,14 @@ def numbers_in(value: object) -> Iterator[Number]:
 
 def _task(log: Log, page: Page) -> Text:
     topic = log.input.topic
-    if topic not in ("roots", "divide", "solve", "curve", "conic", "zeros", "digits"):
+    if isinstance(log.input, RootsExercise):
+        return _roots_task(log.input, page)
+    if isinstance(log.input, FactorExercise):
+        return page.say(f"sheet.task.factor.{log.input.over}", term=log.input.polynomial)
+    if topic not in ("divide", "solve", "curve", "conic", "zeros", "digits"):
         return page.say("sheet.task.any_topic", statement=document.statement(log, page))
     term, *others = document.wording_of(log.input).readings(log.input)
-    values = {"term": term, "f": page.box(term.name or ("p" if topic == "roots" else "f"))}
+    values = {"term": term, "f": page.box(term.name or "f")}
     if topic == "divide":
         return page.say("sheet.task.divide", divisor=others[0], **values)
     if topic in ("curve", "digits"):
@@ -56,3 +67,13 @@ def _task(log: Log, page: Page) -> Text:
     if (interval := getattr(log.input, "interval", None)) is None:
         return page.say(f"sheet.task.{key}", **values)
     return page.say(f"sheet.task.{key}_in", interval=page.interval(*interval), **values)
+
+
+def _roots_task(exercise: RootsExercise, page: Page) -> Text:
+    key = "equation" if exercise.polynomial.relation else "roots"
+    values = {"term": exercise.polynomial, "f": page.box(input_name(page))}
+    if exercise.complex:
+        return page.say(f"sheet.task.{key}_complex", **values)
+    if (interval := place_of_roots(exercise, page)) is not None:
+        return page.say(f"sheet.task.{key}_in", interval=interval, **values)
+    return page.say(f"sheet.task.{key}", **values)

@@ -92,13 +92,14 @@ def _matches(item: Item, sought: Sought) -> list[Match]:
 def read_numbers(text: str) -> list[Item]:
     items = []
     for piece in listed(parted(text)):
-        piece, multiplicity = _without_multiplicity(piece)
+        piece, multiplicity = without_multiplicity(piece)
         values = [read_value(one) for one in both_signs(piece, paired="≈" in piece)]
         items += [Item((value,), value, multiplicity) for value in values]
     return items
 
 
-def _without_multiplicity(text: str) -> tuple[str, int | None]:
+def without_multiplicity(text: str) -> tuple[str, int | None]:
+    """The text of a value, and the multiplicity that is named after it."""
     times = pattern("check.words.times")
     counted = re.search(rf"\( ?(?:{times} ?(\d{{1,4}})|(\d{{1,4}})[- ]?{times})[^\d()]*\)$", text)
     if counted:
@@ -155,8 +156,9 @@ def _line(text: str) -> Item:
     a, b = (Sum((at(*corner), Negation(at(0, 0)))) for corner in ((1, 0), (0, 1)))
     if not sign(a) and not sign(b):
         raise InputError("check.not_a_line", text=printable(text, 30))
-    decimals = {to_rational(d): len(d) - d.index(".") - 1 for d in re.findall(r"\d*\.\d+", text)}
-    values = tuple(_coefficient(value, decimals) for value in solved_line(a, b, at(0, 0)))
+    values = tuple(
+        perhaps_rounded(value, decimals_in(text)) for value in solved_line(a, b, at(0, 0))
+    )
     return Item(values, lambda page: page.box(reading))
 
 
@@ -167,8 +169,13 @@ def solved_line(a: Term, b: Term, c: Term) -> tuple[Term, ...]:
     return Quotient(negated(a), b), Quotient(negated(c), b)
 
 
-def _coefficient(term: Term, decimals: dict[mpq, int]) -> WrittenNumber:
-    """One that stands in the equation as a decimal may be rounded."""
+def decimals_in(text: str) -> dict[mpq, int]:
+    """The decimals of a text, each with its number of places."""
+    return {to_rational(d): len(d) - d.index(".") - 1 for d in re.findall(r"\d*\.\d+", text)}
+
+
+def perhaps_rounded(term: Term, decimals: dict[mpq, int]) -> WrittenNumber:
+    """A value that stands in the text as a decimal may be a rounded one."""
     given, value = WrittenNumber(term), settled(term)
     if isinstance(value, Numeral) and abs(value.value) in decimals:
         return replace(given, places=decimals[abs(value.value)])

@@ -9,7 +9,9 @@ from exactschool.analysis.calculus.function import Function
 from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sets import RealSet
 from exactschool.catalogue import Phrase
+from exactschool.classroom.answers.complex_numbers import Enclosed, read_complex_numbers
 from exactschool.classroom.answers.division import mark_division, mark_polynomial
+from exactschool.classroom.answers.factors import mark_factors
 from exactschool.classroom.answers.lists import (
     Item,
     Sought,
@@ -23,6 +25,7 @@ from exactschool.classroom.answers.marks import Marks, Note
 from exactschool.classroom.answers.reasons import not_a_zero, outside_domain
 from exactschool.classroom.answers.sets import SoughtSet, mark_set
 from exactschool.classroom.answers.values import Match, match, read_value
+from exactschool.classroom.statements import numbers_in
 from exactschool.errors import InputError, UndecidedError, printable
 from exactschool.formula.build import rational_term
 from exactschool.formula.reading.reader import Reading
@@ -33,8 +36,10 @@ from exactschool.log.conic import LINE_FIELDS, ConicResult, ConicType
 from exactschool.log.curve import CurveResult
 from exactschool.log.divide import LongDivision
 from exactschool.log.exact import exact_set
+from exactschool.log.factor import SplitByRoots
+from exactschool.log.roots import RootsResult
 from exactschool.log.step import Log, last_of_kind, of_kind
-from exactschool.log.values import Number, Point, closed_form, enclosure, exact_value
+from exactschool.log.values import Number, Point, closed_form, enclosure, exact_value, known_value
 from exactschool.log.zeros import Locate, Trisect
 
 Marker = Callable[[str, Marks], None]
@@ -45,6 +50,7 @@ _CONIC_POINTS = ("center", "vertices", "co_vertices", "foci")
 # The first part of each topic is marked where none is named. A discussion has no such part.
 PARTS = {
     "roots": ("roots",),
+    "factor": ("factors",),
     "divide": ("division", "quotient", "remainder"),
     "solve": ("solution",),
     "curve": (
@@ -61,6 +67,12 @@ def marker(log: Log, part: str) -> Marker:
     exercise: Any = log.input
     result = log.result
     match exercise.topic:
+        case "roots" if exercise.complex:
+            return _complex_roots(exercise.polynomial, result)
+        case "factor":
+            splits = [step.collected for step in of_kind(log.steps, SplitByRoots)]
+            is_exact = all(number.exact is not None for number in numbers_in(tuple(splits)))
+            return partial(mark_factors, exercise=exercise, result=result, is_exact=is_exact)
         case "roots":
             sought = [Sought((exact_value(root.x),), root.multiplicity) for root in result.roots]
             return _zeros(exercise.polynomial, sought, "root")
@@ -99,6 +111,25 @@ def _list(
 def _zeros(reading: Reading, sought: Sequence[Sought], noun: str) -> Marker:
     noun = noun if reading.relation is None else "solution"
     return _list(read_numbers, sought, lambda item: not_a_zero(reading, item.values[0], noun), noun)
+
+
+def _complex_roots(reading: Reading, result: RootsResult) -> Marker:
+    zero = ExactReal.rational(0)
+    sought = [Sought((exact_value(root.x), zero), root.multiplicity) for root in result.roots]
+    for root in result.nonreal or ():
+        sought.append(Sought((_part(root.re), _part(root.im)), root.multiplicity))
+    noun = "root" if reading.relation is None else "solution"
+    return _list(
+        partial(read_complex_numbers, variable=reading.variable),
+        sought,
+        lambda item: Note("wrong", f"no_{noun}.plain", value=item.show),
+        noun,
+    )
+
+
+def _part(number: Number) -> ExactReal:
+    """Of a non-real root. Without a closed form, only its enclosure is known."""
+    return known_value(number) or Enclosed(enclosure(number))
 
 
 def _exact_zero(x: Number, log: Log) -> ExactReal:

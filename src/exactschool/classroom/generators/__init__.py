@@ -9,6 +9,7 @@ from exactschool.api.options import one_of
 from exactschool.classroom.generators.chance import Chance
 from exactschool.classroom.generators.conics import CONIC
 from exactschool.classroom.generators.curves import CURVE
+from exactschool.classroom.generators.factors import FACTOR
 from exactschool.classroom.generators.friendly import LARGEST_NUMBER
 from exactschool.classroom.generators.polynomials import DIVIDE, ROOTS
 from exactschool.classroom.generators.relations import SOLVE
@@ -22,6 +23,7 @@ KINDS = {
     "curve": CURVE,
     "conic": CONIC,
     "zeros": ZEROS,
+    "factor": FACTOR,
 }
 _TRIES = 200
 
@@ -49,7 +51,9 @@ class Wish:
     @property
     def kinds(self) -> list[str]:
         kinds = KINDS[self.topic]
-        offered = [name for name in kinds if kinds[name].least_level <= self.level]
+        offered = [
+            n for n, kind in kinds.items() if kind.by_default and kind.least_level <= self.level
+        ]
         return offered if self.kind is None else [self.kind]
 
 

@@ -19,10 +19,14 @@ RADICANDS = (2, 3, 5, 6, 7)
 
 
 class Kind(NamedTuple):
-    """`build` gives an exercise for a level, or None if this try came out unfriendly."""
+    """`build` gives an exercise for a level, or None if this try came out unfriendly.
+
+    A kind that is added to a topic is not drawn `by_default`, so that a seed keeps its sheet.
+    """
 
     build: Callable[[Chance, int], str | None]
     least_level: int = 1
+    by_default: bool = True
 
 
 def with_roots(roots: Iterable[Rational]) -> Polynomial:

@@ -12,6 +12,7 @@ from exactschool.classroom.generators.friendly import (
     with_radical_roots,
     with_roots,
 )
+from exactschool.formula.build import polynomial_term, power_term, scaled_term
 
 
 def _scaled(p: Polynomial, chance: Chance) -> str:
@@ -55,6 +56,33 @@ def _nonreal_roots(chance: Chance, level: int) -> str:
     return _scaled(with_no_root(chance) * with_roots(chance.distinct(level - 1, 4)), chance)
 
 
+def _complex_roots(chance: Chance, level: int) -> str:
+    size = chance.between(1, 4) ** 2 if level < 3 else chance.between(1, 9)
+    pair = (X - chance.between(-3, 3)) ** 2 + size
+    return f"{_scaled(pair * with_roots(chance.distinct(level - 1, 3)), chance)} --complex"
+
+
+def _given_square(chance: Chance, level: int) -> str:
+    base = (chance.between(2, 3) if level == 3 else 1) * X + chance.nonzero(9)
+    scale = 1 if level == 1 else chance.between(2, 4)
+    square = scaled_term(scale, power_term(polynomial_term(base), 2))
+    return f"{typed(square)} = {scale * chance.between(1, 3 + level) ** 2}"
+
+
+def _by_grouping(chance: Chance, level: int) -> str:
+    root = simple_fraction(chance) if level == 3 else chance.nonzero(5)
+    return typed(with_roots([root]) * (X**2 - chance.pick(1, 4, 9, 2, 3, 5, -1, -4)))
+
+
+def _repeated_part(chance: Chance, level: int) -> str | None:
+    """Each value of the part is one that it takes at a whole number."""
+    part = X**2 + chance.nonzero(3) * X
+    values = [part(x) for x in chance.distinct(2, level + 1)]
+    if values[0] == values[1] or 0 in values or sum(values) == 0:
+        return None
+    return typed(polynomial_term(with_roots(values), polynomial_term(part)))
+
+
 ROOTS = {
     "integer": Kind(_integer_roots),
     "multiple": Kind(_multiple_roots),
@@ -62,6 +90,10 @@ ROOTS = {
     "radical": Kind(_radical_roots),
     "biquadratic": Kind(_biquadratic, 2),
     "nonreal": Kind(_nonreal_roots, 2),
+    "square": Kind(_given_square, by_default=False),
+    "grouping": Kind(_by_grouping, by_default=False),
+    "substitution": Kind(_repeated_part, 2, by_default=False),
+    "complex": Kind(_complex_roots, by_default=False),
 }
 
 

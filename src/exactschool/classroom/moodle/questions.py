@@ -13,6 +13,8 @@ from exactschool.formula.printing.to_latex import to_latex
 from exactschool.log.conic import ConicResult, ConicType
 from exactschool.log.curve import CurveResult
 from exactschool.log.divide import Division, LongDivision
+from exactschool.log.factor import FactorResult
+from exactschool.log.roots import RootsResult
 from exactschool.log.step import Log, last_of_kind
 from exactschool.log.values import Number, Point, Span
 from exactschool.present.blocks import Text
@@ -34,6 +36,10 @@ class Questions:
     def _lines(self, log: Log) -> list[Text]:
         result: Any = log.result
         match log.input.topic:
+            case "roots" if result.nonreal:
+                return list(self._complex_roots(result))
+            case "factor":
+                return list(self._linear_factors(result))
             case "roots":
                 return list(self._numbers("roots", [root.x for root in result.roots]))
             case "zeros" if not result.vanishing:
@@ -69,6 +75,27 @@ class Questions:
             return
         yield self._say(f"ascending.{key}")
         yield sum((self._named("{x}_{i}", x, i=i) for i, x in enumerate(numbers, 1)), ())
+
+    def _complex_roots(self, result: RootsResult) -> Iterator[Text]:
+        yield from self._numbers("real_roots", [root.x for root in result.roots])
+        yield self._say("ascending.nonreal")
+        for root in result.nonreal or ():
+            if root.im.upper > 0:
+                yield (*self._named("a", root.re), *self._named("b", root.im))
+
+    def _linear_factors(self, result: FactorResult) -> Iterator[Text]:
+        """Only a product of linear factors fits into gaps that do not give its form away."""
+        if not result.factors or any(factor.polynomial.degree > 1 for factor in result.factors):
+            return
+        leading, roots = result.constant, []
+        for factor in result.factors:
+            b, a = factor.polynomial.coefficients
+            leading *= a**factor.power
+            roots.append((-b / a, mpq(factor.power)))
+        yield self._say("linear_factors")
+        yield self._named("a", leading)
+        for i, (root, power) in enumerate(sorted(roots), 1):
+            yield (*self._named("r_{i}", root, i=i), *self._named("n_{i}", power, i=i))
 
     def _point(self, point: Point) -> Text:
         return (*self._named("{x}", point.x), *self._named("y", point.y))

@@ -16,6 +16,7 @@ from exactschool.arithmetic.gaussian import common_roots_on_line, squared_size_a
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational import (
+    ZERO,
     bits_for,
     ceil_log2,
     decimal_text,
@@ -94,22 +95,28 @@ def _disc(p: Polynomial, re: mpq, im: mpq, bits: int, digits: int) -> Disc | Non
     radius = power_of_two(ceil_log2(square) // 2 + 1 if square else -bits)
     if radius >= im or ceil_log2(radius) > -bits_for(digits) - 2:
         return None
-    # The square inside the disc, in which a root on a tie is looked for.
-    inner = Interval(-radius / 2, radius / 2)
-    parts = []
-    for centre, is_real_part in ((re, True), (im, False)):
-        around = Interval(centre - radius, centre + radius)
-        tie = tie_inside(around, digits)
-        if tie is None:
-            decimal = decimal_text(centre, digits)
-            parts.append(Number(decimal, around.lower, around.upper, None))
-            continue
-        line = (Polynomial([tie]), X) if is_real_part else (X, Polynomial([tie]))
-        on_line, span = common_roots_on_line(p, *line), inner + (im if is_real_part else re)
-        if tie - centre not in inner or on_line.sign_at(span.lower) == on_line.sign_at(span.upper):
-            return None
-        parts.append(rational_number(tie, digits))
-    return Disc(re, im, radius, ConjugatePair(*parts))
+    real_part = _part(p, re, im, radius, True, digits)
+    imaginary_part = _part(p, im, re, radius, False, digits)
+    if real_part is None or imaginary_part is None:
+        return None
+    return Disc(re, im, radius, ConjugatePair(real_part, imaginary_part))
+
+
+def _part(
+    p: Polynomial, centre: mpq, across: mpq, radius: mpq, is_real_part: bool, digits: int
+) -> Number | None:
+    """No disc, however small, parts a root from a tie or from 0 if it lies on that line."""
+    around = Interval(centre - radius, centre + radius)
+    tie = tie_inside(around, digits)
+    suspect = ZERO if 0 in around else tie
+    if suspect is not None and abs(suspect - centre) <= radius / 2:
+        line = (Polynomial([suspect]), X) if is_real_part else (X, Polynomial([suspect]))
+        on_line = common_roots_on_line(p, *line)
+        if on_line.sign_at(across - radius / 2) != on_line.sign_at(across + radius / 2):
+            return rational_number(suspect, digits)
+    if tie is not None:
+        return None
+    return Number(decimal_text(centre, digits), around.lower, around.upper, None)
 
 
 def _apart(a: Disc, b: Disc) -> bool:

@@ -41,7 +41,7 @@ def _listed_roots(
     return blocks
 
 
-def _interval(exercise: RootsExercise, page: Page) -> Box | None:
+def place_of_roots(exercise: RootsExercise, page: Page) -> Box | None:
     """Where the roots are asked for, unless that is everywhere."""
     if exercise.on is not None:
         return written_set(exercise.on.tree, page)
@@ -50,7 +50,7 @@ def _interval(exercise: RootsExercise, page: Page) -> Box | None:
 
 @words(Restrict)
 def _restrict(step: Restrict, page: Page) -> list[Block]:
-    interval, dropped = _interval(page.memory[Exercise], page), page.listed(step.dropped, 12)
+    interval, dropped = place_of_roots(page.memory[Exercise], page), page.listed(step.dropped, 12)
     return [
         page.paragraph(
             "roots.restrict.text", interval=interval, dropped=dropped, count=len(step.dropped)
@@ -71,7 +71,7 @@ def _statement(exercise: RootsExercise, page: Page) -> Text:
     values = {"p": page.box(input_name(page)), "term": reading}
     if exercise.complex:
         return page.say(f"roots.statement.{kind}_complex", **values)
-    if (interval := _interval(exercise, page)) is not None:
+    if (interval := place_of_roots(exercise, page)) is not None:
         return page.say(f"roots.statement.{kind}_in", interval=interval, **values)
     return page.say(f"roots.statement.{kind}", **values)
 
@@ -86,7 +86,7 @@ def _answer(log: Log, page: Page) -> list[Block]:
     if all(isinstance(step, Expand | Collect) for step in log.steps):
         none = page.say("roots.none" if nonreal is None else "roots.none_at_all")
         return [page.sentences(page.say("roots.constant"), none)]
-    if (interval := _interval(log.input, page)) is not None:
+    if (interval := place_of_roots(log.input, page)) is not None:
         return [page.paragraph("roots.none_in", interval=interval)]
     return [page.paragraph("roots.none")]
 
