@@ -25,7 +25,7 @@ EXERCISES = [
     ("2x^3 - x^2 - 7x + 2", {"method": "horner"}),
     ("2x^2 - 8x + 1", {"method": "square"}),
     ("(x^2 + 4)(x^2 + x + 1)^2", {"complex": True}),
-    ("x^4 + 1", {"complex": True}),
+    ("x^3 + 2", {"complex": True}),
     ("x^4 + x^2 + 2", {"complex": True}),
     ("x^4 - x^2 - 1", {"complex": True}),
     ("x^4 + x + 1", {"complex": True}),
@@ -39,6 +39,8 @@ def is_still_true(path, log):
         row, chain = step["rows"][path[-2]], log["steps"][step["uses"][0] - 1]["chain"]
         values = [exactschool.Polynomial(member)(row["x"]) for member in chain]
         return row["signs"] == "".join("+" if v > 0 else "-" if v else "0" for v in values)
+    if "substeps_in_u" in path and path[-2] == "isolated_in":
+        return True  # a wider interval that still holds one root; it is never printed
     if path[-1] == "trials":
         return "division" in log["steps"][path[1]]
     return path[-1] in ("halvings", "lines", "substeps_by_formula")

@@ -7,7 +7,7 @@ import re
 import pytest
 from gmpy2 import mpq
 
-from exactschool import InputError, check, practice
+from exactschool import InputError, check, practice, roots
 from exactschool.classroom.generators import KINDS, Dealer, Wish
 from exactschool.classroom.generators.chance import Chance
 from exactschool.classroom.statements import numbers_in
@@ -57,6 +57,9 @@ def own_answers(topic, result, shift=""):
 
     if topic in ("roots", "zeros"):
         return [listed(number(one.x) for one in getattr(result, topic))]
+    if topic == "factor":
+        factors = [f"({polynomial(one.polynomial)})^{one.power}" for one in result.factors]
+        return [" * ".join([f"({result.constant})", *factors])]
     if topic == "divide":
         return [f"{polynomial(result.quotient)} remainder {polynomial(result.remainder)}"]
     if topic == "solve":
@@ -117,6 +120,23 @@ def test_a_kind_is_what_its_name_says(level):
     for kind in proper:
         assert {r.type for r in results("conic", 3, kind=kind, level=level)} == {kind}
     assert not {r.type for r in results("conic", 5, kind="degenerate", level=level)} & {*proper}
+
+
+@pytest.mark.parametrize("level", [2, 3])
+@pytest.mark.parametrize(
+    ("kind", "rule"),
+    [("square", "take_root"), ("grouping", "grouping"), ("substitution", "substitute")],
+)
+def test_a_kind_of_roots_is_solved_by_its_method(kind, rule, level):
+    for made in practice("roots", count=8, kind=kind, level=level, seed=1).result.exercises:
+        assert roots(made.exercise).steps[0].rule == f"roots.{rule}", made.exercise
+
+
+@pytest.mark.parametrize("level", LARGEST)
+def test_the_complex_kind_has_one_pair_with_a_closed_form(level):
+    for result in results("roots", kind="complex", level=level):
+        assert len(result.roots) == level - 1
+        assert [root.im.exact is not None for root in result.nonreal] == [True, True]
 
 
 def test_a_short_sheet_covers_the_kinds():

@@ -14,7 +14,7 @@ from exactschool.limits import time_limit
 from support import ROOT
 
 SECONDS = 0.4
-TOPICS = ("roots", "solve", "curve", "conic", "digits", "zeros", "divide")
+TOPICS = ("roots", "solve", "curve", "conic", "digits", "zeros", "divide", "factor")
 QUESTIONS = [
     ("roots", "(x - 1)^2 (x^2 - 2)(x^3 - x - 1)", {}),
     ("divide", "x^3 - 1 by x + 2", {}),

@@ -6,6 +6,7 @@ from exactschool.commands.call import read_line
 
 ONE_FOR_EACH_TOPIC = {
     "roots": "roots 2x^6 - 4x^5 - 8x^2 + 20x - 8",
+    "factor": "factor 4x^6 - 2x^5 - 12x^4 + 6x^3 - 16x^2 + 8x --over C",
     "divide": "divide x^4 - 3x/2 + 1 by 2x^2 + x",
     "solve": "solve (x^2 - 2)/(x + 1) >= x/2",
     "curve": "curve (x^3 - x^2)/((x - 1)(x^2 - 4))",

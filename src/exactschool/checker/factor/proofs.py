@@ -8,6 +8,7 @@ from exactschool import limits
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.checker.audit import require
 from exactschool.checker.factor.modular import degrees_modulo, is_prime
+from exactschool.checker.roots.counting import is_root_bound
 from exactschool.checker.roots.school import check_no_rational_root
 from exactschool.log.factor import (
     Cyclotomic,
@@ -57,10 +58,9 @@ def _cyclotomic(p: Polynomial, order: int) -> None:
 
 def _prime_value(p: Polynomial, proof: PrimeValue) -> None:
     """At a point so far from all roots, each proper factor would exceed the cofactor."""
-    *lower, leading = [abs(c) for c in p.coefficients]
     numbers = (proof.at, proof.cofactor, proof.prime)
     require(all(number.denominator == 1 and number > 0 for number in numbers), "at")
-    require(1 + max(lower) / leading <= proof.bound <= proof.at - proof.cofactor, "bound")
+    require(is_root_bound(p, proof.bound) and proof.bound <= proof.at - proof.cofactor, "bound")
     require(is_prime(int(proof.prime)) and proof.at <= proof.cofactor * proof.prime, "prime")
     require(p(proof.at) == proof.cofactor * proof.prime, "prime")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import accumulate, pairwise
 
 import gmpy2
-from gmpy2 import mpz
+from gmpy2 import mpq, mpz
 
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
@@ -21,6 +21,13 @@ def all_divisors(n: mpz) -> set[int]:
     require(0 < size < _LARGEST_DIVIDED, "polynomial")
     small = {d for d in range(1, math.isqrt(size) + 1) if size % d == 0}
     return small | {size // d for d in small}
+
+
+def is_root_bound(p: Polynomial, bound: mpq) -> bool:
+    """Whether the leading term outweighs all others from |x| = bound on: no root lies there."""
+    *others, leading = [abs(c) for c in p.coefficients]
+    lead = Polynomial.monomial(leading, p.degree) - Polynomial(others)
+    return bound > 0 and lead.sign_at(bound) > 0
 
 
 def changes_of_sign(values: Iterable[int | mpz]) -> int:

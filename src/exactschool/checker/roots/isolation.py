@@ -10,7 +10,11 @@ from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.checker.audit import checks, require
-from exactschool.checker.roots.counting import changes_of_sign, mapped_to_positive_axis
+from exactschool.checker.roots.counting import (
+    changes_of_sign,
+    is_root_bound,
+    mapped_to_positive_axis,
+)
 from exactschool.checker.roots.state import Accounting, Open
 from exactschool.checker.values import check_number
 from exactschool.limits import check_time
@@ -42,9 +46,7 @@ def _cauchy_bound(step: CauchyBound, state: Accounting) -> None:
 @checks(Accounting, SharpBound)
 def _sharp_bound(step: SharpBound, state: Accounting) -> None:
     factor = state.find(step)
-    *others, leading = [abs(c) for c in step.polynomial.coefficients]
-    lead_over_others = Polynomial.monomial(leading, len(others)) - Polynomial(others)
-    require(step.bound > 0 and lead_over_others.sign_at(step.bound) > 0, "bound")
+    require(is_root_bound(step.polynomial, step.bound), "bound")
     factor.bound = (step.id, step.bound)
 
 

@@ -1,12 +1,12 @@
 """Looks for a proof that a polynomial is irreducible over the rationals, the simplest first."""
 
-import math
+from itertools import count
 
 import gmpy2
 from gmpy2 import mpq, mpz
 
 from exactschool.arithmetic.integers import small_factors
-from exactschool.arithmetic.isolation.bounds import cauchy_bound
+from exactschool.arithmetic.isolation.bounds import leading_term_dominates, sharp_bound
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.limits import LARGEST_PROVED_PRIME, check_time
 from exactschool.log.factor import (
@@ -69,7 +69,9 @@ def _cyclotomic(p: Polynomial) -> Cyclotomic | None:
 
 
 def _prime_value(p: Polynomial, largest: int) -> PrimeValue | None:
-    bound = math.ceil(cauchy_bound(p))
+    bound = sharp_bound(p)
+    if bound < _POINTS_TRIED:
+        bound = next(mpq(n) for n in count(1) if leading_term_dominates(p, mpq(n)))
     for distance in range(1, _POINTS_TRIED):
         check_time()
         value = p(bound + distance).numerator
@@ -78,7 +80,7 @@ def _prime_value(p: Polynomial, largest: int) -> PrimeValue | None:
         for cofactor in range(1, min(distance, 200) + 1):
             if value % cofactor == 0 and gmpy2.is_prime(value // cofactor):
                 prime = mpq(value // cofactor)
-                return PrimeValue(mpq(bound), mpq(bound + distance), mpq(cofactor), prime)
+                return PrimeValue(bound, bound + distance, mpq(cofactor), prime)
     return None
 
 

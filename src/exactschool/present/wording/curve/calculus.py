@@ -24,7 +24,13 @@ from exactschool.log.values import Number, closed_form
 from exactschool.present.blocks import Block, Formula, Inline, Paragraph
 from exactschool.present.document import words
 from exactschool.present.page import Page
-from exactschool.present.wording.curve.notation import argument, evaluated, reduced_function, say
+from exactschool.present.wording.curve.notation import (
+    argument,
+    evaluated,
+    reduced_function,
+    say,
+    set_to_zero,
+)
 from exactschool.present.wording.curve.outline import limit_box
 from exactschool.present.wording.solve.notation import (
     MOST_LISTED,
@@ -35,7 +41,6 @@ from exactschool.present.wording.solve.notation import (
     dropped,
     function_name,
     named_roots,
-    numerator_is_zero,
     over,
     run_in,
     shown,
@@ -92,11 +97,13 @@ def _quotient_rule(rule: QuotientRule, primes: str, letters: list[str], page: Pa
     ]
 
 
-def _zeros_of(primes: str, step: Candidates, signs: Signs, page: Page) -> list[Block]:
-    """Where the derivative is 0."""
+def _zeros_of(
+    primes: str, step: Candidates, signs: Signs, then: list[Block], page: Page
+) -> list[Block]:
+    """Where the derivative is 0. The text runs on into `then`."""
     name, kind = applied(page, primes), "slope" if primes == "′" else "bend"
     if step.numerator.degree < 1:
-        return [Paragraph(say(page, f"curve.{kind}.never_zero", name=name))]
+        return run_in([Paragraph(say(page, f"curve.{kind}.never_zero", name=name)), *then], page)
     shape = "polynomial" if reduced_function(page).is_polynomial else "fraction"
     why = page.sentences(
         say(page, f"curve.{kind}.why"), page.say(f"solve.zeros.{shape}", name=name)
@@ -109,7 +116,7 @@ def _zeros_of(primes: str, step: Candidates, signs: Signs, page: Page) -> list[B
     found = say(page, f"curve.{kind}.none")
     if roots:
         found = say(page, "curve.candidates", roots=page.listed(roots, MOST_LISTED))
-    return [why, numerator_is_zero(step, page), page.sentences(dropped(step, page), found)]
+    return set_to_zero([why], step, [page.sentences(dropped(step, page), found), *then], page)
 
 
 def _compared(box: Box, sign: int, page: Page) -> Box:
@@ -152,7 +159,7 @@ def _monotonicity(step: Monotonicity, page: Page) -> list[Block]:
     points = [run_in(_critical(*pair, page), page) for pair in zip(step.points, names, strict=True)]
     rows = [sign_row(applied(page, "′"), step.signs, page), _arrows(step, page)]
     return [
-        *run_in([*_zeros_of("′", step, step.signs, page), _tests("′", step.signs, page)], page),
+        *_zeros_of("′", step, step.signs, [_tests("′", step.signs, page)], page),
         along_axis(step.signs, rows, page),
         *at_most(points, page),
     ]
@@ -200,7 +207,7 @@ def _curvature(step: Curvature, page: Page) -> list[Block]:
     bars = ["" if cut.kind == "zero" else DOUBLE_BAR for cut in signs.cuts]
     rows = [sign_row(applied(page, "″"), signs, page), row(function_name(page), shapes, bars)]
     return [
-        *run_in([*_zeros_of("″", step, signs, page), _tests("″", signs, page), legend], page),
+        *_zeros_of("″", step, signs, [_tests("″", signs, page), legend], page),
         along_axis(signs, rows, page),
         *at_most(points, page),
     ]

@@ -7,11 +7,23 @@ from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.formula.tree import Term, Variable, substitute
 from exactschool.log.curve import CurveResult, Symmetry
+from exactschool.log.roots import Isolation
+from exactschool.log.roots.factoring import Grouping, Guess, TwoNumbers
+from exactschool.log.roots.solving import QuadraticFormula, Substitute
+from exactschool.log.solve import Candidates
 from exactschool.log.step import last_of_kind
 from exactschool.log.values import Number, Point, closed_form
-from exactschool.present.blocks import Text
+from exactschool.present.blocks import Block, Text
 from exactschool.present.page import Page
-from exactschool.present.wording.solve.notation import chain, function_name, term_of, width
+from exactschool.present.wording.roots.lines import worked_equation
+from exactschool.present.wording.solve.notation import (
+    chain,
+    function_name,
+    numerator_is_zero,
+    run_in,
+    term_of,
+    width,
+)
 
 _WIDEST_PUT_IN = 48
 _WIDEST_ARGUMENT = 12
@@ -90,3 +102,18 @@ def coordinates(name: Box, point: Point, page: Page) -> Box:
     exact = Row((name, page.box(Point(*numbers))))
     has_surd = any(n.exact and n.lower != n.upper for n in numbers)
     return Row((exact, Sign("≈"), decimals)) if has_surd else exact
+
+
+def set_to_zero(
+    before: list[Block], step: Candidates, after: list[Block], page: Page
+) -> list[Block]:
+    """The equation for the zeros of a numerator, with its working if that is needed and short."""
+    methods = (TwoNumbers, Grouping, Guess, QuadraticFormula, Substitute)
+    is_needed = any(isinstance(substep, methods) for substep in step.substeps)
+    is_short = not any(isinstance(substep, Isolation) for substep in step.substeps)
+    if page.detail == "full" or not (is_needed and is_short):
+        return run_in([*before, numerator_is_zero(step, page), *after], page)
+    # Without its list of roots, the working gives them no indices that a dropped one would shift.
+    steps = step.substeps[:-1] if step.dropped else step.substeps
+    working = worked_equation(step.numerator, steps, page)
+    return [*run_in(before, page), *working, *run_in(after, page)]

@@ -27,6 +27,7 @@ from exactschool.present.wording.curve.notation import (
     put_in,
     reduced_function,
     say,
+    set_to_zero,
 )
 from exactschool.present.wording.divide import division_blocks, outcome_of
 from exactschool.present.wording.solve.notation import (
@@ -37,7 +38,6 @@ from exactschool.present.wording.solve.notation import (
     dropped,
     label_of,
     named_roots,
-    numerator_is_zero,
     run_in,
     shown,
     without_zeros,
@@ -130,15 +130,12 @@ def _zeros(step: Zeros, page: Page) -> list[Block]:
             [Formula(page.equals(name, zero.x), _crossing(zero, page))]
             for name, zero in zip(names, step.zeros, strict=True)
         ]
-        blocks = [
-            page.paragraph(f"solve.zeros.{kind}", name=applied(page)),
-            numerator_is_zero(step, page),
-        ]
+        after: list[Block] = []
         if step.dropped or not lines:
-            blocks.append(
-                page.sentences(dropped(step, page), say(page, "curve.zeros.none") * (not lines))
-            )
-        blocks = run_in(blocks, page) + at_most(lines, page)
+            none = () if lines else say(page, "curve.zeros.none")
+            after.append(page.sentences(dropped(step, page), none))
+        opening = page.paragraph(f"solve.zeros.{kind}", name=applied(page))
+        blocks = set_to_zero([opening], step, after, page) + at_most(lines, page)
     if step.intercept is None:
         return [*blocks, Paragraph(say(page, "curve.zeros.no_intercept"))]
     value = chain(page, applied(page, "", 0), step.intercept)

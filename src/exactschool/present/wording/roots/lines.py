@@ -33,9 +33,19 @@ def inline_working(steps: Sequence[Step], page: Page) -> list[Block]:
 
     It has no titles, does not repeat that equation, and does not list the roots again at its end.
     """
+    return _untitled(steps, page, {})
+
+
+def worked_equation(p: Polynomial, steps: Sequence[Step], page: Page) -> list[Block]:
+    """The line p = 0, and under it the working of `roots_with_steps`, from whichever form of p."""
+    equation = page.math("{p} = 0", p=p)
+    return [Formula(equation), *_untitled(steps, page, {_LAST_LINE: equation})]
+
+
+def _untitled(steps: Sequence[Step], page: Page, memory: dict[str, object]) -> list[Block]:
     # Only what has been said once carries over: the letters and the lines are these steps' own.
     said = page.memory.setdefault(_SAID, set())
-    inner = replace(page, steps=steps, memory={_INLINE: True, _SAID: said})
+    inner = replace(page, steps=steps, memory={**memory, _INLINE: True, _SAID: said})
     return [block for step in steps for block in step_blocks(step, inner)]
 
 
@@ -103,7 +113,7 @@ class Lines:
         """
         box = self.math("{left} = 0", left=step.given or step.polynomial)
         exercise = self.page.memory.get(Exercise)
-        is_known = is_inline(self.page)
+        is_known = is_inline(self.page) and _LAST_LINE not in self.page.memory
         if isinstance(exercise, RootsExercise) and exercise.polynomial.relation:
             reading = exercise.polynomial
             is_known = is_optional or reading.difference is reading.left

@@ -1,7 +1,7 @@
 """How `solve` and `curve` write functions, sets and lists of roots."""
 
 from collections.abc import Iterable, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, zip_longest
 
 from exactschool.analysis.one_fraction import fraction_term, product_of_powers
 from exactschool.arithmetic.factored import Factored
@@ -94,7 +94,7 @@ def run_in(blocks: Sequence[Block], page: Page) -> list[Block]:
     if page.detail == "full" or not isinstance(page.memory[Exercise], CurveExercise):
         return list(blocks)
     merged: list[Block] = []
-    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
+    for block, following in zip_longest(blocks, blocks[1:]):
         if (
             isinstance(block, Formula)
             and width(block.box) <= _WIDEST_RUN_IN
