@@ -43,6 +43,12 @@ FORMS = {
     "e^((1 + sqrt(5))/2)": ["√e·e^(√5/2)", "√(e^(1 + √5))"],
     "sqrt(pi/6)": ["√(6π)/6", "√π/√6"],
     "10^(3/10)": ["1000^0.1"],
+    "(3/2)^(1/5) - 1": ["(48^(1/5) - 2)/2"],
+    "(21/20)^(1/12) - 1": ["1.05^(1/12) - 1"],
+    "(3/2)^(1/4) - 1": ["√(√6/2) - 1"],
+    "pi/2 - 1": ["(π - 2)/2"],
+    "1/((21/20)^(1/5) - 1)": ["10/(105000^(1/5) - 10)"],
+    "1/(2 + 2^pi)": ["2^-π/(1 + 2^(1 - π))"],
     "e^(2*pi)": ["(e^π)^2"],
     "(1 + sqrt(5))/2": ["2cos(36°)", "2/(√5 - 1)"],
     "2*sqrt(2)": ["2^(3/2)", "64^(1/4)", "2·256^(1/16)"],
@@ -154,3 +160,7 @@ def test_a_coefficient_that_is_plainly_rational_is_taken(half):
         solution, plain = (solve(f"({c})*x^2 - 2", *more) for c in (half, "1/2"))
         assert solution.result == plain.result
         assert exactschool.verify(solution)
+
+
+def test_a_long_power_is_not_multiplied_out():
+    assert plain_text(simplified(read_term("ln(30030)^20"))) == "ln(30030)^20"

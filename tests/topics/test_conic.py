@@ -220,7 +220,7 @@ def test_a_sign_that_cannot_be_proved_is_undecided():
 
 def test_the_time_limit_holds():
     with pytest.raises(exactschool.OutOfTimeError):
-        conic("(π + e + √2 + 1)^150 x^2 + y^2 = 1", timeout=0.05)
+        conic("(π + e + √2 + 1)^60 (π + e + √3)^60 x^2 + y^2 = 1", timeout=0.05)
 
 
 @pytest.mark.parametrize(

@@ -128,9 +128,9 @@ def _expand(term: Term) -> _Sparse:
             return _power(term, _expand(base), _number(exponent, lambda: _foreign(term)))
         case Call("sqrt", argument) if variables(argument):
             return _power(term, _expand(argument), mpq(1, 2))
-    if (value := rational_value(term)) is None:
+    if (number := rational_value(term)) is None:
         raise _foreign(term)
-    return _constant(value)
+    return _constant(number)
 
 
 def _foreign(term: Term) -> NotPolynomialError:

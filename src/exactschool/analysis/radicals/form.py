@@ -8,7 +8,7 @@ from typing import NamedTuple
 import gmpy2
 from gmpy2 import mpq, mpz
 
-from exactschool.analysis.radicals.products import Powers, factor_order, gathered
+from exactschool.analysis.radicals.products import Powers, factor_order, gathered, is_square_root
 from exactschool.arithmetic.integers import split_power
 from exactschool.arithmetic.multivariate import (
     UNIT,
@@ -175,6 +175,18 @@ class Writer:
         divisors = self._summands(bottom)
         if len(divisors) == 1 and _stand_apart(summands, divisors[0]):
             return self._sum([summand.over(divisors[0]) for summand in summands])
+        forms = [self._quotient(summands, divisors)]
+        wholes = [_Summand(abs(c), ()) for c, powers in divisors if not powers]
+        if wholes and any(isinstance(base, Power) for d in divisors for base, _ in d.powers):
+            # 1/(⁵√(21/20) − 1), and not 10/(⁵√105000 − 10)
+            above, under = (
+                [part.over(wholes[0]) for part in side] for side in (summands, divisors)
+            )
+            forms.append(self._quotient(above, under))
+            forms.sort(key=lambda form: len(plain_text(form)))
+        return forms[0]
+
+    def _quotient(self, summands: list[_Summand], divisors: list[_Summand]) -> Term:
         if all(summand.multiple < 0 for summand in summands):
             turned = [_Summand(-multiple, powers) for multiple, powers in summands]
             return Negation(Quotient(self._sum(turned), self._sum(divisors)))
@@ -265,8 +277,7 @@ def _stand_apart(summands: list[_Summand], divisor: _Summand) -> bool:
     if any(_is_plain_logarithm(base) for base, _ in divisor.powers):
         return False
     bases = [base for summand in (*summands, divisor) for base, _ in summand.powers]
-    has_function = any(isinstance(base, Call) and base.function != "sqrt" for base in bases)
-    if not has_function and all(base != Constant("e") for base, _ in divisor.powers):
+    if all(map(is_square_root, bases)):
         return False
     cancels = any(base in dict(divisor.powers) for s in summands for base, _ in s.powers)
     return cancels or len({(s.multiple / divisor.multiple).denominator for s in summands}) > 1

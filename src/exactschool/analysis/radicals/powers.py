@@ -17,6 +17,7 @@ from exactschool.formula.tree import Constant, Power
 
 _HIGHEST_POWER = 200  # of a symbol; a higher one becomes a symbol of its own
 _HIGHEST_INDEX = 60  # of a root, likewise
+_MOST_SUMMANDS = 2_000  # of a power of a sum, likewise
 _E = Constant("e")
 
 _Factors = list[tuple[Element, mpq]]  # positive bases with their exponents
@@ -165,7 +166,7 @@ def _power_symbol(field: Symbols, base: Element, exponent: Element) -> Element:
 def _whole_power(field: Symbols, x: Element, n: mpz) -> Element:
     if n < 0:
         return 1 / _whole_power(field, x, -n)
-    if n > 1 and _degree(x) * n > _HIGHEST_POWER:
+    if n > 1 and _is_too_long(x, int(n)):
         if x.sign() > 0:
             return _power_symbol(field, x, field.number(n))
         return field.symbol(Power(field.term(x), rational_term(n)))
@@ -173,6 +174,15 @@ def _whole_power(field: Symbols, x: Element, n: mpz) -> Element:
     for digit in f"{n:b}"[1:]:
         power = held(power * power * x if digit == "1" else power * power)
     return power
+
+
+def _is_too_long(x: Element, n: int) -> bool:
+    """Whether xⁿ, multiplied out, would have a high degree or very many summands."""
+    degree = _degree(x)
+    if degree == 0 or degree * n > _HIGHEST_POWER:
+        return degree > 0
+    summands = max(len(p) for part in x.parts.values() for p in top_and_bottom(part))
+    return math.comb(summands + n - 1, n) > _MOST_SUMMANDS
 
 
 def _degree(x: Element) -> int:

@@ -18,7 +18,15 @@ from exactschool.formula.build import (
     scaled_term,
 )
 from exactschool.formula.plain import plain_text
-from exactschool.formula.tree import Call, Constant, Numeral, Power, Product, Quotient, Term
+from exactschool.formula.tree import (
+    Call,
+    Constant,
+    Numeral,
+    Power,
+    Product,
+    Quotient,
+    Term,
+)
 
 Powers = dict[Term, mpq]  # the exponent of each base
 
@@ -56,6 +64,13 @@ def factor_order(factor: Term) -> tuple[int, str]:
     if isinstance(base, Call):
         return (4 if base.function == "sqrt" else 5), plain_text(base)
     return (3 if isinstance(factor, Power) else 2), plain_text(base)
+
+
+def is_square_root(factor: Term) -> bool:
+    """As √(1 + √2), but not as √√2, which is written as a fourth root."""
+    if not isinstance(factor, Call) or factor.function != "sqrt":
+        return False
+    return all(n.denominator <= 2 for n in _powers(factor).values())
 
 
 def _product(factors: list[tuple[Term, mpq]]) -> Powers:
