@@ -13,6 +13,8 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from exactschool.api.conics import conic as conic
+    from exactschool.api.curves import curve as curve
+    from exactschool.api.equations import solve as solve
     from exactschool.api.henon import henon as henon
     from exactschool.api.logs import Verdict as Verdict
     from exactschool.api.logs import show as show
@@ -20,8 +22,6 @@ if TYPE_CHECKING:
     from exactschool.api.polynomials import divide as divide
     from exactschool.api.polynomials import factor as factor
     from exactschool.api.polynomials import roots as roots
-    from exactschool.api.rational_functions import curve as curve
-    from exactschool.api.rational_functions import solve as solve
     from exactschool.api.reals import digits as digits
     from exactschool.api.reals import zeros as zeros
     from exactschool.api.solution import Solution as Solution

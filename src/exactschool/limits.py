@@ -33,6 +33,7 @@ COMPARISON_BITS = 1 << 16  # spent on comparing two reals that may be equal
 SERIES_BITS = 1 << 24  # of an exact partial sum
 REAL_SPARE_BITS = 1 << 20  # of working precision, beyond that which is asked of a real
 PROMISED_ZEROS = 10_000
+RELATIONS = 50  # in one statement
 SET_PARTS = 10_000  # of a repeating set, within one interval
 FILE_BYTES = 100_000_000
 CROWDED_VALUES = 1_000_000  # in a JSON file, if they are tiny

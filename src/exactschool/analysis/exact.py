@@ -264,9 +264,9 @@ class _Zero(ExactReal):
         return other.sign_of(self._function.term) == 0
 
     def _is_zero_of(self, term: Term) -> bool:
-        from exactschool.analysis.signs_at import is_multiple
+        from exactschool.analysis.signs_at import rational_ratio
 
-        return is_multiple(term, self._function.term)
+        return rational_ratio(term, self._function.term) is not None
 
 
 class _Shifted(ExactReal):

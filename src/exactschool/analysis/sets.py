@@ -275,7 +275,7 @@ def _copies(pattern: Iterable[Segment], period: ExactReal, target: Segment) -> l
         bits = 64 + bit_size(distance.magnitude) + bit_size(period.around.upper)
         turns = distance / period.enclosure(bits)
         first, last = math.ceil(turns.lower), math.floor(turns.upper)
-        limits.require_within(len(copies) + last - first, limits.SET_PARTS, "limits.set_parts")
+        limits.require_within(len(copies) + int(last - first), limits.SET_PARTS, "limits.set_parts")
         for k in range(first, last + 1):
             limits.check_time()
             copies.append(segment.plus(_times(k, period)) if k else segment)

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
+from gmpy2 import mpq
+
 from exactschool.analysis.calculus.domain import value_at, with_settled_constants
 from exactschool.analysis.calculus.gather import monomial, plus
 from exactschool.analysis.expand import NotPolynomialError, polynomial_of, rational_value
@@ -96,14 +98,15 @@ def is_zero_at_root(term: Term, root: Algebraic) -> bool:
         return False
 
 
-def is_multiple(term: Term, other: Term) -> bool:
-    """Whether the term is plainly a rational multiple of the other."""
+def rational_ratio(term: Term, other: Term) -> mpq | None:
+    """The rational q other than 0 for which the term is plainly q times the other."""
     first, powers = monomial(_addends(plus(other))[0])
     for addend in _addends(plus(term)):
         coefficient, its_powers = monomial(addend)
-        if first and its_powers == powers:
-            return rational_value(plus(term, scaled_term(-coefficient / first, other))) == 0
-    return False
+        if first and coefficient and its_powers == powers:
+            rest = plus(term, scaled_term(-coefficient / first, other))
+            return coefficient / first if rational_value(rest) == 0 else None
+    return None
 
 
 def _addends(term: Term) -> tuple[Term, ...]:

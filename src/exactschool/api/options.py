@@ -158,3 +158,13 @@ def read_on(on: object, settings: Settings) -> SetReading:
         first, second = (printable(plain_text(one.term)) for one in crossed[0])
         raise InputError("options.crossed", start=first, end=second)
     return reading
+
+
+def read_region(on: object, interval: object, settings: Settings) -> SetReading | None:
+    """The set of `--on`, or else the closed one of `--interval`."""
+    if interval is None:
+        return None if on is None else read_on(on, settings)
+    if on is not None:
+        raise InputError("options.on_and_interval")
+    start, end = closed_interval(interval, settings)
+    return read_on((plain_text(start.left), plain_text(end.left)), settings)

@@ -19,18 +19,19 @@ from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.rational_terms import Divisors, gaps_of, read_fraction
 from exactschool.checker.roots import check_roots
+from exactschool.checker.solving import open_solving
 from exactschool.checker.values import check_digits, check_function
 from exactschool.formula.reading.reader import Relation
 from exactschool.log.solve import (
     Candidates,
     Domain,
+    FirstSolveResult,
     NumeratorZeros,
     OneFraction,
     Signs,
     SignTable,
     SingleStep,
     SolveExercise,
-    SolveResult,
     Zero,
 )
 from exactschool.log.step import Step
@@ -89,14 +90,14 @@ class Examined(State):
 class _Solving(Examined):
     relation: Relation
 
-    def proved_result(self) -> SolveResult:
+    def proved_result(self) -> FirstSolveResult:
         assert self.signs is not None
         holds = _COMPARISONS[self.relation]
         # The line falls into cells: the pieces are the even ones, and the cuts the odd ones.
         taken = [holds(self.signs.tests[0].y, 0)]
         for cut, test in zip(self.signs.cuts, self.signs.tests[1:], strict=True):
             taken += [cut.kind == "zero" and holds(0, 0), holds(test.y, 0)]
-        return SolveResult(spans_of_cells(self.signs, taken))
+        return FirstSolveResult(spans_of_cells(self.signs, taken))
 
 
 def spans_of_cells(signs: Signs, taken: list[bool]) -> tuple[Span, ...]:
@@ -111,7 +112,10 @@ def spans_of_cells(signs: Signs, taken: list[bool]) -> tuple[Span, ...]:
 
 
 @opens(SolveExercise)
-def _open(exercise: SolveExercise, audit: Audit) -> Examined:
+def _open(exercise: SolveExercise, audit: Audit) -> State:
+    if exercise.method is not None:
+        return open_solving(exercise, audit)
+    require(exercise.on is None, "on")
     reading = exercise.statement
     check_function(reading, "statement", e_may_vary=True)
     require(reading.relation or reading.name is None, "statement")

@@ -223,9 +223,18 @@ _COMMANDS = (
     Command(
         "solve",
         "solve.help",
-        ("RELATION",),
-        COMMON,
-        ('solve "(x + 1)/(x - 3) <= 0"', 'solve "x/(x - 1) = 1/(x - 1)"'),
+        ("STATEMENT",),
+        (
+            Option("on", "SET", "solve.help.on"),
+            Option("interval", "A B", "solve.help.interval"),
+            choice("method", _ROOTS_METHODS, "solve.help.method"),
+            *COMMON,
+        ),
+        (
+            'solve "(x + 1)/(x - 3) <= 0"',
+            'solve "sqrt(x + 2) = x" --lang de',
+            'solve "sin(2x) = cos(x)" --on "[0, 2pi)"',
+        ),
     ),
     Command(
         "curve",

@@ -33,7 +33,7 @@ FORMAT = 1
 
 _TERMS = get_args(Term)
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
-_DEEPEST_SUBSTEPS = 20
+_DEEPEST_FIELD = 100
 _DEEPEST_RECORD = 150  # a set holds sets
 _LARGEST_INTEGER = 2**53
 
@@ -166,7 +166,7 @@ def _decode_record(kind: Any, data: dict[str, Any], where: str) -> Any:
         data = dict(data)
         rule = str(data.pop("rule", ""))
         load_topic("exactschool.log", rule.partition(".")[0])
-        if rule not in RULES or where.count("substeps") > _DEEPEST_SUBSTEPS:
+        if rule not in RULES:
             raise _damaged(f"{where}.rule")
         kind = RULES[rule]
     fields, hints = _saved_fields(kind), _hints(kind)
@@ -174,6 +174,10 @@ def _decode_record(kind: Any, data: dict[str, Any], where: str) -> Any:
     if odd := (data.keys() - fields.keys()) | (required - data.keys()):
         raise _damaged(f"{where}.{min(odd)}")
     names = {key: fields[key].name for key in data}
-    return kind(
-        **{name: _decode(hints[name], data[k], f"{where}.{k}") for k, name in names.items()}
-    )
+    if where.count(".") > _DEEPEST_FIELD:
+        raise _damaged(where)
+    values = {name: _decode(hints[name], data[k], f"{where}.{k}") for k, name in names.items()}
+    try:
+        return kind(**values)
+    except ValueError:  # the fields do not fit each other
+        raise _damaged(where) from None

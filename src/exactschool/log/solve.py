@@ -13,18 +13,11 @@ from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.formula.reading.reader import Reading, Relation
+from exactschool.formula.reading.sets import SetReading
 from exactschool.formula.tree import Term
+from exactschool.log.roots import Method
 from exactschool.log.step import Exercise, Step, last_of_kind
-from exactschool.log.values import Number, Span, exact_value, spans_between
-
-SIGNS_WANTED: dict[Relation, tuple[int, ...]] = {
-    "=": (0,),
-    "≠": (-1, 1),
-    "<": (-1,),
-    "≤": (-1, 0),
-    ">": (1,),
-    "≥": (0, 1),
-}
+from exactschool.log.values import Number, Span, exact_value
 
 
 @dataclass(frozen=True)
@@ -144,22 +137,45 @@ class SignTable(SingleStep, rule="solve.sign_table"):
 
 
 @dataclass(frozen=True)
+class Answer(Step, rule="solve.answer"):
+    """The solution set of the working, as the result has it."""
+
+    solution: tuple[Span, ...] | None
+    period: Number | None
+
+
+@dataclass(frozen=True)
 class SolveResult:
+    """With a `period`, `solution` is the part in [0, period). It is None if it stays undecided."""
+
+    solution: tuple[Span, ...] | None
+    period: Number | None
+
+
+@dataclass(frozen=True)
+class FirstSolveResult:
+    """The result in a log of the first release, which has no field for a period."""
+
     solution: tuple[Span, ...]
+    period: ClassVar[None] = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class SolveExercise(Exercise, topic="solve"):
-    """A term with no relation is set equal to 0."""
+    """A term with no relation is set equal to 0. Logs of the first release have no `method`."""
 
     statement: Reading
     digits: int
+    method: Method | None = None
+    on: SetReading | None = None
 
     @property
     def relation(self) -> Relation:
         return self.statement.relation or "="
 
-    def result(self, steps: Sequence[Step]) -> SolveResult:
-        signs = last_of_kind(steps, SignTable).signs
-        solution = chart_of(signs).where(SIGNS_WANTED[self.relation])
-        return SolveResult(spans_between(solution.segments, [cut.x for cut in signs.cuts]))
+    def result(self, steps: Sequence[Step]) -> SolveResult | FirstSolveResult:
+        answer = last_of_kind(steps, Answer)
+        return SolveResult(answer.solution, answer.period)
+
+    def is_decided(self, result: SolveResult) -> bool:
+        return result.solution is not None

@@ -26,6 +26,9 @@ TOPIC_MODULES = {
     "conic": "conic",
 }
 
+# Those with steps that several topics use.
+SHARED_MODULES = ("working",)
+
 Status = Literal["solved", "undecided", "out_of_time"]
 
 RULES: dict[str, type[Step]] = {}
@@ -37,7 +40,7 @@ def load_topic(package: str, name: str) -> Any:
 
     A package lists in `PARTS` the modules that it does not import itself, so as to start quickly.
     """
-    if name not in TOPIC_MODULES.values():
+    if name not in (*TOPIC_MODULES.values(), *SHARED_MODULES):
         return None
     module = import_module(f"{package}.{name}")
     for part in getattr(module, "PARTS", ()):

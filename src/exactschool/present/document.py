@@ -36,6 +36,8 @@ class TopicWording:
     answer: Callable[[Log, Page], list[Block]]
     picture: Callable[[Log, Page], Picture] | None = None
     picture_in_document: Callable[[Log], bool] = lambda log: True
+    # The steps, where they do not stand one by one under their titles; else None.
+    body: Callable[[Log, Page], list[Block] | None] = lambda log, page: None
 
 
 Words = TypeVar("Words", bound=Callable[[Any, Page], list[Block]])
@@ -121,15 +123,19 @@ def build_document(
     wording, title = wording_of(log.input), statement(log, page)
     notes = dict.fromkeys(note for r in wording.readings(log.input) for note in r.notes)
     blocks: list[Block] = [page.paragraph(f"reader.note.{note}") for note in notes]
+    numbered: list[Block] = []
     if page.detail != "none":
-        blocks += marked_steps(_sections(page, folding), caveats, page)
+        body = wording.body(log, page)
+        if body is None:
+            body = numbered = marked_steps(step_sections(page, folding), caveats, page)
+        blocks += body
         if wording.picture and log.status != "out_of_time" and wording.picture_in_document(log):
             blocks.append(Figure(lambda: _drawable(log, page)))
     ending, status = answer(log, page), str(log.status)
     if any(caveat.kind == "unproved" for caveat in caveats):
         status = "unproved" if status == "solved" else status
         ending = [page.paragraph("document.cut_short")] if status == "out_of_time" else ending
-    ending += answer_marks(blocks, caveats, page)
+    ending += answer_marks(numbered, caveats, page)
     if page.notation.omissions:
         blocks.append(page.paragraph("document.shortened"))
     blocks.append(Section("answer", "", page.say(f"document.answer.{status}"), tuple(ending)))
@@ -143,12 +149,13 @@ def _drawable(log: Log, page: Page) -> Picture | None:
         return None
 
 
-def _sections(page: Page, folding: bool) -> list[Block]:
+def step_sections(page: Page, folding: bool = False) -> list[Block]:
+    """Each of the page's steps under its number and title."""
     sections: list[Block] = []
     for step in page.steps:
         blocks, label = step_blocks(step, page), page.label(step.id)
         if page.detail == "full" or folding:
-            blocks += _sections(
+            blocks += step_sections(
                 replace(page, steps=step.substeps, prefix=f"{label}.", memory={}), folding
             )
         if blocks:

@@ -1,5 +1,6 @@
 """Checks a derivation of `zeros`: every listed zero is one, and no other has been left out."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from exactschool.analysis.calculus.function import Function
@@ -15,7 +16,8 @@ from exactschool.checker.zeros import collect, cover, factors, narrowing  # noqa
 from exactschool.checker.zeros.state import ProvedZero, ZeroAccount
 from exactschool.formula.build import product_term
 from exactschool.formula.tree import Product, children
-from exactschool.log.zeros import Continue, PolynomialZeros, ZerosExercise
+from exactschool.log.step import Step
+from exactschool.log.zeros import Continue, PolynomialZeros, ZerosExercise, ZerosResult
 
 
 @opens(ZerosExercise)
@@ -35,6 +37,16 @@ def _open(exercise: ZerosExercise, audit: Audit) -> ZeroAccount:
     require(reading.relation in (None, "="), "function")
     term = reading.difference
     return ZeroAccount(exercise, Function(term), whole, [term], audit=audit)
+
+
+def check_zeros(steps: Sequence[Step], exercise: ZerosExercise, audit: Audit) -> ZerosResult:
+    """Checks the substeps in which another topic finds all zeros of a term, and returns them."""
+    assert exercise.function is not None
+    term = exercise.function.difference
+    whole = Segment.closed(*[ExactReal.written(end.left) for end in exercise.interval])
+    state = ZeroAccount(exercise, Function(term), whole, [term], audit=audit)
+    audit.run(steps, state)
+    return state.proved_result()
 
 
 @checks(ZeroAccount, PolynomialZeros)

@@ -167,5 +167,7 @@ def _needs_dot(left: Box, right: Box) -> bool:
         return after_letter or not is_word(start)
     if isinstance(end, Script) and end.above is not None:
         return not isinstance(end.above, Digits)
+    if (end, start) in ((Name("k"), Name("π")), (Name("n"), Name("π"))):
+        return False
     # 2e − 1 would read as a number, xx and ex as words, and xπ oddly.
     return Name("e") in (start, end) or (isinstance(end, Name) and start in (end, Name("π")))

@@ -122,6 +122,10 @@ class Notation:
         box = self._part(part)
         return boxes.bracketed(box) if isinstance(part, Product) else box
 
+    def function_name(self, function: str) -> Box:
+        """As it is printed: arcsin for asin."""
+        return Name(_DISPLAY_NAMES.get(function, function))
+
     def _call(self, function: str, argument: Term) -> Box:
         if function == "sqrt":
             return Radical(self.term(argument))
@@ -129,7 +133,7 @@ class Notation:
             return Fence("|", self.term(argument), "|")
         if function == "degrees":
             return Row((boxes.bracketed(self.term(argument)), Sign("°", "tight")), Level.POWER)
-        return self._applied(Name(_DISPLAY_NAMES.get(function, function)), argument)
+        return self._applied(self.function_name(function), argument)
 
     def _applied(self, function: Box, argument: Term) -> Box:
         return Row((function, Fence("(", self.term(argument), ")")), Level.POWER)

@@ -112,7 +112,7 @@ class Parser:
         kind, text = self.token[:2]
         if kind == "sign":
             return text in _CLOSERS or text == "frac" or (text == "|" and not self._inside_bars)
-        return kind not in ("relation", "end")
+        return kind not in ("relation", "junction", "end")
 
     def _refuse_lost_sign(self) -> None:
         before, token = self.tokens[self.index - 1], self.token
@@ -225,7 +225,8 @@ class Parser:
         inner = self._nested(self.sum)
         self._inside_bars = outside
         if not self.accept(_CLOSERS.get(opener.text, "|")):
-            if self.token.kind in ("end", "relation") or self.token.text in _CLOSERS.values():
+            is_over = self.token.kind in ("end", "relation", "junction")
+            if is_over or self.token.text in _CLOSERS.values():
                 raise self.error("reader.unclosed", opener)
             raise self._unexpected()
         return Call("abs", inner) if opener.text == "|" else inner

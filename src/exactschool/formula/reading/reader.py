@@ -1,21 +1,30 @@
 """Reads what people type: a term, an equation, or a function with its name in front."""
 
 from dataclasses import dataclass, field, replace
-from typing import Literal, cast
+from typing import cast
+
+from gmpy2 import mpq
 
 from exactschool import limits
 from exactschool.formula.plain import VARIABLE_E
 from exactschool.formula.reading.numerals import DecimalMark
 from exactschool.formula.reading.parser import Note, Parser
+from exactschool.formula.reading.statements import parse_statement
 from exactschool.formula.reading.tokens import Token
+from exactschool.formula.statement import Relation as Relation
+from exactschool.formula.statement import Statement, compared, comparisons
 from exactschool.formula.tree import Negation, Numeral, Sum, Term, Variable, variables
 
-Relation = Literal["=", "<", "≤", ">", "≥", "≠"]
+_ZERO = Numeral(mpq(0))
 
 
 @dataclass(frozen=True)
 class Reading:
-    """A text and how it was understood: `left`, or `left relation right`."""
+    """A text and how it was understood: `left`, or `left relation right`.
+
+    A chain, or a statement with "and" or "or", is whole in `compound`; the other fields have its
+    first two sides.
+    """
 
     text: str
     variables: tuple[str, ...]
@@ -25,10 +34,16 @@ class Reading:
     name: str | None = None  # the f of "f(x) = …"
     decimal: DecimalMark | None = None
     notes: tuple[Note, ...] = field(default=(), compare=False)
+    compound: Statement | None = None
 
     @property
     def variable(self) -> str:
         return self.variables[0] if self.variables else "x"
+
+    @property
+    def statement(self) -> Statement:
+        """A term with no relation is set equal to 0."""
+        return self.compound or compared(self.left, self.relation or "=", self.right or _ZERO)
 
     @property
     def difference(self) -> Term:
@@ -74,7 +89,11 @@ def read_equation(text: str, decimal: DecimalMark | None = None) -> Reading:
 
 
 def read_function(
-    text: str, decimal: DecimalMark | None = None, *, e_may_vary: bool = False
+    text: str,
+    decimal: DecimalMark | None = None,
+    *,
+    e_may_vary: bool = False,
+    may_be_compound: bool = False,
 ) -> Reading:
     """A term or relation in one variable, after an optional "f(x) =" or "y =".
 
@@ -85,7 +104,10 @@ def read_function(
     parser.e_is_variable = declared == "e" or (e_may_vary and not declared and not _letters(parser))
     letters = _letters(parser)
     names = tuple(dict.fromkeys([declared] * bool(declared) + [token.text for token in letters]))
-    reading = _relation(parser, names, name, decimal)
+    if may_be_compound and _is_compound(parser):
+        reading = _compound(parser, names, name, decimal)
+    else:
+        reading = _relation(parser, names, name, decimal)
     if len(names) > 1:
         second = next(token for token in letters if token.text == names[1])
         key = "reader.conic" if sorted(names) == ["x", "y"] else "reader.second_variable"
@@ -140,13 +162,31 @@ def _take_name(parser: Parser) -> tuple[str | None, str]:
     return name, declared
 
 
+def _is_compound(parser: Parser) -> bool:
+    kinds = [token.kind for token in parser.tokens[parser.index :]]
+    return "junction" in kinds or kinds.count("relation") > 1
+
+
+def _compound(
+    parser: Parser, names: tuple[str, ...], name: str | None, decimal: DecimalMark | None
+) -> Reading:
+    whole = parse_statement(parser)
+    parser.finish()
+    links = [link for comparison in comparisons(whole) for link in comparison.links()]
+    limits.require_within(len(links), limits.RELATIONS, "limits.relations")
+    first, notes = links[0], tuple(parser.notes)
+    return Reading(
+        parser.text, names, first.left, first.relation, first.right, name, decimal, notes, whole
+    )
+
+
 def _relation(
     parser: Parser, names: tuple[str, ...], name: str | None, decimal: DecimalMark | None
 ) -> Reading:
     left, relation, right = parser.sum(), None, None
     if parser.token.kind == "relation":
         relation, right = cast(Relation, parser.take().text), parser.sum()
-    if parser.token.kind == "relation":
+    if parser.token.kind in ("relation", "junction"):
         raise parser.error("reader.second_relation")
     parser.finish()
     return Reading(parser.text, names, left, relation, right, name, decimal, tuple(parser.notes))

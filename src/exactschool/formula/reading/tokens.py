@@ -9,7 +9,9 @@ from typing import Literal, NamedTuple
 from exactschool.errors import InputError, printable
 from exactschool.formula.tree import FUNCTIONS
 
-Kind = Literal["number", "fraction", "letter", "pi", "function", "sign", "relation", "end"]
+Kind = Literal[
+    "number", "fraction", "letter", "pi", "function", "sign", "relation", "junction", "end"
+]
 
 
 class Token(NamedTuple):
@@ -64,6 +66,8 @@ _SYMBOLS: dict[str, tuple[Kind, str]] = {
     **dict.fromkeys(("<=", "=<", r"\le", r"\leq", r"\leqslant"), ("relation", "≤")),
     **dict.fromkeys((">=", r"\ge", r"\geq", r"\geqslant"), ("relation", "≥")),
     **dict.fromkeys(("!=", "<>", r"\ne", r"\neq"), ("relation", "≠")),
+    **dict.fromkeys(("and", "AND", "und", "且", "∧", r"\land", r"\wedge"), ("junction", "and")),
+    **dict.fromkeys(("or", "OR", "oder", "或", "∨", r"\lor", r"\vee"), ("junction", "or")),
     **dict.fromkeys(("π", r"\pi"), ("pi", "pi")),
     **{f"\\{name}": ("function", meaning) for name, meaning in _FUNCTION_NAMES.items()},
     **{f"\\{name}": ("letter", letter) for name, letter in GREEK_NAMES.items()},

@@ -30,6 +30,14 @@ from exactschool.topics.zeros.trisection import trisected
 _BUDGET = 40_000  # pieces of one factor
 
 
+def search_completely(exercise: ZerosExercise, log: Recorder) -> None:
+    """Records the search for all zeros of the exercise's term."""
+    assert exercise.function is not None
+    whole = Segment.closed(*[ExactReal.written(end.left) for end in exercise.interval])
+    f = Function(exercise.function.difference)
+    CompleteSearch(exercise, f, whole, Landmarks(whole), log).run()
+
+
 class CompleteSearch:
     def __init__(
         self, exercise: ZerosExercise, f: Function, whole: Segment, marks: Landmarks, log: Recorder

@@ -1,60 +1,148 @@
 """The wording of `solve`."""
 
-from dataclasses import replace
+import re
 
-from exactschool.formula.build import rational_term
-from exactschool.formula.printing import boxes
-from exactschool.formula.printing.boxes import Box, Sign
-from exactschool.log.solve import SolveExercise
-from exactschool.log.step import Log
-from exactschool.log.values import Number, Span, is_point
+from exactschool.formula.printing.boxes import Box, Row, Sign
+from exactschool.log.solve import Answer, SolveExercise
+from exactschool.log.step import Log, Step, of_kind
+from exactschool.log.values import Number
+from exactschool.log.working import Enclosures, Ending, LeftOpen, SavedSet
 from exactschool.present.blocks import Block, Formula, Text
-from exactschool.present.document import TOPIC_WORDING, TopicWording
+from exactschool.present.document import TOPIC_WORDING, TopicWording, words
 from exactschool.present.page import Page
 from exactschool.present.wording.solve import steps  # noqa: F401 (they register)
 from exactschool.present.wording.solve.figure import solve_picture
-from exactschool.present.wording.solve.notation import approximations, named_roots, set_of
+from exactschool.present.wording.solve.notation import approximations, named_roots
+from exactschool.present.wording.working import working_sections
+from exactschool.present.wording.working.notation import (
+    condition_box,
+    gaps_of,
+    number_box,
+    points_of,
+    set_box,
+    span_condition,
+    statement_box,
+    whole_letter,
+)
+from exactschool.present.wording.written_set import written_set
 
 _MOST_CONDITIONS = 4
 
 
 def _statement(exercise: SolveExercise, page: Page) -> Text:
-    reading = exercise.statement
-    if reading.relation is None:
-        reading = replace(reading, relation="=", right=rational_term(0))
-    return page.say("solve.statement", relation=reading)
+    statement = statement_box(exercise.statement.statement, page)
+    if exercise.on is None:
+        return page.say("solve.statement", relation=statement)
+    return page.say(
+        "solve.statement_on", relation=statement, set=written_set(exercise.on.tree, page)
+    )
 
 
-def _condition(span: Span, page: Page) -> Box:
-    """As in −1 ≤ x < 3."""
-    x = page.box(page.variable)
-    if is_point(span):
-        return boxes.joined([x, page.box(span.to)], Sign("="))
-    if span.to == "inf":
-        return boxes.joined([x, page.box(span.from_)], Sign("≥" if span.from_closed else ">"))
-    below = boxes.joined([x, page.box(span.to)], Sign("≤" if span.to_closed else "<"))
-    if span.from_ == "-inf":
-        return below
-    return boxes.joined([page.box(span.from_), below], Sign("≤" if span.from_closed else "<"))
+def _body(log: Log, page: Page) -> list[Block] | None:
+    assert isinstance(log.input, SolveExercise)
+    if log.input.method is None:
+        return None
+    given = None if log.input.on is None else written_set(log.input.on.tree, page)
+    return working_sections(log.steps, page, given)
+
+
+@words(Answer)
+def _answer_step(step: Answer, page: Page) -> list[Block]:
+    return []  # the answer says it
+
+
+def solution_set(log: Log) -> SavedSet | None:
+    """As it is printed: in degrees if the exercise has them, and with whole intervals."""
+    endings = list(of_kind(log.steps, Ending))
+    return endings[-1].solution if endings else SavedSet(log.result.solution)
 
 
 def _answer(log: Log, page: Page) -> list[Block]:
-    spans: tuple[Span, ...] = log.result.solution
-    if not spans:
+    found = solution_set(log)
+    if found is None:
+        return _undecided(log, page)
+    if not found.spans:
         return [page.paragraph("solve.answer.none")]
-    points = [s.to for s in spans if is_point(s) and isinstance(s.to, Number)]
-    if len(points) == len(spans):
-        names = named_roots(points, page)
-        return [Formula(page.equals(*pair)) for pair in zip(names, points, strict=True)]
-    blocks: list[Block] = [page.paragraph("solve.answer.set", set=set_of(spans, page))]
-    ends = [end for span in spans for end in (span.from_, span.to) if isinstance(end, Number)]
-    is_union = set_of(spans, page) == page.union(spans)
-    if is_union and ends and all(end.exact for end in ends) and len(spans) <= _MOST_CONDITIONS:
-        conditions: Text = (_condition(spans[0], page),)
-        for span in spans[1:]:
-            conditions = page.say("solve.answer.or", a=conditions, b=_condition(span, page))
-        blocks.append(page.paragraph("solve.answer.that_is", conditions=conditions))
-    return blocks + [Formula(box) for box in approximations(ends, page)]
+    points = points_of(found)
+    ends = [end for span in found.spans for end in (span.from_, span.to)]
+    if found.period is not None:
+        blocks = _repeating(found, page)
+        ends = [end for end in ends if not _is_multiple_of_pi(end)]
+    elif points is not None:
+        blocks = [
+            Formula(_named(*pair, found, page))
+            for pair in zip(named_roots(points, page), points, strict=True)
+        ]
+        if page.lang != "de":
+            return blocks
+        if len(points) == 1 and points[0].lower == points[0].upper:
+            blocks = []
+        return [*blocks, page.paragraph("solve.answer.set", set=set_box(found, page))]
+    else:
+        blocks = _intervals(found, page)
+    return blocks + [Formula(box) for box in approximations([] if found.in_degrees else ends, page)]
+
+
+def _is_multiple_of_pi(end: Number | str) -> bool:
+    return (
+        isinstance(end, Number)
+        and re.fullmatch(r"-?(\d+\*)?pi(/\d+)?", end.exact or "") is not None
+    )
+
+
+def _named(name: Box, point: Number, found: SavedSet, page: Page) -> Box:
+    if not found.in_degrees:
+        return page.equals(name, point)
+    value = number_box(point, True, page)
+    if point.lower == point.upper or not isinstance(value, Row):
+        return Row((name, Sign("="), value))
+    return Row((name, Sign("≈"), Row(value.items[1:], value.level)))
+
+
+def _repeating(found: SavedSet, page: Page) -> list[Block]:
+    if gaps_of(found) or len(found.spans) == 1:
+        return [Formula(condition_box(found, page))]
+    k = page.math("{k} ∈ ℤ", k=whole_letter(page))
+    lines = [Formula(span_condition(span, found, page)) for span in found.spans]
+    return [page.paragraph("solve.answer.families", k=k), *lines]
+
+
+def _intervals(found: SavedSet, page: Page) -> list[Block]:
+    blocks: list[Block] = [page.paragraph("solve.answer.set", set=set_box(found, page))]
+    ends = [end for span in found.spans for end in (span.from_, span.to) if isinstance(end, Number)]
+    is_short = ends and all(end.exact for end in ends) and len(found.spans) <= _MOST_CONDITIONS
+    if is_short and gaps_of(found) is None:
+        blocks.append(page.paragraph("solve.answer.that_is", conditions=condition_box(found, page)))
+    return blocks
+
+
+def _undecided(log: Log, page: Page) -> list[Block]:
+    assert isinstance(log.input, SolveExercise)
+    blocks: list[Block] = [page.paragraph("solve.answer.undecided")]
+    if _lacks_a_bound(log.steps):
+        blocks.append(page.paragraph("solve.answer.give_a_set"))
+    return blocks
+
+
+def _lacks_a_bound(log_steps: tuple[Step, ...]) -> bool:
+    """Whether something stays open only because the region has no end."""
+    causes = _open_endings(log_steps)
+    return any(
+        step.obstacle == "unbounded"
+        if isinstance(step, LeftOpen)
+        else not isinstance(step, Enclosures)
+        for step in causes
+    )
+
+
+def _open_endings(log_steps: tuple[Step, ...]) -> list[Ending]:
+    """Those that stay open although all their parts are solved."""
+    found: list[Ending] = []
+    for step in log_steps:
+        inner = _open_endings(step.substeps)
+        is_cause = isinstance(step, Ending) and step.solution is None and not inner
+        found += [step] if is_cause and isinstance(step, Ending) else inner
+    return found
 
 
 TOPIC_WORDING[SolveExercise] = TopicWording(
@@ -63,4 +151,5 @@ TOPIC_WORDING[SolveExercise] = TopicWording(
     answer=_answer,
     picture=solve_picture,
     picture_in_document=lambda log: False,
+    body=_body,
 )

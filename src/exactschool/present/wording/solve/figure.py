@@ -1,7 +1,8 @@
 """The graph of the one side, with the solutions marked on the axis."""
 
+from exactschool.analysis.region import SIGNS_WANTED
 from exactschool.formula.printing.to_text import to_text
-from exactschool.log.solve import SIGNS_WANTED, SignTable, SolveExercise
+from exactschool.log.solve import SignTable, SolveExercise
 from exactschool.log.step import Log, last_of_kind
 from exactschool.log.values import Number
 from exactschool.present.page import Page

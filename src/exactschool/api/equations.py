@@ -1,0 +1,40 @@
+"""The public function on equations and inequalities."""
+
+from typing import Unpack, get_args
+
+from exactschool.api.options import Options, Settings, one_of, places, read_region, term_text
+from exactschool.api.solution import Solution, solved
+from exactschool.formula.reading.reader import read_function
+from exactschool.log.roots import Method
+from exactschool.log.solve import SolveExercise, SolveResult
+from exactschool.topics.solve import solve_statement
+
+
+def solve(
+    statement: object,
+    *,
+    on: object = None,
+    interval: tuple[object, object] | None = None,
+    method: Method = "auto",
+    digits: int = 6,
+    **options: Unpack[Options],
+) -> Solution[SolveResult]:
+    """The real solutions of an equation or inequality in one variable.
+
+    `on` is a set such as "[0, 2pi)", and `interval` a closed one. `method` is that of `roots`, for
+    the polynomial equations on the way.
+
+    >>> [(str(span.from_), str(span.to)) for span in solve("1/x > 2").result.solution]
+    [('0', '1/2')]
+    >>> str(solve("tan(2x) = 1").result.period)
+    'pi/2'
+    """
+    settings = Settings.of(options)
+    text, decimal = term_text(statement), settings.typed_decimal
+    exercise = SolveExercise(
+        statement=read_function(text, decimal, e_may_vary=True, may_be_compound=True),
+        digits=places(digits),
+        method=one_of("--method", method, get_args(Method)),
+        on=read_region(on, interval, settings),
+    )
+    return solved(exercise, solve_statement, settings)
