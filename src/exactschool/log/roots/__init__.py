@@ -85,7 +85,6 @@ class FactorStep(Step):
     decimals: bool = field(default=False, kw_only=True)
 
 
-@dataclass(frozen=True)
 class Expand(FactorStep, rule="roots.expand"):
     """The input, on one side and multiplied out."""
 
@@ -107,12 +106,10 @@ class Factorisation(FactorStep):
     factors: tuple[Factor, ...]
 
 
-@dataclass(frozen=True)
 class ZeroProduct(Factorisation, rule="roots.zero_product"):
     """The factors that the input was written with."""
 
 
-@dataclass(frozen=True)
 class FoundFactors(Factorisation, rule="roots.found_factors"):
     """Factors that approximations of the roots suggested."""
 
@@ -148,7 +145,6 @@ class ClosedForms(FactorStep):
     roots: tuple[Term, ...]
 
 
-@dataclass(frozen=True)
 class Linear(ClosedForms, rule="roots.linear"):
     pass
 

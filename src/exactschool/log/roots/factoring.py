@@ -59,7 +59,6 @@ class TwoNumbers(Factoring, rule="roots.two_numbers"):
     substeps_by_formula: tuple[Step, ...] = ()
 
 
-@dataclass(frozen=True)
 class Grouping(Factoring, rule="roots.grouping"):
     pass
 
@@ -91,6 +90,5 @@ class FactorInU(Factoring, rule="roots.factor_in_u"):
     substeps_in_u: tuple[Step, ...]
 
 
-@dataclass(frozen=True)
 class Proposed(Factoring, rule="roots.proposed"):
     """Factors that no school method finds."""

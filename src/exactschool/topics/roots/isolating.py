@@ -32,7 +32,6 @@ from exactschool.topics.roots.found import Found
 from exactschool.topics.roots.guessing import square_free
 from exactschool.topics.roots.narrowing import isolated_roots, settled_roots
 from exactschool.topics.roots.recognise import simple_factors
-from exactschool.topics.roots.solving import closed_roots
 
 FIRST_DIGITS = 60
 _SHOWN_HALVINGS, _ROOTS_WITH_HALVINGS = 3, 5
@@ -130,6 +129,8 @@ class IsolatingSearch:
                     rational_term(value),
                 )
             else:
+                from exactschool.topics.roots.solving import closed_roots
+
                 closed = with_values(factor, closed_roots(factor, power_step(factor)))
                 known |= dict(zip([i - skipped for i in indices], closed, strict=True))
         return known

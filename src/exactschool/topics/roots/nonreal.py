@@ -99,7 +99,7 @@ class ComplexSearch(Search):
             self._keep(p, step.pairs, power)
         else:
             if real_count and len(p.terms()) == 2:
-                self._take_root(solving.take_root(p), origin, power)
+                self._take_root(p, origin, power)
             elif real_count and not self._substitute_power(p, origin, power):
                 self._isolate(p, origin, power)
             discs = certified_discs(p, (p.degree - real_count) // 2, self.digits)

@@ -1,7 +1,10 @@
-"""Chooses the method for each factor, as a good student would."""
+"""Chooses the method for each factor, as a good student would.
+
+`solving` and its rules are imported at the moment of need, so that `roots` starts quickly.
+"""
 
 from dataclasses import dataclass, field, replace
-from typing import Literal, TypeVar
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 from exactschool.analysis.expand import rational_value
 from exactschool.arithmetic.algebraic import Algebraic, real_roots
@@ -19,21 +22,16 @@ from exactschool.log.roots import (
     NoRationalRoot,
 )
 from exactschool.log.roots.factoring import Guess, TwoNumbers
-from exactschool.log.roots.solving import (
-    DIGITS_OF_U,
-    ConjugatePair,
-    PowerEquation,
-    QuadraticFormula,
-    Substitute,
-    TakeRoot,
-)
 from exactschool.log.step import Recorder, Step
-from exactschool.topics.roots import factoring, given, solving
+from exactschool.topics.roots import factoring, given
 from exactschool.topics.roots.found import Found, collect
 from exactschool.topics.roots.guessing import guess_root, square_free
 from exactschool.topics.roots.isolating import FIRST_DIGITS, IsolatingSearch, with_values
 from exactschool.topics.roots.narrowing import settled_roots
 from exactschool.topics.roots.recognise import SMALL_DEGREE, simple_factors
+
+if TYPE_CHECKING:
+    from exactschool.log.roots.solving import ConjugatePair, PowerEquation, QuadraticFormula
 
 QUADRATIC_METHODS = ("formula", "pq", "square")
 _ASKED_FORMULAS: dict[str, Literal["formula", "pq"]] = {"formula": "formula", "pq": "pq"}
@@ -99,7 +97,7 @@ class Search(IsolatingSearch):
             return False
         step: Factorisation | None = given.zero_product(form) or given.number_outside(form)
         if step is None and one_power and one_power[0] != X and self._may_take_root(form):
-            self._take_root(replace(solving.take_root(p, one_power[0]), given=form.term), None, 1)
+            self._take_root(p, None, 1, one_power[0], form.term)
             return True
         step = step or given.common_bracket(form) or given.two_squares(form)
         if step is not None:
@@ -117,7 +115,7 @@ class Search(IsolatingSearch):
         if common is not None and not p.coefficient(0):
             self._split(common, origin, power)
         elif len(p.terms()) == 2 and not self._factors_as_binomial(p):
-            self._take_root(solving.take_root(p), origin, power)
+            self._take_root(p, origin, power)
         elif p.degree == 2 and not self._factors_at_sight(p):
             self._by_formula(p, origin, power)
         elif common is not None:
@@ -151,6 +149,8 @@ class Search(IsolatingSearch):
             return None
         step = factoring.binomial_formula(p) or factoring.two_numbers(p) or factoring.grouping(p)
         if isinstance(step, TwoNumbers) and p.leading != 1 and self.method != "factor":
+            from exactschool.topics.roots import solving
+
             by_formula = Recorder()
             by_formula.add(solving.quadratic_formula(p))
             return replace(step, substeps_by_formula=by_formula.steps)
@@ -176,7 +176,7 @@ class Search(IsolatingSearch):
             return False
         n = factoring.power_step(moved)
         if n == p.degree:
-            self._take_root(solving.take_root(p, base), origin, power)
+            self._take_root(p, origin, power, base)
             return True
         outer = Polynomial(moved.coefficients[::n])
         return outer.degree == 2 and self._substitute(p, base, n, outer, origin, power)
@@ -210,7 +210,7 @@ class Search(IsolatingSearch):
             if factor.root is not None:
                 self._add(Algebraic.rational(factor.root), power)
             elif len(q.terms()) == 2:
-                self._take_root(solving.take_root(q), step, power)
+                self._take_root(q, step, power)
             elif q.degree == 2:
                 self._by_formula(q, step, power)
             elif not self._substitute_power(q, step, power):
@@ -231,18 +231,31 @@ class Search(IsolatingSearch):
 
     def _add_all(self, p: Polynomial, powers: dict[Term, int]) -> None:
         """`powers` has each real root of p, with its multiplicity in the input."""
+        from exactschool.topics.roots import solving
+
         for root, term in with_values(p, solving.ascending(list(powers))):
             self._add(root, powers[term], term)
 
-    def _take_root(self, step: TakeRoot, origin: Step | None, power: int) -> None:
-        self._record(step, origin)
+    def _take_root(
+        self,
+        p: Polynomial,
+        origin: Step | None,
+        power: int,
+        base: Polynomial = X,
+        written: Term | None = None,
+    ) -> None:
+        from exactschool.topics.roots import solving
+
+        step = self._record(replace(solving.take_root(p, base), given=written), origin)
         multiplicity = power if step.right else power * step.exponent
         self._add_all(step.polynomial, dict.fromkeys(step.equation.roots, multiplicity))
 
     def _by_formula(
         self, p: Polynomial, origin: Step | None, power: int, complex_digits: int | None = None
-    ) -> ConjugatePair | None:
+    ) -> "ConjugatePair | None":
         """Returns the non-real roots, if there are any and `complex_digits` asks for them."""
+        from exactschool.topics.roots import solving
+
         solved: PowerEquation | QuadraticFormula
         if self.method == "square":
             solved = self._record(solving.complete_square(p, complex_digits), origin).equation
@@ -275,6 +288,9 @@ class Search(IsolatingSearch):
         """Solves p = outer(baseⁿ), unless a value of u = baseⁿ is of no use for going on."""
         if outer.degree > _HIGHEST_DEGREE_IN_U:
             return False
+        from exactschool.log.roots.solving import DIGITS_OF_U, PowerEquation, Substitute
+        from exactschool.topics.roots import solving
+
         in_u = Search(Recorder(), DIGITS_OF_U, self.method, self.chain, decimals=self.decimals)
         in_u._isolated_powers.add(outer)
         in_u.solve(outer, None)
