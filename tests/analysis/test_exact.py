@@ -134,3 +134,11 @@ def test_a_tie_is_settled_exactly():
 def test_a_term_without_a_value_is_no_number():
     with pytest.raises(UndefinedError):
         of("ln(1 - pi)")
+
+
+@pytest.mark.parametrize("text", ["0.5", "-2.25", "2pi", "sin(pi/6)", "exp(-100)"])
+def test_a_written_number_keeps_its_form(text):
+    term = read_term(text)
+    number = ExactReal.written(term)
+    assert number.term == term and number == ExactReal.of(term) == ExactReal.unevaluated(term)
+    assert number.around.width * 2**300 <= number.around.magnitude

@@ -112,3 +112,29 @@ def test_a_huge_power_is_rejected_before_it_is_computed():
     log = log_of(exactschool.solve("x^2 > 1"))
     step_of(log, "solve.sign_table")["function"]["factors"][0][1] = 10**12
     assert false_rule(log) == "solve.sign_table"
+
+
+def test_the_centre_of_a_line_lies_midway_between_its_gaps():
+    log = log_of(exactschool.curve("(x - 1)(x - 3)/((x - 1)(x - 3))"))
+    other = step_of(log, "curve.symmetry")["elsewhere"]
+    other["centre"], other["unmatched"] = "5", step_of(log, "solve.domain")["gaps"][0]
+    assert false_rule(log) == "curve.symmetry"
+
+
+@pytest.mark.parametrize(
+    ("solve", "numbers"),
+    [
+        (lambda: exactschool.roots("x^5 - x - 1"), lambda r: [r.roots[0].x]),
+        (lambda: exactschool.solve("x^5 > x + 1"), lambda r: [r.solution[0].from_]),
+        (lambda: exactschool.zeros("x^5 - x - 1", interval=(0, 2)), lambda r: [r.zeros[0].x]),
+        (
+            lambda: exactschool.curve("x^6 - 3x^2 + x"),
+            lambda r: [r.zeros[0].x, r.extrema[0].y, r.increasing[0].to, r.range[0].from_],
+        ),
+    ],
+)
+def test_the_result_of_a_shown_log_knows_its_exact_values(solve, numbers):
+    solution = solve()
+    shown = [x.to_sympy() for x in numbers(exactschool.show(solution).result)]
+    assert shown == [x.to_sympy() for x in numbers(solution.result)]
+    assert all("CRootOf" in str(x) for x in shown)

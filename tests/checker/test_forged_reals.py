@@ -1,8 +1,10 @@
 """An altered log of `zeros` or `digits` may verify only where the altered claim is still true."""
 
+import json
+
 import pytest
 
-from exactschool import digits, zeros
+from exactschool import digits, show, verify, zeros
 from support import accepted_forgeries, judge, log_of
 
 # A weaker bound, another precision, cut or reach, and fewer shown rounds are all just as true.
@@ -104,3 +106,55 @@ def test_a_series_cannot_claim_more(field, value):
     log = log_of(digits("sin(sqrt(2))", method="series"))
     step(log, "digits.series")[field] = value
     assert_false_at(log, "digits.series")
+
+
+def test_newtons_iterates_cannot_be_those_of_another_zero():
+    log = log_of(zeros("exp(x) = x + 3", interval=(-4, 2)))
+    first, second = step(log, "zeros.locate")["zeros"]
+    first["iterates"], second["iterates"] = second["iterates"], first["iterates"]
+    assert_false_at(log, "zeros.locate")
+
+
+@pytest.mark.parametrize(
+    ("field", "value"),
+    [
+        ("factors", ["sin(x)"]),
+        ("factors", ["x - 1", "sin(x)", "x - 2"]),
+        ("factors", ["x - 1", "sin(x)*sqrt(x)/sqrt(x)"]),
+        ("factors", ["x - 1", "sin(x)*x/x"]),
+        ("form", "(x - 1)*sin(x)*x/x"),
+        ("form", "2*(x - 1)*sin(x)"),
+        ("reasons", ["product", "magic"]),
+    ],
+)
+def test_a_factorisation_keeps_the_zeros_and_the_domain(field, value):
+    log = log_of(zeros("(x - 1)sin(x)", interval=(-4, 4)))
+    step(log, "zeros.factorise")[field] = value
+    log["steps"][0]["reasons"] += ["fraction"]
+    assert_false_at(log, "zeros.factorise")
+
+
+def test_a_printed_derivative_is_checked_and_a_log_without_it_prints_the_same():
+    solution = zeros("cos(x) = x", interval=(0, 1))
+    log = log_of(solution)
+    step(log, "zeros.cover")["derivatives"] = ["sin(x) - 1"]
+    assert_false_at(log, "zeros.cover")
+    del step(log, "zeros.cover")["derivatives"]
+    assert "−sin" in solution.render("text")
+    assert show(json.dumps(log)).render("text") == solution.render("text")
+
+
+@pytest.mark.parametrize("method", ["auto", "trisection"])
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        ("acos(x^5 - x)", 1),
+        ("ln(cos(x) - x + 1) sqrt(cos(x) - x)", 1),
+        ("(x^5 - x - 1)/(x^6 - x^2 - x)", 0),
+        ("((x + 1)sin(x) - 1)/(x(x + 1)sin(x) - x)", 0),
+    ],
+)
+def test_the_domain_is_proved_at_a_zero_with_no_closed_form(text, count, method):
+    solution = zeros(text, interval=(0.5, 1.5), method=method)
+    assert (len(solution.result.zeros), solution.status) == (count, "solved")
+    assert verify(solution)

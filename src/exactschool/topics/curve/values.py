@@ -8,6 +8,7 @@ from gmpy2 import mpq
 from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sets import RealSet, Segment
 from exactschool.arithmetic.rational import ONE, ZERO, ceil_log2
+from exactschool.limits import check_time
 from exactschool.log.curve import Infinity, Monotonicity, Range, Values
 from exactschool.log.solve import Boundary, ValuePair, chart_of
 from exactschool.log.values import (
@@ -60,6 +61,7 @@ def _apart(span: Span, digits: int) -> Span:
     """The ends are narrowed until they differ, or the span would read as a point."""
     start, end, places = span.from_, span.to, digits
     while isinstance(start, Number) and isinstance(end, Number) and start == end:
+        check_time()
         places = 2 * places + 10
         start, end = narrowed(start, places), narrowed(end, places)
     return replace(span, from_=start, to=end)

@@ -1,0 +1,247 @@
+"""A fault in the code that finds or assembles an answer never gets past `verify`.
+
+The fault stays in place while `verify` runs, in every module that has imported the function. To add
+one, add a row to `FAULTS`. Its exercise must come out with a different, and so a wrong, result.
+"""
+
+import importlib
+import json
+import pkgutil
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+import pytest
+
+import exactschool
+from exactschool.arithmetic.rational_function import UNIT, RationalFunction
+from exactschool.commands.call import read_line
+from exactschool.formula.tree import Product
+from exactschool.log.values import rational_number
+from exactschool.log.zeros import PieceTest
+
+
+class Fault(NamedTuple):
+    """`spoil` takes the function that `target` names, and returns a faulty one."""
+
+    name: str
+    target: str
+    spoil: Callable
+    line: str
+
+
+def returning(change):
+    """The function works as before, but what it returns is changed."""
+    return lambda sound: lambda *given, **named: change(sound(*given, **named))
+
+
+def always(value):
+    return lambda sound: lambda *given, **named: value
+
+
+def with_fields(**changes):
+    """As `returning`, for a dataclass. Each change takes the old value of its field."""
+    return returning(
+        lambda old: replace(old, **{key: new(getattr(old, key)) for key, new in changes.items()})
+    )
+
+
+def but_first(items):
+    return items[1:]
+
+
+def none(items):
+    return ()
+
+
+def a_product_loses_its_first_factor(sound):
+    def reduction(term, region):
+        reason, parts = sound(term, region)
+        return reason, parts[1:] if isinstance(term, Product) else parts
+
+    return reduction
+
+
+def only_the_first_divisor_counts(sound):
+    def reciprocal(term, f, written):
+        if written.divisors:
+            return RationalFunction(f.bottom, f.top)
+        return sound(term, f, written)
+
+    return reciprocal
+
+
+def a_pole_counts_as_a_zero(sound):
+    def read(chart, wanted):
+        return sound(replace(chart, signs=tuple(sign or 0 for sign in chart.signs)), wanted)
+
+    return read
+
+
+def open_pieces_are_forgotten(covering):
+    return covering._replace(undecided=[])
+
+
+def a_crossing_is_forgotten(covering):
+    return covering._replace(crossings=covering.crossings[1:])
+
+
+def each_kind_is_the_other(points):
+    other = {"minimum": "maximum", "maximum": "minimum"}
+    return tuple(replace(point, kind=other[point.kind]) for point in points)
+
+
+def rounded_from_below(sound):
+    return lambda value, digits: rational_number(value.around.lower, digits)
+
+
+FAULTS = [
+    # zeros
+    Fault("a factor of a product is dropped", "analysis.calculus.factors:_reduction",
+          a_product_loses_its_first_factor, "zeros (x-1)sin(x) --interval -1 4"),
+    Fault("different factors pass for equal", "analysis.calculus.factors:up_to_a_number",
+          always(0), "zeros (x-1)sin(x) --interval -1 4"),
+    Fault("ln u is 0 where u is", "analysis.calculus.factors:ZERO_AT_ZERO",
+          lambda names: (*names, "ln"), "zeros ln(x) --interval 0 2"),
+    Fault("a common factor is cancelled", "analysis.calculus.denominators:with_common_factor",
+          returning(lambda form: form and form.factors[-1]),
+          "zeros x sin(x) - x cos(x) --interval -1 1"),
+    Fault("no term has a corner", "analysis.calculus.domain:guards",
+          always([]), "zeros |x - 0.41| + |x - 0.42| = |2x - 0.83| + 0x --interval 0 1"),
+    Fault("a zero is never in a gap", "topics.zeros.collect:_is_defined",
+          always(True), "zeros (cos(x) - x)^2/(x cos(x) - x^2) --interval 0.5 1"),
+    Fault("a zero is always in a gap", "topics.zeros.collect:_is_defined",
+          always(False), "zeros sqrt(cos(x) - x) --interval 0 1"),
+    Fault("close zeros are merged", "topics.zeros.collect:_is_same",
+          always(True), "zeros (cos(x) - x)(cos(x) - x - 10^-20) --interval 0 1"),
+    Fault("a crossing is forgotten", "topics.zeros.subdivide:Subdivision.cover",
+          returning(a_crossing_is_forgotten), "zeros exp(x) = 2 + x --interval -3 2"),
+    Fault("open pieces are forgotten", "topics.zeros.subdivide:Subdivision.cover",
+          returning(open_pieces_are_forgotten), "zeros sin(ln(x)) --interval 0 1"),
+    Fault("a function passes for 0", "topics.zeros.pieces:Tests.flat",
+          always(PieceTest("vanishing")), "zeros sin(x) --interval -pi pi"),
+    Fault("the ends of a span are closed", "log.values:span_of",
+          with_fields(from_closed=lambda old: True), "zeros |x|/x = 1 --interval -1 1"),
+    Fault("an irrational passes for its bound", "log.values:number_of",
+          rounded_from_below, "zeros cos(x) --interval pi/2 2 --count 1"),
+    Fault("the result loses a zero", "log.zeros:ZerosExercise.result",
+          with_fields(zeros=but_first), "zeros sin(x) --interval -1 4"),
+    Fault("open passes for solved", "log.zeros:ZerosExercise.is_decided",
+          always(True), "zeros sin(ln(x)) --interval 0 1"),
+    # solve
+    Fault("a pole is a solution", "analysis.chart:SignChart.where",
+          a_pole_counts_as_a_zero, "solve 1/(x - 1) >= 0"),
+    Fault("the result loses an interval", "log.solve:SolveExercise.result",
+          with_fields(solution=but_first), "solve x^2 > 1"),
+    # curve
+    Fault("a divisor is forgotten", "analysis.one_fraction:_reciprocal",
+          only_the_first_divisor_counts, "curve 1/x + (x - 1)/(x - 1)"),
+    Fault("a sum loses its denominator", "analysis.one_fraction:_plus",
+          returning(lambda f: RationalFunction(f.top, UNIT)), "curve x + 1/x"),
+    Fault("a graph falls across its pole", "analysis.chart:SignChart.runs",
+          a_pole_counts_as_a_zero, "curve x + 1/x"),
+    Fault("the only centre is 0", "arithmetic.rational_function:only_centre",
+          always(0), "curve x^2 - 2x"),
+    Fault("a tangent misses its point", "arithmetic.rational_function:tangent_intercept",
+          lambda sound: lambda f, derivative: f, "curve x^3 - 3x^2"),
+    Fault("minima and maxima change places", "topics.curve.calculus:monotonicity",
+          with_fields(points=each_kind_is_the_other), "curve x^3 - 3x"),
+    Fault("the range loses an interval", "topics.curve.values:value_range",
+          with_fields(union=but_first), "curve x + 1/x"),
+    Fault("the result loses its holes", "log.curve:CurveExercise.result",
+          with_fields(holes=none), "curve x^3/x"),
+    # roots and divide
+    Fault("a root is lost in merging", "topics.roots.found:_merged",
+          returning(but_first), "roots x^3 - 3x + 1"),
+    Fault("every root is simple", "topics.roots.found:_merged",
+          returning(lambda found: [replace(one, multiplicity=1) for one in found]),
+          "roots x^3 - x^2"),
+    Fault("the result loses a root", "log.roots:RootsExercise.result",
+          with_fields(roots=but_first), "roots x^2 - 2"),
+    Fault("a quotient is off by one", "topics.divide:long_division",
+          with_fields(quotient=lambda p: p + 1), "divide x^3 - 2 by x - 1"),
+    Fault("the result loses the remainder", "log.divide:DivideExercise.result",
+          with_fields(remainder=lambda p: p * 0), "divide x^3 - 2 by x - 1"),
+    # conic
+    Fault("the axes change places", "topics.conic.reduction:classify",
+          returning(lambda form: form._replace(along="y")), "conic x^2/9 + y^2/4 = 1"),
+    Fault("the vertices pass for foci", "topics.conic.elements:measure",
+          returning(lambda found: (found[0], replace(found[1], foci=found[1].vertices))),
+          "conic x^2/9 + y^2/4 = 1"),
+    Fault("the result loses an asymptote", "log.conic:ConicExercise.result",
+          with_fields(asymptotes=but_first), "conic x^2 - y^2 = 1"),
+    # digits
+    Fault("the bounds slip", "topics.digits.narrowing:Narrowing.to_one_rounding",
+          returning(lambda bounds: bounds + 1), "digits e^pi - pi"),
+    Fault("the result is another number", "log.digits:DigitsExercise.result",
+          with_fields(value=lambda x: rational_number(x.lower + 1, 6)), "digits pi"),
+    # Hénon
+    Fault("a fixed point is lost", "topics.henon.trap:_fixed_points",
+          returning(but_first), "henon trap"),
+    Fault("the result denies the trap", "log.henon.trap:TrapExercise.result",
+          with_fields(trapped=lambda old: not old), "henon trap"),
+    Fault("the result has y = 0", "log.henon.orbit:OrbitExercise.result",
+          with_fields(y=lambda y: rational_number(y.lower * 0, 6)),
+          "henon orbit --start 0 0 --iterations 20"),
+    Fault("the result has one iteration more", "log.henon.box:BoxExercise.result",
+          with_fields(iterations=lambda n: n + 1),
+          "henon box --center 0 0 --radius 2^-24 --iterations 3"),
+]  # fmt: skip
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _all_modules_are_loaded():
+    """One that was first imported while a fault is in place would keep it."""
+    for package in ("analysis", "log", "topics", "checker"):
+        parent = importlib.import_module(f"exactschool.{package}")
+        for module in pkgutil.walk_packages(parent.__path__, f"{parent.__name__}."):
+            importlib.import_module(module.name)
+
+
+def plant(fault, monkeypatch):
+    module, _, path = fault.target.partition(":")
+    *owners, name = path.split(".")
+    owner = importlib.import_module(f"exactschool.{module}")
+    for inner in owners:
+        owner = getattr(owner, inner)
+    sound = getattr(owner, name)
+    faulty = fault.spoil(sound)
+    monkeypatch.setattr(owner, name, faulty)
+    if hasattr(sound, "__annotations__") and callable(faulty):
+        faulty.__annotations__, faulty.__wrapped__ = sound.__annotations__, sound  # for the codec
+    for module in [m for key, m in sys.modules.items() if key.startswith("exactschool.")]:
+        if vars(module).get(name) is sound:
+            monkeypatch.setattr(module, name, faulty)
+
+
+def claims(solution):
+    """What the answer says. Other bounds around the same number would say the same."""
+
+    def without_bounds(data):
+        return (
+            {key: data[key] for key in ("decimal", "exact")}
+            if "exact" in data and "decimal" in data
+            else data
+        )
+
+    log = json.loads(solution.render("json"), object_hook=without_bounds)
+    sections = [step for step in log["steps"] if step["rule"].startswith("curve.")]
+    return log["status"], log["result"], sections
+
+
+@pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: fault.name)
+def test_verify_rejects_the_log_that_a_fault_makes_wrong(fault, monkeypatch):
+    sound = read_line(fault.line).run()
+    assert exactschool.verify(sound).status == "verified"
+    plant(fault, monkeypatch)
+    wrong = read_line(fault.line).run()
+    assert claims(wrong) != claims(sound)
+    assert exactschool.verify(wrong).status == "false"
+    with pytest.raises(exactschool.InputError):
+        exactschool.show(wrong)
+
+
+def test_every_topic_has_a_fault():
+    planted = {fault.line.split()[0] for fault in FAULTS}
+    assert planted >= {"roots", "divide", "solve", "curve", "zeros", "digits", "conic", "henon"}
