@@ -19,12 +19,15 @@ LINES = [
     "zeros sqrt(x^2) = x --interval -1 1",
     "zeros 1/x - 1/sin(x) --interval -1 1",
     "curve (x^3 - 2)(x - 3)/(x (x - 3))",
+    "henon box --center 0 0 --radius 0.01 --iterations 2 --method affine --multiply insertion",
 ]
 NO_MATHEMATICS = ("checker/", "catalogue/", "errors.py", "limits.py", "progress.py")
 # These stand in shared modules, but find an answer or put a result together.
 NEVER_RUN = {
     *("result", "is_decided", "finished", "chart_of", "spans_between", "span_of", "number_of"),
     *("short_derivatives", "only_centre", "tangent_intercept", "split_off", "in_powers"),
+    *("henon", "start", "largest_area", "housekeeping", "image", "escapes", "float_orbit"),
+    *("initial", "chores", "range_of"),
 }
 
 

@@ -15,10 +15,12 @@ from typing import NamedTuple
 import pytest
 
 import exactschool
+from exactschool.arithmetic.models.ball import Ball
+from exactschool.arithmetic.models.monomials import degree
 from exactschool.arithmetic.rational_function import UNIT, RationalFunction
 from exactschool.commands.call import read_line
 from exactschool.formula.tree import Product
-from exactschool.log.values import rational_number
+from exactschool.log.values import enclosure, rational_number
 from exactschool.log.zeros import PieceTest
 
 
@@ -96,6 +98,8 @@ def rounded_from_below(sound):
     return lambda value, digits: rational_number(value.around.lower, digits)
 
 
+SHORT_RUN = "henon box --center 1/3 0 --radius 0.01 --iterations 2 --method taylor --bits 12"
+
 FAULTS = [
     # zeros
     Fault("a factor of a product is dropped", "analysis.calculus.factors:_reduction",
@@ -171,12 +175,36 @@ FAULTS = [
           "conic x^2/9 + y^2/4 = 1"),
     Fault("the result loses an asymptote", "log.conic:ConicExercise.result",
           with_fields(asymptotes=but_first), "conic x^2 - y^2 = 1"),
+    Fault("multiplying out loses the constant", "analysis.radicals.bivariate:quadratic_of",
+          returning(lambda p: replace(p, terms={k: c for k, c in p.terms.items() if any(k)})),
+          "conic (x - 1)^2 + y^2 = 4"),
     # digits
+    Fault("a partial sum stops early", "topics.digits.sums:partial_sum",
+          lambda sound: lambda name, x, n: sound(name, x, min(n, 4)), "digits e --method series"),
+    Fault("a reduction loses its multiple of ln 2", "topics.digits.reduction:reduced",
+          returning(lambda total: total.terms[0]), "digits ln(100) --method series"),
+    Fault("every rounding is a tie", "topics.digits:_approximate",
+          returning(lambda found: (None, enclosure(found[0]))), "digits sqrt(2)"),
     Fault("the bounds slip", "topics.digits.narrowing:Narrowing.to_one_rounding",
           returning(lambda bounds: bounds + 1), "digits e^pi - pi"),
     Fault("the result is another number", "log.digits:DigitsExercise.result",
           with_fields(value=lambda x: rational_number(x.lower + 1, 6)), "digits pi"),
     # Hénon
+    Fault("sweeping drops the squares", "arithmetic.models.housekeeping:swept",
+          lambda sound: lambda terms, *how: {m: c for m, c in terms.items() if degree(m) < 2},
+          SHORT_RUN),
+    Fault("rounding errors are forgotten", "arithmetic.models.housekeeping:cleaned",
+          returning(lambda terms: {m: Ball(c.center) for m, c in terms.items()}), SHORT_RUN),
+    Fault("x and y change places", "arithmetic.models.henon_map:Henon.image",
+          returning(lambda image: image[::-1]), SHORT_RUN),
+    Fault("the start is only its center", "log.henon.study:Study.start",
+          returning(lambda sides: [Ball(side.center) for side in sides]), SHORT_RUN),
+    Fault("the area may grow for ever", "log.henon.study:Study.largest_area",
+          returning(lambda area: 1000 * area), "henon box --center 0 0 --radius 0.01"),
+    Fault("every point escapes", "arithmetic.models.henon_map:Region.__contains__",
+          always(True), "henon orbit --start 0 0 --iterations 20"),
+    Fault("the formula loses a fixed point", "topics.henon.trap:_by_the_formula",
+          returning(but_first), "henon trap --a sqrt(2)"),
     Fault("a fixed point is lost", "topics.henon.trap:_fixed_points",
           returning(but_first), "henon trap"),
     Fault("the result denies the trap", "log.henon.trap:TrapExercise.result",

@@ -10,7 +10,7 @@ from gmpy2 import mpq
 import exactschool
 from exactschool import digits, henon
 from exactschool.checker.series import sum_up_to
-from support import ROOT, judge, log_of
+from support import judge, log_of
 
 RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
@@ -113,17 +113,3 @@ def test_the_checkers_models_agree_with_the_solvers(seed):
         a=choose(["1.4", "sqrt(2)", -1]),
     )
     assert exactschool.verify(solution)
-
-
-SOLVERS_OWN = [
-    *(f"arithmetic.models.henon_map.{name}" for name in ("Henon.__init__", "Region.__contains__")),
-    "arithmetic.models.housekeeping.Housekeeping.__init__",
-    *(f"log.henon.study.Study.{name}" for name in ("start", "largest_area")),
-]
-
-
-def test_the_checker_of_henon_runs_no_part_of_the_solver(monkeypatch):
-    for name in SOLVERS_OWN:
-        monkeypatch.setattr(f"exactschool.{name}", None)
-    logs = sorted((ROOT / "tests" / "format_1").glob("henon_*.log.json"))
-    assert logs and all(exactschool.verify(path).status != "false" for path in logs)
