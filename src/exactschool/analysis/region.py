@@ -185,8 +185,11 @@ class Region:
         if p.degree < 1:
             return frozenset({gmpy2.sign(p.leading)})
         zeros = RealSet.points(map(ExactReal.root, real_roots(p)))
-        chart = SignChart.of(lambda x: _sign_of_polynomial(p, term, x), self._plain_set, zeros)
-        return frozenset(sign for sign in chart.signs if sign is not None)
+        between = [part for part in (self._plain_set - zeros).segments if not part.is_point]
+        found = {p.sign_at(part.inner_point()) for part in between}
+        for x in [part.ends[0] for part in self._plain_set.segments if part.is_point]:
+            found.add(x.sign_of(term) or 0)
+        return frozenset(found | {0} if self._plain_set & zeros else found)
 
     def _of_linear(self, term: Term) -> Signs:
         slope = constant_sign(derivative(term))
@@ -226,10 +229,6 @@ def enclosure_of(segment: Segment, outward: Outward) -> Enclosure:
     if segment.end is not None:
         upper = outward.number(segment.end.around.upper).upper
     return Enclosure(lower, upper, nonzero=ExactReal.rational(0) not in segment)
-
-
-def _sign_of_polynomial(p: Polynomial, term: Term, x: ExactReal) -> int | None:
-    return x.sign_of(term) if x.known_value is None else p.sign_at(x.known_value)
 
 
 def _is_linear(term: Term) -> bool:

@@ -20,6 +20,7 @@ from exactschool.formula.reading.reader import read_constant
 _OPTION = re.compile(r"(--|[–—]-?)([A-Za-z][A-Za-z_-]*)(?:=(.*))?", re.DOTALL)
 _BETWEEN = re.compile(r"\s+(?:by|durch)\s+|\s*除以\s*", re.IGNORECASE)
 _WORD = re.compile(r""""[^"]*"(?!\S)|“[^”]*”(?!\S)|„[^“]*“(?!\S)|\S+""")
+_MAY_HOLD_SPACES = ("SET",)
 _LONGEST_NUMBER = 18
 
 
@@ -104,12 +105,22 @@ def read_options(command: Command, words: Sequence[str]) -> tuple[list[str], dic
             loose.append(word)
             continue
         closed = bool(loose)
+        if closed and option.shape in _MAY_HOLD_SPACES:
+            inline = _up_to_the_next_option(command, inline, waiting)
         value, keyword = _value(command, option, inline, waiting), option.name.replace("-", "_")
         if option.repeated:
             options.setdefault(keyword, []).append(value)
         elif options.setdefault(keyword, value) != value:
             raise InputError("command.twice", option=f"--{option.name}")
     return loose, options
+
+
+def _up_to_the_next_option(command: Command, first: str | None, waiting: list[str]) -> str | None:
+    """After the exercise, `--on [0, 2pi)` needs no quotes."""
+    words = [] if first is None else [first]
+    while waiting and _option(command, waiting[-1])[0] is None:
+        words.append(waiting.pop())
+    return " ".join(words) or None
 
 
 def _option(command: Command, word: str) -> tuple[Option | None, str | None]:

@@ -18,6 +18,7 @@ from exactschool.formula.tree import Constant, Power
 _HIGHEST_POWER = 200  # of a symbol; a higher one becomes a symbol of its own
 _HIGHEST_INDEX = 60  # of a root, likewise
 _MOST_SUMMANDS = 2_000  # of a power of a sum, likewise
+_RELATED_POWERS = (1, -1, 2, -2, 3, -3)
 _E = Constant("e")
 
 _Factors = list[tuple[Element, mpq]]  # positive bases with their exponents
@@ -36,8 +37,19 @@ def logarithm(field: Symbols, x: Element) -> Element:
             inner_base, inner_exponent = field.powers[index]
             total += logarithm(field, inner_base) * inner_exponent * exponent
         else:
-            total += field.call("ln", base) * exponent
+            total += _logarithm_of_factor(field, base) * exponent
     return total
+
+
+def _logarithm_of_factor(field: Symbols, base: Element) -> Element:
+    """A sum may be a rational multiple of a power of an earlier one: 2 − √3 is 1/(2 + √3)."""
+    sums = [x for name, x in field.calls.values() if name == "ln" and len(x.parts) > 1]
+    for known in sums if len(base.parts) > 1 else []:
+        for n in _RELATED_POWERS if known.roots == base.roots else ():
+            multiple = base / _whole_power(field, known, n)
+            if multiple.rational is not None:
+                return field.call("ln", known) * n + logarithm(field, multiple)
+    return field.call("ln", base)
 
 
 def real_power(field: Symbols, base: Element, exponent: Element) -> Element:

@@ -132,10 +132,12 @@ def _apply_methods(board: Board) -> None:
             if not isolating.isolate(board):
                 isolating.unchain(board)
         elif not any(method(board) for method in _SURE_METHODS):
-            if not any(method(board) for method in _HOPEFUL_METHODS):
+            hopeful = next((method for method in _HOPEFUL_METHODS if method(board)), None)
+            if hopeful is None:
                 break
             last = board.steps[-1]
-            is_sure = isinstance(last, Apply) and last.taken_off
+            has_undone = isinstance(last, Apply) and last.taken_off
+            is_sure = has_undone or (is_sure and hopeful is exponentials.substitute_a_power)
         if is_sure and not _has_gained(board):
             last_sure = board.mark()
     if board.is_ended:

@@ -20,7 +20,7 @@ from exactschool.formula.tree import (
 )
 from exactschool.topics.working import moves
 from exactschool.topics.working.board import Board
-from exactschool.topics.working.expansion import CONSTANT, ONE, Expansion
+from exactschool.topics.working.expansion import CONSTANT, ONE, Expansion, is_exponential
 from exactschool.topics.working.isolating import take_logarithm_off
 
 _E = Constant("e")
@@ -32,6 +32,9 @@ def combine_logarithms(board: Board) -> bool:
     algebra, before = board.algebra, board.comparison
     sides = [algebra.expand(side) for side in before.sides]
     logarithms = [atom for side in sides for atom in side.atoms]
+    if any(is_exponential(part) for atom in logarithms for part in subterms(atom)):
+        # Beside log₂(2ˣ + 1), the x itself is log₂ 2ˣ.
+        logarithms = [atom for atom in logarithms if atom != board.x]
     bases = {_base(atom) for atom in logarithms}
     if len(bases) != 1 or max(side.degree for side in sides) != 1:
         return False
@@ -134,6 +137,9 @@ def _antilogarithm(side: Expansion, base: Term, board: Board) -> Term:
         ((atom, _),) = monomial
         n = c.rational
         assert n is not None
+        if atom == board.x:
+            above.append(Power(base, algebra.addend(c, {atom: 1})))
+            continue
         power = (
             root_term(_argument(atom)) if 2 * abs(n) == 1 else power_term(_argument(atom), abs(n))
         )
