@@ -38,6 +38,7 @@ class Written:
 
 
 def as_written(term: Term) -> Written:
+    """Refuses a term that is no rational function, or is defined nowhere."""
     written = Written()
     written.fraction = _fraction(term, written).tidied()
     return written
@@ -54,6 +55,7 @@ def addends(term: Term) -> list[Term]:
 
 
 def fraction_term(f: RationalFunction, variable: str) -> Term:
+    """Top over bottom, both multiplied out."""
     top = polynomial_term(f.top, variable)
     return top if f.bottom == UNIT else Quotient(top, polynomial_term(f.bottom, variable))
 

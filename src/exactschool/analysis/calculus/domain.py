@@ -73,10 +73,12 @@ def own_guards(term: Term) -> Iterator[Guard]:
 
 
 def minus_one(term: Term) -> Term:
+    """The term u − 1."""
     return sum_term([term, rational_term(-1)])
 
 
 def rational_exponent(exponent: Term) -> mpq | None:
+    """Its value, if that is plainly rational."""
     value = folded(exponent)
     return value.value if isinstance(value, Numeral) else None
 
@@ -103,6 +105,7 @@ def value_at(term: Term, x: Term) -> Term:
 
 
 def require_positive_base(power: Power) -> None:
+    """For a power that had the variable in its exponent."""
     if sign(power.base) <= 0:
         raise UndefinedError("reals.varying_power")
 

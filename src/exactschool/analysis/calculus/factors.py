@@ -37,7 +37,7 @@ ZERO_AT_ZERO = ("sqrt", "abs", "degrees", "asin", "atan", "sinh", "tanh", "asinh
 ZERO_AT_ONE = ("ln", "acos", "acosh")
 
 
-class Factoring(NamedTuple):
+class ProductForm(NamedTuple):
     """`form` is f as a product or fraction; `reasons` names what led from it to the factors."""
 
     form: Term
@@ -45,7 +45,7 @@ class Factoring(NamedTuple):
     reasons: tuple[str, ...]
 
 
-def factoring(term: Term, region: Interval) -> Factoring:
+def factoring(term: Term, region: Interval) -> ProductForm:
     """Denominators are cleared where they may vanish in the region, and in rational terms."""
     form = _product_form(term, region)
     found = list(_factors(form, region))
@@ -54,7 +54,7 @@ def factoring(term: Term, region: Interval) -> Factoring:
         if not isinstance(factor, str):
             distinct.setdefault(up_to_a_number(factor), factor)
     reasons = dict.fromkeys(reason for reason in found if isinstance(reason, str))
-    return Factoring(form, tuple(distinct.values()), tuple(reasons))
+    return ProductForm(form, tuple(distinct.values()), tuple(reasons))
 
 
 def polynomial_or_none(term: Term) -> Polynomial | None:

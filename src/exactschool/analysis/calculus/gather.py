@@ -72,6 +72,7 @@ def _is_small(exponent: mpq) -> bool:
 
 
 def monomial_term(coefficient: mpq, powers: dict[Term, mpq]) -> Term:
+    """The inverse of `monomial`; negative powers stand below the bar."""
     if not coefficient:
         return _ZERO
     ordered = sorted(powers.items(), key=lambda power: _rank(power[0]))

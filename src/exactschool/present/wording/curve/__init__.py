@@ -30,7 +30,7 @@ def _statement(exercise: CurveExercise, page: Page) -> Text:
 
 def _with_remarks(items: Iterable[tuple[Box, Text]], page: Page) -> Text:
     comma = page.notation.separator.text + " "
-    parts = [(comma, box, *[" "] * bool(remark), *remark) for box, remark in items]
+    parts = [(comma, box, " ", *remark) if remark else (comma, box) for box, remark in items]
     return tuple(inline for part in parts for inline in part)[1:]
 
 

@@ -43,6 +43,7 @@ class _Scene:
 
 
 def curve_picture(log: Log, page: Page) -> Picture:
+    """The graph with its asymptotes and named points."""
     assert isinstance(log.input, CurveExercise)
     result: CurveResult = log.result
     f = reduced_function(page)

@@ -36,6 +36,7 @@ def say(page: Page, key: str, /, **values: object) -> Text:
 
 
 def reduced_function(page: Page) -> RationalFunction:
+    """The function with everything cancelled, as the step on symmetry holds it."""
     return last_of_kind(page.steps, Symmetry).at_zero.right
 
 
@@ -82,6 +83,7 @@ def named_points(result: CurveResult, page: Page) -> list[Named]:
 
 
 def letter(kind: str, index: int, count: int, page: Page) -> Box:
+    """The name of a special point, with an index if there are several of its kind."""
     return page.math(
         "{P}_{i}" if count > 1 else "{P}", P=page.plain(f"curve.letter.{kind}"), i=index
     )

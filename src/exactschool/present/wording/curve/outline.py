@@ -78,8 +78,8 @@ def _mirror_images(step: Symmetry, page: Page) -> list[Block]:
     blocks: list[Block] = [*chain_in_lines(page, applied(page, "", minus_x), *sides)]
     verdict = say(page, "curve.symmetry.neither") if first.kind == "none" else _verdict(first, page)
     if other is None:
-        no_other = not first.holds and not f.is_straight
-        return [*blocks, page.sentences(verdict, say(page, "curve.symmetry.no_other") * no_other)]
+        no_other = () if first.holds or f.is_straight else say(page, "curve.symmetry.no_other")
+        return [*blocks, page.sentences(verdict, no_other)]
     reason = "gaps" if f.is_straight else "polynomial" if f.is_polynomial else "poles"
     candidate = say(page, f"curve.symmetry.centre.{reason}", a=other.centre)
     if other.kind == "none" and page.detail != "full":
@@ -96,6 +96,7 @@ def _mirror_images(step: Symmetry, page: Page) -> list[Block]:
 
 
 def symmetry_name(mirror: Mirror, page: Page) -> Text:
+    """The axis or the centre, in words."""
     if not mirror.centre and not mirror.height:
         return say(page, f"curve.symmetry.about.main_{mirror.kind}")
     point = page.notation.point(page.box(mirror.centre), page.box(mirror.height or 0))
@@ -143,6 +144,7 @@ def _zeros(step: Zeros, page: Page) -> list[Block]:
 
 
 def limit_box(limit: Infinite | mpq, page: Page) -> Box:
+    """A limit, which may be infinite."""
     return infinity(1 if limit == "inf" else -1) if isinstance(limit, str) else page.box(limit)
 
 
@@ -177,6 +179,7 @@ def _gaps(step: Gaps, page: Page) -> list[Block]:
 
 
 def asymptote_kind(part: Polynomial) -> str:
+    """The catalogue's key for an asymptote of this degree."""
     return "horizontal" if part.degree < 1 else "oblique" if part.degree == 1 else "curve"
 
 

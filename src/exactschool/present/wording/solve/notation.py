@@ -40,14 +40,17 @@ def applied(page: Page, primes: str = "", argument: object = None) -> Box:
 
 
 def label_of(kind: type[Step], page: Page) -> str:
+    """The printed number of the first step of this kind."""
     return next(page.label(step.id) for step in page.steps if isinstance(step, kind))
 
 
 def width(box: Box) -> int:
+    """In characters of plain text."""
     return len(to_text(box))
 
 
 def term_of(f: RationalFunction | Factored, page: Page) -> Term:
+    """A fraction as a term, in its factors if it has them."""
     if isinstance(f, Factored):
         return product_of_powers(f, page.variable)
     if not f.is_polynomial and len(f.top.terms()) == 1 and f.top.leading < 0:
@@ -56,6 +59,7 @@ def term_of(f: RationalFunction | Factored, page: Page) -> Term:
 
 
 def shown(f: RationalFunction | Factored, page: Page) -> Box:
+    """`term_of`, ready to print."""
     return page.box(term_of(f, page))
 
 
@@ -115,6 +119,7 @@ def _goes_on(block: Block | None) -> bool:
 
 
 def named_roots(numbers: Sequence[Number], page: Page, single: str = "{x}") -> list[Box]:
+    """x₁, x₂, …, or `single` for the only one."""
     name = "{x}_{i}" if len(numbers) > 1 else single
     return [page.math(name, i=i) for i, _ in enumerate(numbers, 1)]
 
@@ -122,7 +127,9 @@ def named_roots(numbers: Sequence[Number], page: Page, single: str = "{x}") -> l
 def numerator_is_zero(step: Candidates, page: Page, expanded: bool = True) -> Formula:
     """The equation, in the factors that its roots give."""
     factored = step.factored
-    sides: list[object] = [step.numerator] * expanded + [shown(factored, page)]
+    sides: list[object] = [shown(factored, page)]
+    if expanded:
+        sides.insert(0, step.numerator)
     if len(factored.factors) == 1 and factored.factors[0][1] == 1:
         sides = [step.numerator]
     elif width(chain(page, *sides)) > 2 * _WIDEST_LINE:
@@ -137,6 +144,7 @@ def without_zeros(numerator: Polynomial, is_fraction: bool, page: Page) -> Text:
 
 
 def dropped(step: Candidates, page: Page) -> Text:
+    """The sentence on candidates outside the domain, if there are any."""
     if not step.dropped:
         return ()
     values = page.listed(step.dropped, MOST_LISTED)
@@ -147,10 +155,13 @@ def at_most(groups: Sequence[Sequence[Block]], page: Page) -> list[Block]:
     """The blocks of the first few items; all of them at `--steps full`."""
     most = len(groups) if page.detail == "full" or len(groups) <= MOST_LISTED else MOST_LISTED // 2
     blocks = [block for group in groups[:most] for block in group]
-    return blocks + [page.paragraph("solve.more", count=len(groups) - most)] * (most < len(groups))
+    if most < len(groups):
+        blocks.append(page.paragraph("solve.more", count=len(groups) - most))
+    return blocks
 
 
 def all_but(numbers: Sequence[Number], page: Page, most: int | None = None) -> Box:
+    """ℝ without these numbers."""
     return page.math("ℝ ∖ ⦃{gaps}⦄" if numbers else "ℝ", gaps=page.listed(numbers or [0], most))
 
 

@@ -32,6 +32,7 @@ def brief(number: Number, page: Page) -> Box:
 
 
 def infinity(sign: int) -> Box:
+    """+∞ or −∞."""
     return boxes.signed("+" if sign > 0 else "−", Name("∞"))
 
 
@@ -41,11 +42,13 @@ def row(
     cuts: Sequence[Inline],
     ends: Sequence[Inline] = ("", ""),
 ) -> list[Inline]:
+    """The name, and then the cells from left to right: end, piece, cut, …, piece, end."""
     inner = [cell for pair in zip(pieces, [*cuts, ends[1]], strict=True) for cell in pair]
     return [name, ends[0], *inner]
 
 
 def sign_row(name: Inline, signs: Signs, page: Page) -> list[Inline]:
+    """The sign on each piece, with 0 at a zero and a double bar at a gap."""
     at_cuts = [page.sign(0) if cut.kind == "zero" else DOUBLE_BAR for cut in signs.cuts]
     return row(name, [page.sign(sign) for sign in signs_between(signs)], at_cuts)
 

@@ -51,6 +51,7 @@ class _Graph:
 
 
 def zeros_picture(log: Log, page: Page) -> Picture:
+    """The graph on the interval. A Python function has none."""
     assert isinstance(log.input, ZerosExercise)
     if log.input.function is None:
         raise InputError("figure.none")
@@ -73,7 +74,8 @@ def zeros_picture(log: Log, page: Page) -> Picture:
     layers += [Mark((_position(gap.x), 0), shape="ring") for gap in log.result.continued_zeros]
     name = "{x}_{i}" if len(zeros) > 1 else "{x}"
     for i, x in enumerate(zeros[:_MOST_MARKED], 1):
-        layers.append(Mark((x, 0), to_text(page.math(name, i=i)) * (len(zeros) <= _MOST_NAMED)))
+        is_named = len(zeros) <= _MOST_NAMED
+        layers.append(Mark((x, 0), to_text(page.math(name, i=i)) if is_named else ""))
     label = f"{function_name(page)}({page.variable})"
     alt = page.plain("zeros.alt" if zeros else "zeros.alt_none", function=label, count=len(zeros))
     return Picture([Plot(x_range, y_range, layers, page.variable, label)], alt)

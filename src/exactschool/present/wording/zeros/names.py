@@ -9,11 +9,13 @@ from exactschool.present.page import Page
 
 
 def exercise_of(page: Page) -> ZerosExercise:
+    """The exercise that the page is about."""
     exercise: ZerosExercise = page.memory[Exercise]
     return exercise
 
 
 def function_name(page: Page) -> str:
+    """The name that was typed; else f, or h if f is the variable."""
     reading = exercise_of(page).function
     is_named = reading is not None and reading.name not in (None, "y")
     return str(reading and reading.name) if is_named else "h" if page.variable == "f" else "f"
@@ -30,6 +32,7 @@ def factor_name(factor: Term | None, page: Page, marks: str = "") -> Box:
 
 
 def derivative_name(factor: Term, order: int, page: Page) -> Box:
+    """g, g′, g″, g‴, and then the order in brackets."""
     if order <= 3:
         return factor_name(factor, page, ("", "′", "″", "‴")[order])
     return page.math("{g}^(({k}))", g=factor_name(factor, page), k=order)
