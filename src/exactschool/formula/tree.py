@@ -119,6 +119,11 @@ def subterms(term: Term) -> Iterator[Term]:
         waiting += reversed(children(current))
 
 
+def size(term: Term) -> int:
+    """The number of its parts."""
+    return sum(1 for _ in subterms(term))
+
+
 def variables(term: Term) -> list[str]:
     """The names of the variables, in order of appearance."""
     return list(dict.fromkeys(part.name for part in subterms(term) if isinstance(part, Variable)))

@@ -13,7 +13,7 @@ from exactschool.present.page import Page
 from exactschool.present.wording.solve import steps  # noqa: F401 (they register)
 from exactschool.present.wording.solve.figure import solve_picture
 from exactschool.present.wording.solve.notation import approximations, named_roots
-from exactschool.present.wording.working import working_sections
+from exactschool.present.wording.working.sections import working_sections
 from exactschool.present.wording.working.notation import (
     condition_box,
     gaps_of,

@@ -1,0 +1,3 @@
+"""Checks derivatives."""
+
+from exactschool.checker.derivative.rules import check_derivative as check_derivative

@@ -1,0 +1,175 @@
+"""The wording of one differentiation: the rule, its parts, and these put in."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from exactschool.formula.printing import boxes
+from exactschool.formula.printing.boxes import Box, Fence, Level, Name, Row, Script, Sign
+from exactschool.formula.printing.to_text import to_text
+from exactschool.formula.tree import Negation, Product, Quotient, Term, Variable, substitute
+from exactschool.log.derivative import Derived, Rule, RuleUsed
+from exactschool.log.step import Step, of_kind
+from exactschool.present.blocks import Block, Formula, Text
+from exactschool.present.document import words
+from exactschool.present.page import Page
+from exactschool.present.wording.working.scene import is_new
+
+_PRIMES = ("", "′", "″", "‴")
+_EQUALS = Sign("=")
+
+
+def derivative_name(letter: str, order: int, page: Page, argument: object = None) -> Box:
+    """As in f″(x) or f⁽⁴⁾(2). With no argument, it is the variable."""
+    if order < len(_PRIMES):
+        name: Box = Name(letter + _PRIMES[order])
+    else:
+        name = Script(Name(letter), above=Fence("(", page.box(order), ")"))
+    inside = page.box(page.variable if argument is None else argument)
+    return Row((name, Fence("(", inside, ")")), Level.POWER)
+
+
+def derivative_blocks(steps: Sequence[Step], name: str | Box, page: Page) -> list[Block]:
+    """The steps of `derivative_with_steps`, with no title.
+
+    `name` is that of the result: a text such as "f″", or a whole box from `derivative_name`.
+    The formula of a rule is given only the first time that a printout uses it.
+    """
+    *inner, whole = of_kind(steps, RuleUsed)
+    if isinstance(name, str):
+        name = derivative_name(name, 0, page)
+    by_function = {step.function: step for step in inner}
+    has_letters = whole.method in ("product", "quotient", "chain")
+    lettered = [part.term for part in _own_parts(whole)] if has_letters else []
+    blocks: list[Block] = [_rule_sentence(whole, by_function, page)]
+    for step in inner:
+        if step.function not in lettered and not _is_by_eye(step, by_function):
+            line = _equal([_primed(step.function, page), *_working(step, page)])
+            blocks.append(Formula(line, _remark(step, page)))
+    if has_letters:
+        blocks += _lettered_parts(whole, by_function, page)
+    return [*blocks, Formula(_equal([name, *_working(whole, page)]))]
+
+
+@words(RuleUsed)
+def _within_a_differentiation(step: RuleUsed, page: Page) -> list[Block]:
+    return []  # `derivative_blocks` prints the list as a whole
+
+
+def _rule_sentence(whole: RuleUsed, by_function: dict[Term, RuleUsed], page: Page) -> Block:
+    """Names the main rule, and those for the parts that get no line of their own."""
+    methods = _methods_by_eye(whole, by_function)
+    rules = [_rule_text(method, page) for method in dict.fromkeys(methods)]
+    listed: Text = rules[0]
+    for index, rule in enumerate(rules[1:], 2):
+        listed += (
+            *page.say("derivative.and" if index == len(rules) else "derivative.comma"),
+            *rule,
+        )
+    sentences = [page.say("derivative.by", rules=listed)]
+    if whole.method == "logarithmic":
+        logarithm = whole.parts[0].term
+        sentences.append(page.say("derivative.logarithm", f=whole.function, log=logarithm))
+    return page.sentences(*sentences)
+
+
+def _methods_by_eye(step: RuleUsed, by_function: dict[Term, RuleUsed]) -> list[Rule]:
+    methods = [step.method]
+    if step.method == "power" and _has_constant_factor(step.prepared or step.function):
+        methods.append("factor")
+    if step.method in ("sum", "factor"):
+        for part in step.parts:
+            inner = by_function.get(part.term)
+            if inner is not None and _is_by_eye(inner, by_function):
+                methods += _methods_by_eye(inner, by_function)
+    return methods
+
+
+def _has_constant_factor(term: Term) -> bool:
+    return isinstance(term.operand if isinstance(term, Negation) else term, Product | Quotient)
+
+
+def _is_by_eye(step: RuleUsed, by_function: dict[Term, RuleUsed]) -> bool:
+    """Whether a person writes the derivative down at once."""
+    if step.method in ("sum", "factor"):
+        inner = [by_function[part.term] for part in step.parts if part.term in by_function]
+        return step.prepared is None and all(_is_by_eye(one, by_function) for one in inner)
+    return step.method == "basic" or (step.method == "power" and len(step.lines) == 1)
+
+
+def _own_parts(step: RuleUsed) -> tuple[Derived, ...]:
+    return step.parts[1:] if step.method == "chain" else step.parts
+
+
+def _lettered_parts(whole: RuleUsed, by_function: dict[Term, RuleUsed], page: Page) -> list[Block]:
+    """A line for each of u and v, or for the outer and the inner function."""
+    u, v, g = _letters(page)
+    blocks: list[Block] = []
+    if whole.method == "chain":
+        outer = whole.parts[0]
+        term, slope = (
+            substitute(one, {page.variable: Variable(u)}) for one in (outer.term, outer.derivative)
+        )
+        first = _equal([derivative_name(g, 0, page, u), page.box(term)])
+        second = _equal([derivative_name(g, 1, page, u), page.box(slope)])
+        blocks.append(Formula(page.listed([first, second])))
+    for letter, part in zip((u, v), _own_parts(whole), strict=False):
+        step = by_function.get(part.term)
+        working, remark = [page.box(part.derivative)], Text()
+        if step is not None and not _is_by_eye(step, by_function):
+            working, remark = _working(step, page), _remark(step, page)
+        first = _equal([Name(letter), page.box(part.term)])
+        blocks.append(Formula(page.listed([first, _equal([Name(f"{letter}′"), *working])]), remark))
+    return blocks
+
+
+def _working(step: RuleUsed, page: Page) -> list[Box]:
+    lines = [page.box(line) for line in step.lines]
+    if step.prepared is not None and page.box(step.prepared) != page.box(step.function):
+        lines.insert(0, _primed(step.prepared, page))
+    return lines
+
+
+def _remark(step: RuleUsed, page: Page) -> Text:
+    return _rule_text(step.method, page)
+
+
+def _rule_text(method: Rule, page: Page) -> Text:
+    name = page.say(f"derivative.name.{method}")
+    if method in ("basic", "constant") or not is_new(f"derivative.{method}", page):
+        return name
+    return page.say("derivative.with_formula", name=name, formula=_formula(method, page))
+
+
+def _formula(method: Rule, page: Page) -> Box:
+    u, v, g = _letters(page)
+    n, c = ("m" if page.variable == "n" else "n"), ("k" if page.variable == "c" else "c")
+    of_u = f"{g}({u})"
+    left, right = {
+        "power": (f"{{x}}^{n}", f"{n}·{{x}}^({n} − 1)"),
+        "sum": (f"{u} + {v}", f"{u}′ + {v}′"),
+        "factor": (f"{c}·{u}", f"{c}·{u}′"),
+        "product": (f"{u}·{v}", f"{u}′·{v} + {u}·{v}′"),
+        "quotient": (f"{u}/{v}", f"({u}′·{v} − {u}·{v}′)/{v}^2"),
+        "chain": (of_u, f"{g}′({u})·{u}′"),
+        "logarithmic": (u, f"{u}·{{log}}"),
+    }[method]
+    log = _primed(page.math(f"ln({u})"), page)
+    return _equal([_primed(page.math(left), page), page.math(right, log=log)])
+
+
+def _letters(page: Page) -> tuple[str, str, str]:
+    return ("p", "q", "h") if page.variable in ("u", "v", "g") else ("u", "v", "g")
+
+
+def _primed(term: Term | Box, page: Page) -> Box:
+    return Row((Fence("(", page.box(term), ")"), Sign("′", "tight")), Level.POWER)
+
+
+def _equal(sides: Sequence[Box]) -> Box:
+    """A side that looks like the one before is left out."""
+    shown = [sides[0]]
+    for side in sides[1:]:
+        if to_text(side).replace("·", "") != to_text(shown[-1]).replace("·", ""):
+            shown.append(side)
+    return boxes.joined(shown, _EQUALS)
