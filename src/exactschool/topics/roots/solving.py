@@ -10,7 +10,7 @@ from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.expand import rational_value
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.formula.build import negated, rational_term, root_term
-from exactschool.formula.tree import Quotient, Sum, Term
+from exactschool.formula.tree import Quotient, Sum, Term, subterms
 from exactschool.log.roots import Discriminant
 from exactschool.log.roots.solving import (
     CompleteSquare,
@@ -72,15 +72,23 @@ def power_equation(
     if n == 1:
         radical = value
     elif sign < 0:
-        radical = closed_form_of(negated(root_term(closed_form_of(negated(value)), n)))
+        radical = closed_form_of(negated(_nth_root(closed_form_of(negated(value)), n)))
     else:
-        radical = closed_form_of(root_term(value, n))
+        radical = _nth_root(value, n)
     sides = [negated(radical), radical] if sign and n % 2 == 0 else [radical]
     if base.leading < 0:
         sides.reverse()
     moved, slope = rational_term(-base.coefficient(0)), rational_term(base.leading)
     roots = [closed_form_of(Quotient(Sum((moved, side)), slope)) for side in sides]
     return PowerEquation(value, radical, tuple(roots))
+
+
+def _nth_root(value: Term, n: int) -> Term:
+    """Of a value that is not negative. It may be a square, and then its root is the simpler."""
+    forms = [closed_form_of(root_term(value, n))]
+    if n > 2 and n % 2 == 0 and rational_value(value) is None:
+        forms.append(closed_form_of(root_term(closed_form_of(root_term(value)), n // 2)))
+    return min(forms, key=lambda form: len(list(subterms(form))))
 
 
 def take_root(p: Polynomial, base: Polynomial = X, complex_digits: int | None = None) -> TakeRoot:

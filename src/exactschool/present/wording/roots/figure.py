@@ -24,7 +24,7 @@ def roots_picture(log: Log, page: Page) -> Picture:
     value, xs = in_floats(p), [middle(root.x) for root in log.result.roots]
     intervals = [i for step in of_kind(log.steps, Isolation) for i in step.isolated if i.width]
     brackets = [Bracket(to_float(i.lower), to_float(i.upper)) for i in intervals]
-    name = "{x}_{i}" if len(xs) > 1 else "{x}"
+    name = "{x}_{i}" if len(xs) > 1 or log.result.nonreal else "{x}"
     marks = [Mark((x, 0), to_text(page.math(name, i=i))) for i, x in enumerate(xs, 1)]
     label = f"{input_name(page)}({page.variable})"
 
