@@ -53,6 +53,8 @@ def scale(p: Sparse, factor: int | mpz) -> Sparse:
 
 
 def multiply(p: Sparse, q: Sparse) -> Sparse:
+    if UNIT in (p, q):
+        return p if q == UNIT else q
     product: Sparse = {}
     for m, a in p.items():
         check_time()

@@ -21,7 +21,7 @@ from exactschool.arithmetic.multivariate import (
     scale,
     square_root,
 )
-from exactschool.arithmetic.rational import ONE, bit_size, common_measure
+from exactschool.arithmetic.rational import ONE, ZERO, bit_size, common_measure
 from exactschool.arithmetic.reals.enclosure import Outward
 from exactschool.arithmetic.tower import ratio
 from exactschool.arithmetic.tower.element import Element, Tower
@@ -80,8 +80,8 @@ class Writer:
         if (rational := x.rational) is not None:
             return rational_term(rational)
         pieces = self._pieces(x)
-        if len(x.parts) == 2 and 0 in x.parts and not x.roots & self._tower.nested:
-            (a, _), (b, root) = pieces
+        if len(x.parts.keys() - {0}) == 1 and not x.roots & self._tower.nested:
+            a, (b, root) = x.parts.get(0, ZERO), pieces[-1]
             if isinstance(a, mpq) and isinstance(b, mpq):
                 return _quadratic_irrational(a, b, root[0])
         return self._over_one_bar(pieces)
@@ -179,10 +179,12 @@ class Writer:
         wholes = [_Summand(abs(c), ()) for c, powers in divisors if not powers]
         if wholes and any(isinstance(base, Power) for d in divisors for base, _ in d.powers):
             # 1/(⁵√(21/20) − 1), and not 10/(⁵√105000 − 10)
-            above, under = (
-                [part.over(wholes[0]) for part in side] for side in (summands, divisors)
+            forms.append(
+                self._quotient(
+                    [summand.over(wholes[0]) for summand in summands],
+                    [divisor.over(wholes[0]) for divisor in divisors],
+                )
             )
-            forms.append(self._quotient(above, under))
             forms.sort(key=lambda form: len(plain_text(form)))
         return forms[0]
 
@@ -221,6 +223,8 @@ class Writer:
 
     def _joined(self, p: Sparse, outside: _Factors) -> list[_Summand]:
         """Logarithms of whole numbers with the same cofactor become one, as ln 6."""
+        if not any(map(_is_plain_logarithm, self._constants)):
+            return [_Summand(mpq(c), self._symbols(m) + outside) for m, c in p.items()]
         summands: list[_Summand] = []
         logarithms: dict[_Factors, dict[mpq, mpq]] = {}
         for monomial, c in p.items():
@@ -265,6 +269,8 @@ class Writer:
 
 def _quadratic_irrational(a: mpq, b: mpq, root: Term) -> Term:
     """a + b·root as the quadratic formula gives it: (−1 − √5)/2 and (−1 + √5)/2."""
+    if not a:
+        return scaled_term(b, root)
     bottom = gmpy2.lcm(a.denominator, b.denominator)
     top = sum_term([rational_term(a * bottom), scaled_term(b * bottom, root)])
     return top if bottom == 1 else Quotient(top, rational_term(bottom))
@@ -287,15 +293,17 @@ def _summand_order(summand: _Summand) -> list[tuple[int, int, str]]:
     """Falling powers of π, then the rational, then the rest: π + 1 + √2 + e + ln 2."""
     key = []
     for base, n in summand.powers:
-        if base == Constant("pi"):
-            key.append((-1, -n, ""))
-        elif isinstance(base, Call) and base.function == "sqrt":
-            text = plain_text(base)
-            key.append((1, len(text), text))
-        else:
-            rank, text = factor_order(base)
-            key.append((1 + rank, abs(n), text))
-    return sorted([*key, (0, 0, "")]) if key and min(key)[0] < 0 else sorted(key) or [(0, 0, "")]
+        match base:
+            case Constant("pi"):
+                key.append((-1, -n, ""))
+            case Call("sqrt", Numeral(value)):
+                key.append((1, int(value), ""))
+            case _:
+                rank, text = factor_order(base)
+                key.append((1 + rank, abs(n), text))
+    if all(rank < 0 for rank, _, _ in key):
+        key.append((0, 0, ""))
+    return sorted(key)
 
 
 def _is_plain_logarithm(term: Term) -> bool:

@@ -25,6 +25,7 @@ from exactschool.formula.tree import (
     Power,
     Product,
     Quotient,
+    Sum,
     Term,
 )
 
@@ -40,6 +41,9 @@ def gathered(
     multiple: mpq, factors: list[tuple[Term, int]], join: Callable[[Powers], None]
 ) -> Term:
     """The multiple of a product of powers. `join` gathers those with exponents like π."""
+    if _is_gathered(factors):  # most products are, and this is much quicker
+        written = [power_term(factor, n) for factor, n in factors]
+        return scaled_term(multiple, product_term(sorted(written, key=factor_order)))
     powers = _product([(factor, mpq(n)) for factor, n in factors])
     join(powers)
     _gather_tangents(powers)
@@ -61,9 +65,30 @@ def factor_order(factor: Term) -> tuple[int, str]:
     base = factor.base if isinstance(factor, Power) else factor
     if isinstance(base, Constant):
         return (0 if base == _PI else 1), ""
-    if isinstance(base, Call):
-        return (4 if base.function == "sqrt" else 5), plain_text(base)
-    return (3 if isinstance(factor, Power) else 2), plain_text(base)
+    match base:
+        case Call("sqrt", Numeral()):
+            return 4, ""
+        case Call("sqrt", _):
+            return 5, ""
+        case Call():
+            return 6, plain_text(base)
+    return (3, plain_text(base)) if isinstance(factor, Power) else (2, "")
+
+
+def _is_gathered(factors: list[tuple[Term, int]]) -> bool:
+    """Whether there is only a power of π, brackets, roots of sums, and one root of a numeral."""
+    plain_roots = 0
+    for factor in factors:
+        match factor:
+            case (Call("sqrt", Numeral(value)), 1) if value != 1:
+                plain_roots += 1
+            case (Constant("pi"), n) if n > 0:
+                pass
+            case (Sum() | Call("sqrt", Sum()), 1):
+                pass
+            case _:
+                return False
+    return plain_roots <= 1
 
 
 def is_square_root(factor: Term) -> bool:

@@ -72,6 +72,8 @@ def cancelled(top: Sparse, bottom: Sparse) -> Scalar:
 
 def _coprime(p: Sparse, q: Sparse) -> tuple[Sparse, Sparse, Sparse]:
     """p/g, q/g and their common divisor g."""
+    if UNIT in (p, q):
+        return p, q, UNIT
     divisor = poly.common_divisor(p, q)
     first, second = poly.divide(p, divisor), poly.divide(q, divisor)
     assert first and second
@@ -109,6 +111,9 @@ def split_square(x: Scalar) -> tuple[Scalar, mpq] | None:
 
 def square_factor(x: Scalar) -> Scalar:
     """The s to draw out of √x, so that x/s² has no whole denominator and no plain square."""
+    if not isinstance(x, Ratio):
+        below, left_below = split_power(x.denominator)
+        return mpq(split_power(abs(x.numerator))[0], below * left_below)
     top, bottom = top_and_bottom(x)
     (above, _), (below, left_below) = (split_power(abs(poly.content(p))) for p in (top, bottom))
     return cancelled(

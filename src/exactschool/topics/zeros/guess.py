@@ -33,6 +33,7 @@ from exactschool.topics.zeros.undo import quadratic_solutions, solutions
 
 GUESS_BITS = 256  # a number should be known this well
 _SIMPLE_BITS = 64
+_QUADRATIC_BITS = 40  # of the coefficients of a guessed equation
 _LONGEST_FORM = 40
 _MOST_PROBES = 12
 
@@ -68,7 +69,7 @@ def _quadratic(around: Interval) -> Polynomial | None:
     if not around.width:
         return None
     known = min(-ceil_log2(around.width), GUESS_BITS) - ceil_log2(max(around.magnitude, ONE))
-    bits = bits_within(known)
+    bits = min(bits_within(known), _QUADRATIC_BITS)
     p = quadratic_through(around.midpoint, bits) if bits > 0 else None
     if p is None or p.degree != 2 or p.sign_at(around.lower) == p.sign_at(around.upper):
         return None
