@@ -55,6 +55,28 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Station:
+    """A marked number. Its `position` serves only to draw it to scale."""
+
+    position: float
+    label: Box
+    is_taken: bool
+
+
+@dataclass(frozen=True)
+class NumberLine:
+    """`stretches` says for the one before the stations, and that behind each, whether it is taken.
+
+    A line that `repeats` breaks off at both ends. Every format shows it, and none needs matplotlib.
+    """
+
+    stations: tuple[Station, ...]
+    stretches: tuple[bool, ...]
+    alt: str
+    repeats: bool = False
+
+
+@dataclass(frozen=True)
 class Space:
     """Room to write in."""
 
@@ -84,7 +106,7 @@ class Section:
         return (f"{self.label}{dot} ", *self.title) if self.label else self.title
 
 
-Block: TypeAlias = Paragraph | Formula | Table | Figure | Space | PageBreak | Section
+Block: TypeAlias = Paragraph | Formula | Table | Figure | NumberLine | Space | PageBreak | Section
 
 
 @dataclass(frozen=True)

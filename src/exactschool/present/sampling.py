@@ -27,11 +27,15 @@ def to_float(value: mpq) -> float:
     return float(max(-limit, min(value, limit)))
 
 
-def middle(number: Number) -> float:
-    """As exactly as a float allows, however few digits were asked for."""
+def close_bounds(number: Number) -> Interval:
+    """Far closer than a drawing can show, however few digits were asked for."""
     value = known_value(number)
-    around = enclosure(number) if value is None else value.enclosure(_BITS)
-    return to_float(around.midpoint)
+    return enclosure(number) if value is None else value.enclosure(_BITS)
+
+
+def middle(number: Number) -> float:
+    """As exactly as a float allows."""
+    return to_float(close_bounds(number).midpoint)
 
 
 def in_floats(f: RationalFunction) -> Callable[[float], float | None]:

@@ -27,6 +27,8 @@ def width(box: Box | None) -> float:
             return len(text) + 2 * text.count("…")
         case Name(text):
             return 2.5 if text in "⋯…∞" else 1.2 * len(text)
+        case Sign(text, "infix") if text.isalpha():
+            return 3 + max(2, len(text))
         case Sign(text, spacing):
             return {"infix": 2.9, "separator": 1.0, "tight": 0.8 if text in "()·" else 1.6}[spacing]
         case Row(items):

@@ -18,6 +18,7 @@ from exactschool.formula.printing.boxes import (
 )
 
 _COMMANDS = {
+    "÷": r"\div", "ℂ": r"\mathbb{C}", "ℕ": r"\mathbb{N}",
     "−": "-", "·": r"\cdot", "×": r"\times", "±": r"\pm", "∓": r"\mp", "≤": r"\le", "≥": r"\ge",
     "≠": r"\ne", "≈": r"\approx", "→": r"\to", "↦": r"\mapsto", "←": r"\leftarrow",
     "⇒": r"\Rightarrow", "⇔": r"\Leftrightarrow", "∈": r"\in", "∉": r"\notin", "∪": r"\cup",
@@ -46,7 +47,7 @@ def to_latex(box: Box) -> str:
         case Sign("|"):
             return r" \mid "
         case Sign(text, "infix") if text.isalpha():
-            return f" \\;\\text{{{text}}}\\; "
+            return f" \\mathrel{{\\;\\text{{{text}}}\\;}} "
         case Sign(text, "infix"):
             return f" {_symbols(text).strip()} "
         case Sign(text):

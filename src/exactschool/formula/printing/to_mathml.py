@@ -23,6 +23,7 @@ _OPERATORS = {
     "separator": ' lspace="0" rspace="0.3em"',
     "tight": _TIGHT,
 }
+_WIDE = '<mspace width="0.6em"></mspace>'
 _THIN = '<mspace width="0.17em"></mspace>'
 
 
@@ -42,6 +43,8 @@ def _element(box: Box) -> str:
             return f"<mi>{escape(text)}</mi>"
         case Sign("·", "tight"):
             return '<mo lspace="0.12em" rspace="0.12em">⋅</mo>'
+        case Sign(text, "infix") if text.isalpha():
+            return f"<mrow>{_WIDE}<mtext>{escape(text)}</mtext>{_WIDE}</mrow>"
         case Sign(text, spacing):
             return f"<mo{_OPERATORS[spacing]}>{escape(text)}</mo>"
         case Row(items):

@@ -28,6 +28,7 @@ ASCII_SPELLINGS = str.maketrans({
     "π": "pi", "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "eps", "θ": "theta",
     "λ": "lambda", "μ": "mu", "ξ": "xi", "τ": "tau", "φ": "phi", "ω": "omega", "Δ": "Delta",
     "√": "sqrt", "²": "^2", "³": "^3", "–": "-", "—": "-", "“": '"', "”": '"', "„": '"', "’": "'",
+    "÷": "/", "ℂ": "C", "ℕ": "N",
     "│": "|", "║": "#", "─": "-", "┼": "+", "┌": "+", "┬": "+", "┴": "+", "╫": "#",
     "ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss", "é": "e",
 })  # fmt: skip
@@ -80,7 +81,7 @@ class _TextPrinter:
                 and (isinstance(before, Script) or not isinstance(item, Fence))
             ):
                 text += " "
-            elif self._ascii and isinstance(before, Script | Name) and isinstance(item, Radical):
+            elif self._ascii and isinstance(before, Script | Name) and _is_spelled_out(item):
                 text += "*"
             text += self._grouped(item, isinstance(item, Fraction))
         return text
@@ -102,3 +103,8 @@ class _TextPrinter:
         if self._ascii or index not in _RADICALS:
             return f"{inside}^(1/{index})"
         return _RADICALS[index] + inside
+
+
+def _is_spelled_out(box: Box) -> bool:
+    """In ASCII it starts with a word, which would merge with a letter before it."""
+    return isinstance(box, Radical) or box == Name("π")

@@ -33,7 +33,7 @@ def to_typst(box: Box) -> str:
         case Sign("|", "infix"):
             return "∣"
         case Sign(text, "infix") if text.isalpha():
-            return f'class("relation", thin "{text}" thin)'
+            return f'class("relation", thick "{text}" thick)'
         case Sign("−" | "+" | "±" | "∓" as text, "tight"):
             return f'class("unary", {text.translate(_SPELLINGS)})'
         case Sign(text, "separator"):

@@ -15,6 +15,7 @@ from exactschool.present.blocks import (
     Document,
     Figure,
     Formula,
+    NumberLine,
     PageBreak,
     Paragraph,
     Section,
@@ -24,11 +25,12 @@ from exactschool.present.blocks import (
 )
 from exactschool.present.page import plain
 from exactschool.present.plot import Picture
-from exactschool.present.writers import Style
+from exactschool.present.writers import Style, number_lines
+from exactschool.present.writers.aligning import Run, with_runs
 from exactschool.present.writers.fitting import fitted, typeset_width
 
 _PHONE = 31  # the digits that fit across one
-_TABLE_ROOM = 96
+_LINE, _RUN, _TABLE_ROOM = 68, 80, 96
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 
 
@@ -100,7 +102,22 @@ class HtmlWriter:
         return "".join(escape(p) if isinstance(p, str) else self.math(p, display) for p in text)
 
     def blocks(self, blocks: Sequence[Block], depth: int = 0) -> str:
-        return "\n".join(self._block(block, depth) for block in blocks)
+        items = with_runs(blocks, _RUN)
+        return "\n".join(
+            self.run(i) if isinstance(i, Run) else self._block(i, depth) for i in items
+        )
+
+    def run(self, run: Run) -> str:
+        """The style sheet makes columns of the three parts of each line."""
+        rows = []
+        for line in run.lines:
+            left = self.math(line.left, display=True) if line.left.items else ""
+            row = f'<span class="es-before">{left}</span>'
+            row += f'<span class="es-after">{self.math(line.right, display=True)}</span>'
+            if line.remark:
+                row += f' <span class="es-remark">{self.inline(line.remark)}</span>'
+            rows.append(f'<p class="es-formula">{row}</p>')
+        return "\n".join(['<div class="es-run">', *rows, "</div>"])
 
     def cell_attributes(self, cell: Cell) -> str:
         kinds = [cell.align] * (cell.align != "center") + [f"bars-{cell.bars}"] * bool(cell.bars)
@@ -119,6 +136,9 @@ class HtmlWriter:
             case Figure(draw):
                 picture = draw()
                 return f'<div class="es-figure">{self.image(picture)}</div>' if picture else ""
+            case NumberLine():
+                strips = number_lines.strips(block, _LINE)
+                return "\n".join(self._strip(strip, block.alt) for strip in strips)
             case Section():
                 return self._section(block, depth)
             case Space(lines):
@@ -126,6 +146,26 @@ class HtmlWriter:
             case PageBreak(title):
                 heading = f'<h1 class="es-title">{self.inline(title)}</h1>' if title else ""
                 return f'<hr class="es-page-break"/>{heading}'
+
+    def _strip(self, strip: number_lines.Strip, alt: str) -> str:
+        """It needs no style sheet. Its labels are typeset like all other formulas."""
+        unit = number_lines.DIGIT_IN_EM
+        data = base64.b64encode(number_lines.as_svg(strip).encode()).decode()
+        look = "display: block; width: 100%; margin: 0"
+        parts = [
+            f'<img src="data:image/svg+xml;base64,{data}" alt="{escape(alt)}" style="{look}"/>'
+        ]
+        for station, place in zip(strip.stations, strip.places, strict=True):
+            look = f"position: absolute; left: {place * unit:.2f}em; transform: translateX(-50%)"
+            label = self.math(station.label, display=True)
+            parts.append(f'<span style="{look}; white-space: nowrap">{label}</span>')
+        below = 3.2 if strip.has_tall_label else 2
+        look = f"position: relative; width: {strip.length * unit:.2f}em; padding-bottom: {below}em"
+        look += "; color: black; background: white"
+        return (
+            '<div class="es-number-line" style="overflow-x: auto">'
+            f'<div style="{look}">{"".join(parts)}</div></div>'
+        )
 
     def _section(self, section: Section, depth: int) -> str:
         title = self.inline(section.numbered_title)

@@ -11,6 +11,7 @@ from exactschool.present.blocks import (
     Document,
     Figure,
     Formula,
+    NumberLine,
     PageBreak,
     Paragraph,
     Section,
@@ -19,15 +20,18 @@ from exactschool.present.blocks import (
     Text,
 )
 from exactschool.present.fonts import has_chinese
-from exactschool.present.writers import Style
+from exactschool.present.page import plain
+from exactschool.present.writers import Style, number_lines
+from exactschool.present.writers.aligning import Run, remark_width, with_runs
 from exactschool.present.writers.fitting import column_widths, fitted, typeset_width
 from exactschool.present.writers.latex_text import latex_text
-from exactschool.present.writers.tikz import tikz
+from exactschool.present.writers.tikz import strip_as_tikz, tikz
 
 PACKAGES = ("amsmath", "amssymb", "array", "graphicx", "tikz")
 SETTINGS = r"\raggedright\setlength{\lineskip}{3pt}\setlength{\lineskiplimit}{3pt}"
 
 _LINE, _TITLE, _TABLE_ROOM, _ROWS_ON_A_PAGE = 64, 48, 100, 24
+_RUN = 80
 _WESTERN_FONTS = r"""\usepackage{iftex}
 \ifPDFTeX \usepackage[T1]{fontenc} \usepackage{lmodern} \else \usepackage{fontspec} \fi"""
 _CHINESE_FONTS = "% Compile with xelatex.\n\\usepackage[scheme=plain]{ctex}"
@@ -72,11 +76,40 @@ def _title(title: Text) -> str:
 
 
 def blocks(items: Sequence[Block], style: Style) -> str:
-    return "\n\n".join(filter(None, (_block(block, style) for block in items)))
+    return "\n\n".join(filter(None, (_block(block, style) for block in with_runs(items, _RUN))))
 
 
-def _block(block: Block, style: Style) -> str:
+def _aligned(run: Run) -> str:
+    """A remark that may be too long for the line gets a box in which it wraps."""
+    spare = _RUN - run.before_remarks() - 4
+    has_remarks = any(line.remark for line in run.lines)
+    rows = []
+    for line in run.lines:
+        left, right = to_latex(line.left).strip(), to_latex(line.right).strip()
+        if 0.9 * remark_width(line.remark) > spare:
+            size = f"{0.92 * spare / _RUN:.2f}\\linewidth"
+            right += f" &\\quad&\\parbox[t]{{{size}}}{{\\raggedright {inline(line.remark)}\\strut}}"
+        elif line.remark:
+            right += f" &\\quad&\\mbox{{{inline(line.remark)}}}"
+        elif has_remarks:  # it does not push the remarks of the other lines aside
+            right = f"\\rlap{{$\\displaystyle{{}}{right}$}}"
+        rows.append(f"{{}}{left} &{right}" if left.startswith("[") else f"{left} &{right}")
+    body = " \\\\\n".join(rows)
+    return f"{{\\leftskip=1.5em $\\begin{{aligned}}[t]\n{body}\n\\end{{aligned}}$\\par}}"
+
+
+def _block(block: Block | Run, style: Style) -> str:
     match block:
+        case Run():
+            return _aligned(block)
+        case NumberLine():
+            drawn = [
+                strip_as_tikz(strip, [f"$\\displaystyle {_math(s.label)}$" for s in strip.stations])
+                for strip in number_lines.strips(block, _LINE)
+            ]
+            return "\n".join([f"\\smallskip % {latex_text(block.alt)}", *drawn])
+        case Paragraph(text, False) if plain(text[-1:]).endswith((":", "：")):
+            return f"{inline(text)}\\par\\nopagebreak"  # it stays with what it announces
         case Paragraph(text, display):
             return (
                 f"{{\\everymath{{\\displaystyle}}{inline(text)}\\par}}" if display else inline(text)

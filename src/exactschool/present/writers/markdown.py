@@ -11,6 +11,7 @@ from exactschool.present.blocks import (
     Document,
     Figure,
     Formula,
+    NumberLine,
     PageBreak,
     Paragraph,
     Section,
@@ -18,10 +19,13 @@ from exactschool.present.blocks import (
     Table,
     Text,
 )
-from exactschool.present.writers import Style
+from exactschool.present.writers import Style, number_lines
+from exactschool.present.writers.aligning import Run, remark_width, with_runs
 from exactschool.present.writers.fitting import fitted
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>#$|&~{}]|^[-+:=]|(?<=\d)[.)](?= )")
+_TEX_MARKUP = re.compile(r"[\\{}$#%&_^~]")
+_LINE, _WIDEST_RUN = 76, 110  # in digits
 _ALIGNMENT = {"left": ":--", "center": ":-:", "right": "--:"}
 
 
@@ -48,14 +52,18 @@ def _escaped(text: str, heading: bool) -> str:
 
 def _blocks(blocks: Sequence[Block], depth: int) -> list[str]:
     parts = []
-    for block in blocks:
+    for block in with_runs(blocks, _LINE):
         match block:
+            case Run() if _fits_in_one_formula(block):
+                parts.append(_aligned(block))
+            case Run(run_lines):
+                parts += [_formula(line.formula) for line in run_lines]
+            case NumberLine():
+                parts.append("\n".join(["```text", *number_lines.as_text(block, _LINE), "```"]))
             case Paragraph(text) | Figure(stand_in=text) if text:
                 parts.append(_inline(text))
-            case Formula(box, remark):
-                parts.append(
-                    f"$\\displaystyle {_math(box)}$" + f" &emsp; {_inline(remark)}" * bool(remark)
-                )
+            case Formula():
+                parts.append(_formula(block))
             case Table(tight=True):
                 parts.append(_array(block))
             case Table():
@@ -68,6 +76,35 @@ def _blocks(blocks: Sequence[Block], depth: int) -> list[str]:
             case PageBreak(title):
                 parts += ["---", f"# {_inline(title)}"] if title else ["---"]
     return parts
+
+
+def _formula(formula: Formula) -> str:
+    beside = f" &emsp; {_inline(formula.remark)}" if formula.remark else ""
+    return f"$\\displaystyle {_math(formula.box)}${beside}"
+
+
+def _fits_in_one_formula(run: Run) -> bool:
+    """Text within a formula cannot wrap, and the renderers do not agree on how to escape it."""
+    words = "".join(part for line in run.lines for part in line.remark if isinstance(part, str))
+    widest = max(remark_width(line.remark) for line in run.lines)
+    return run.before_remarks() + widest <= _WIDEST_RUN and not _TEX_MARKUP.search(words)
+
+
+def _aligned(run: Run) -> str:
+    rows = []
+    for line in run.lines:
+        left = _math(line.left)
+        # At the start of a line, a sign would begin a list, and a bracket an option of \\\\.
+        row = f"{{}}{left}" if left.startswith(tuple("-+[")) else left
+        row += f" &{_math(line.right)}"
+        if line.remark:
+            remark = (
+                f"\\text{{{p}}}" if isinstance(p, str) else f"{{{_math(p)}}}" for p in line.remark
+            )
+            row += f" &&{''.join(remark)}"
+        rows.append(row.strip())
+    body = " \\\\\n".join(rows)
+    return f"$$\n\\begin{{aligned}}\n{body}\n\\end{{aligned}}\n$$"
 
 
 def _table(table: Table) -> str:

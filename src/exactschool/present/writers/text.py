@@ -12,6 +12,7 @@ from exactschool.present.blocks import (
     Document,
     Figure,
     Formula,
+    NumberLine,
     PageBreak,
     Paragraph,
     Section,
@@ -19,12 +20,13 @@ from exactschool.present.blocks import (
     Table,
     Text,
 )
-from exactschool.present.writers import Style
+from exactschool.present.writers import Style, number_lines
+from exactschool.present.writers.aligning import Run, with_runs
 from exactschool.present.writers.fitting import column_widths, fitted
 from exactschool.present.writers.wrapping import glued, wrap
 
 WIDTH = 80
-_INDENT = 3
+_INDENT, _INSET = 3, 2
 
 
 def write(document: Document, style: Style) -> str:
@@ -51,20 +53,48 @@ class TextWriter:
                 entries.append([])
         return " ".join(glued(to_text(Row(tuple(entry)), self._ascii)) for entry in entries)
 
-    def blocks(self, blocks: Sequence[Block], width: int) -> list[str]:
+    def blocks(self, blocks: Sequence[Block], width: int, inset: int = _INSET) -> list[str]:
+        """Formulas are set in by `inset`, to stand out from text."""
         lines: list[str] = []
         after_section = False
-        for is_formula, group in groupby(blocks, lambda block: isinstance(block, Formula)):
-            run = list(group)
+        items = with_runs(blocks, width - inset, self._width)
+        for is_formula, group in groupby(items, lambda item: isinstance(item, Formula)):
             if is_formula:
-                inset = 2 if len(run) < len(blocks) else 0  # to stand out from text
-                lines += self._formulas([f for f in run if isinstance(f, Formula)], width, inset)
-                continue
-            for block in run:
-                written = self._block(block, width)
+                formulas = [item for item in group if isinstance(item, Formula)]
+                parts = [(self._formulas(formulas, width, inset), False)]
+            else:
+                parts = [(self._item(i, width, inset), isinstance(i, Section)) for i in group]
+            for written, is_section in parts:
+                if written and after_section and written[0]:
+                    lines.append("")
                 if written:
-                    lines += [""] * (after_section and bool(written[0])) + written
-                    after_section = isinstance(block, Section)
+                    lines += written
+                    after_section = is_section
+        return lines
+
+    def _width(self, box: Box) -> int:
+        """With the room before a sign at its start."""
+        return display_width(to_text(box, self._ascii)) + 1
+
+    def _item(self, item: Block | Run, width: int, inset: int) -> list[str]:
+        if isinstance(item, Run):
+            return _indented(self._run(item, width - inset), inset)
+        return self._block(item, width)
+
+    def _run(self, run: Run, width: int) -> list[str]:
+        lefts = [to_text(line.left, self._ascii) for line in run.lines]
+        sign_column = max(map(display_width, lefts))
+        column = int(run.before_remarks(self._width)) + 3
+        lines = []
+        for left, line in zip(lefts, run.lines, strict=True):
+            right = to_text(line.right, self._ascii)
+            text = " " * (sign_column - display_width(left)) + f"{left} {right}"
+            if not line.remark:
+                lines.append(text)
+                continue
+            first, *others = wrap(self.inline(line.remark), width - column, 2)
+            lines.append(text + " " * (column - display_width(text)) + first)
+            lines += _indented(others, column)
         return lines
 
     def _spelled(self, text: str) -> str:
@@ -83,7 +113,11 @@ class TextWriter:
                 title = wrap(self.inline(block.numbered_title), width, indent)
                 if kind == "heading":
                     title.append(self._spelled("─") * max(map(display_width, title)))
-                return ["", *title, *_indented(self.blocks(blocks, width - indent), indent)]
+                is_bare = kind == "answer" and all(isinstance(b, Formula) for b in blocks)
+                inner = self.blocks(blocks, width - indent, 0 if is_bare else _INSET)
+                return ["", *title, *_indented(inner, indent)]
+            case NumberLine():
+                return _indented(number_lines.as_text(block, width - _INSET, self._ascii), _INSET)
             case Space(lines=count):
                 return [""] * count
             case PageBreak(heading):
@@ -92,7 +126,7 @@ class TextWriter:
         return []
 
     def _formulas(self, formulas: list[Formula], width: int, inset: int) -> list[str]:
-        """The remarks of a run of formulas start in one column, where they fit."""
+        """Those that are in no run. Their remarks start in one column, where they fit."""
         width -= inset
         pairs = [(self.inline((f.box,)), self.inline(f.remark)) for f in formulas]
         sizes = [(display_width(formula), display_width(remark)) for formula, remark in pairs]

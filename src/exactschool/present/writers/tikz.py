@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from exactschool.present.labels import label_offsets
 from exactschool.present.plot import Bracket, Curve, Dots, Mark, Patches, Picture, Plot, Position
 from exactschool.present.writers.latex_text import latex_text
+from exactschool.present.writers.number_lines import DIGIT_IN_EM, RADIUS, Strip
 
 _STROKES = {"solid": "", "dashed": ",dashed", "dotted": ",densely dotted", "dashdot": ",dashdotted"}
 _COLOURS = ("blue!60!black", "red!70!black", "green!45!black", "violet", "brown", "teal")
@@ -19,6 +20,26 @@ def tikz(picture: Picture, decimal_mark: str) -> str:
     size = _SIZES[picture.columns]
     plots = ["\n".join(_plot(plot, size, decimal_mark)) for plot in picture.plots]
     return "\\begin{center}\n" + "\\hspace{0.5em}\n".join(plots) + "\n\\end{center}"
+
+
+def strip_as_tikz(strip: Strip, labels: Sequence[str]) -> str:
+    """A row of a number line. The labels of its stations are LaTeX."""
+    lines = [f"\\hspace*{{1.5em}}\\begin{{tikzpicture}}[x={DIGIT_IN_EM}em,y={DIGIT_IN_EM}em]"]
+    for start, end, is_taken in strip.strokes(2):
+        lines.append(f"\\draw[line width={2.8 if is_taken else 0.5}pt] ({start},0)--({end},0);")
+    for side, (edge, inward) in enumerate(((0, 1), (strip.length, -1))):
+        base = edge + 2 * inward
+        if not strip.endless[side]:
+            lines.append(f"\\draw[dotted,thick] ({edge},0)--({base},0);")
+        elif strip.stretches[-side]:
+            lines.append(f"\\fill ({edge},0)--({base},0.8)--({base},-0.8);")
+        elif inward < 0:
+            lines.append(f"\\fill ({edge - 0.8},0)--({base},0.35)--({base},-0.35);")
+    for station, place, label in zip(strip.stations, strip.places, labels, strict=True):
+        fill = "black" if station.is_taken else "white"
+        lines.append(f"\\filldraw[thick,fill={fill}] ({place},0) circle[radius={RADIUS}];")
+        lines.append(f"\\node[below] at ({place},-{RADIUS}) {{{label}}};")
+    return "\n".join([*lines, "\\end{tikzpicture}\\par"])
 
 
 def _plot(plot: Plot, size: Position, decimal_mark: str) -> Iterator[str]:

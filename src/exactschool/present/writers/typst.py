@@ -12,6 +12,7 @@ from exactschool.present.blocks import (
     Document,
     Figure,
     Formula,
+    NumberLine,
     PageBreak,
     Paragraph,
     Section,
@@ -20,10 +21,12 @@ from exactschool.present.blocks import (
     Text,
 )
 from exactschool.present.page import plain
-from exactschool.present.writers import Style
+from exactschool.present.writers import Style, number_lines
+from exactschool.present.writers.aligning import Run, with_runs
 from exactschool.present.writers.fitting import column_widths, fitted, typeset_width
 
 _LINE, _TITLE, _CELL, _TABLE_ROOM = 66, 50, 32, 78  # in digits
+_RUN = 86
 _SURELY_FITS = 55
 _SHORT_ANSWER = 16  # blocks; such an answer stays on one page
 _UNBROKEN = 14  # a formula this short stays on one line
@@ -44,6 +47,31 @@ _PREAMBLE = """\
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   pad(left: 1em, par(hanging-indent: 1.5em, leading: 0.55em, body))
 }}
+#let aligned(..rows) = context {{
+  // Each row has the left side, the rest, and a remark or none.
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  let widest(parts) = calc.max(0pt, ..parts.map(part => measure(part).width))
+  let rows = rows.pos()
+  let before = widest(rows.map(row => row.at(0)))
+  let after = widest(rows.filter(row => row.at(2) != none).map(row => row.at(1)))
+  for (index, (one, other, remark)) in rows.enumerate() {{
+    let own = measure(one).width
+    let gap = if remark != none {{ h(after - measure(other).width) + h(2em) + remark }}
+    let hang = before + after + 2.6em
+    let line = par(hanging-indent: hang, leading: 0.55em, h(before - own) + one + other + gap)
+    // Neither the first line nor the last stands alone on a page.
+    block(sticky: index == 0 or index == rows.len() - 2, inset: (left: 1em), line)
+  }}
+}}
+#let number-line(drawn, ..labels) = block(sticky: true, breakable: false, context {{
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  let height = calc.max(..labels.pos().map(label => measure(label.at(1)).height))
+  let placed = block(height: height, for (at, label) in labels.pos() {{
+    let size = measure(label)
+    place(horizon, dx: at - size.width / 2, box(width: size.width + 1pt, label))
+  }})
+  pad(left: 1em, stack(spacing: 0.45em, drawn, placed))
+}})
 #let body(inner) = pad(left: 1.3em, inner)
 #let answer = block.with(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em)
 #let fit(inner) = layout(size => {{
@@ -118,11 +146,38 @@ def _inline(text: Text, widest: int = _LINE, display: bool = False) -> str:
 
 
 def _blocks(blocks: Sequence[Block], style: Style, depth: int) -> str:
-    return "\n\n".join(filter(None, (_block(block, style, depth) for block in blocks)))
+    items = with_runs(blocks, _RUN - 3 * depth)
+    return "\n\n".join(filter(None, (_block(block, style, depth) for block in items)))
 
 
-def _block(block: Block, style: Style, depth: int) -> str:
+def _aligned(run: Run) -> str:
+    rows = []
+    for line in run.lines:
+        left = _math(line.left, _RUN, display=True) if line.left.items else ""
+        right = _math(line.right, _RUN, display=True)
+        rows.append(
+            f"  ([{left}], [{right}], {f'[{_inline(line.remark)}]' if line.remark else 'none'}),"
+        )
+    return "\n".join(["#aligned(", *rows, ")"])
+
+
+def _strip(strip: number_lines.Strip, alt: str) -> str:
+    unit = number_lines.DIGIT_IN_EM
+    svg, size = _string(number_lines.as_svg(strip)), f"{strip.length * unit:.2f}em"
+    drawn = f'image(format: "svg", width: {size}, alt: {_string(alt)}, bytes({svg}))'
+    labels = [
+        f"  ({place * unit:.2f}em, [{_math(station.label, _LINE, display=True)}]),"
+        for station, place in zip(strip.stations, strip.places, strict=True)
+    ]
+    return "\n".join([f"#number-line({drawn},", *labels, ")"])
+
+
+def _block(block: Block | Run, style: Style, depth: int) -> str:
     match block:
+        case Run():
+            return _aligned(block)
+        case NumberLine():
+            return "\n".join(_strip(s, block.alt) for s in number_lines.strips(block, _LINE))
         case Paragraph(text, display):
             line = _inline(text, display=display)
             leads_on = plain(text[-1:]).endswith((":", "："))  # and stays with what follows

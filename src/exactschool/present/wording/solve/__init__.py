@@ -3,17 +3,18 @@
 import re
 
 from exactschool.formula.printing.boxes import Box, Row, Sign
+from exactschool.formula.statement import comparisons
 from exactschool.log.solve import Answer, SolveExercise
 from exactschool.log.step import Log, Step, of_kind
 from exactschool.log.values import Number
 from exactschool.log.working import Enclosures, Ending, LeftOpen, SavedSet
-from exactschool.present.blocks import Block, Formula, Text
+from exactschool.present.blocks import Block, Formula, Section, Text
 from exactschool.present.document import TOPIC_WORDING, TopicWording, words
 from exactschool.present.page import Page
+from exactschool.present.plot import Picture
 from exactschool.present.wording.solve import steps  # noqa: F401 (they register)
-from exactschool.present.wording.solve.figure import solve_picture
 from exactschool.present.wording.solve.notation import approximations, named_roots
-from exactschool.present.wording.working.sections import working_sections
+from exactschool.present.wording.solve.number_line import number_line_blocks
 from exactschool.present.wording.working.notation import (
     condition_box,
     gaps_of,
@@ -24,6 +25,7 @@ from exactschool.present.wording.working.notation import (
     statement_box,
     whole_letter,
 )
+from exactschool.present.wording.working.sections import working_sections
 from exactschool.present.wording.written_set import written_set
 
 _MOST_CONDITIONS = 4
@@ -43,7 +45,21 @@ def _body(log: Log, page: Page) -> list[Block] | None:
     if log.input.method is None:
         return None
     given = None if log.input.on is None else written_set(log.input.on.tree, page)
-    return working_sections(log.steps, page, given)
+    blocks = working_sections(log.steps, page, given)
+    found = solution_set(log) if log.status == "solved" else None
+    relations = {r for one in comparisons(log.input.statement.statement) for r in one.relations}
+    if found is not None and relations != {"="} and (line := number_line_blocks(found, page)):
+        blocks.append(Section("step", "", page.say("solve.number_line.title"), tuple(line)))
+    return blocks
+
+
+def _picture(log: Log, page: Page) -> Picture:
+    from exactschool.present.wording.solve import figure, retired_figure
+
+    assert isinstance(log.input, SolveExercise)
+    if log.input.method is None:
+        return retired_figure.sign_table_picture(log, page)
+    return figure.solve_picture(log, solution_set(log), page)
 
 
 @words(Answer)
@@ -149,7 +165,7 @@ TOPIC_WORDING[SolveExercise] = TopicWording(
     readings=lambda exercise: (exercise.statement,),
     statement=_statement,
     answer=_answer,
-    picture=solve_picture,
+    picture=_picture,
     picture_in_document=lambda log: False,
     body=_body,
 )
