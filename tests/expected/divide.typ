@@ -10,6 +10,31 @@
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   pad(left: 1em, par(hanging-indent: 1.5em, leading: 0.55em, body))
 }
+#let aligned(..rows) = context {
+  // Each row has the left side, the rest, and a remark or none.
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  let widest(parts) = calc.max(0pt, ..parts.map(part => measure(part).width))
+  let rows = rows.pos()
+  let before = widest(rows.map(row => row.at(0)))
+  let after = widest(rows.filter(row => row.at(2) != none).map(row => row.at(1)))
+  for (index, (one, other, remark)) in rows.enumerate() {
+    let own = measure(one).width
+    let gap = if remark != none { h(after - measure(other).width) + h(2em) + remark }
+    let hang = before + after + 2.6em
+    let line = par(hanging-indent: hang, leading: 0.55em, h(before - own) + one + other + gap)
+    // Neither the first line nor the last stands alone on a page.
+    block(sticky: index == 0 or index == rows.len() - 2, inset: (left: 1em), line)
+  }
+}
+#let number-line(drawn, ..labels) = block(sticky: true, breakable: false, context {
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  let height = calc.max(..labels.pos().map(label => measure(label.at(1)).height))
+  let placed = block(height: height, for (at, label) in labels.pos() {
+    let size = measure(label)
+    place(horizon, dx: at - size.width / 2, box(width: size.width + 1pt, label))
+  })
+  pad(left: 1em, stack(spacing: 0.45em, drawn, placed))
+})
 #let body(inner) = pad(left: 1.3em, inner)
 #let answer = block.with(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em)
 #let fit(inner) = layout(size => {
