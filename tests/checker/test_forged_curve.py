@@ -1,9 +1,11 @@
 """Forged logs of `curve` and `solve` are rejected."""
 
+import json
+
 import pytest
 
 import exactschool
-from support import forgeries, judge, log_of
+from support import ROOT, forgeries, judge, log_of
 
 
 def is_still_true(path):
@@ -11,9 +13,13 @@ def is_still_true(path):
     return path[-1] == "samples"
 
 
-def own_forgeries(solution):
+def released_solve_log():
+    """No solver records these rules for `solve` any more."""
+    return json.loads((ROOT / "tests" / "format_1" / "solve.log.json").read_text())
+
+
+def own_forgeries(log):
     """Those outside the substeps, which the tests of `roots` forge."""
-    log = log_of(solution)
     for i, step in enumerate(log["steps"]):
         for key in sorted(step.keys() - {"substeps"}):
             yield from forgeries(log, ("steps", i, key))
@@ -21,15 +27,15 @@ def own_forgeries(solution):
 
 
 @pytest.mark.parametrize(
-    ("command", "text"),
+    "make_log",
     [
-        ("solve", "x/(x - 1) + 2 >= 1/(x^2 - x)"),
-        ("curve", "(x^3 - x^2)/((x - 1)(x + 1))"),
-        ("curve", "x^4 - 4x^2"),
+        released_solve_log,
+        lambda: log_of(exactschool.curve("(x^3 - x^2)/((x - 1)(x + 1))", digits=2)),
+        lambda: log_of(exactschool.curve("x^4 - 4x^2", digits=2)),
     ],
 )
-def test_every_altered_value_is_rejected(command, text):
-    forged = list(own_forgeries(getattr(exactschool, command)(text, digits=2)))
+def test_every_altered_value_is_rejected(make_log):
+    forged = list(own_forgeries(make_log()))
     assert len(forged) > 150
     assert [path for path, log in forged[::3] if judge(log) and not is_still_true(path)] == []
 
@@ -109,7 +115,7 @@ def test_a_false_closed_form_of_a_value(text, forged):
 
 
 def test_a_huge_power_is_rejected_before_it_is_computed():
-    log = log_of(exactschool.solve("x^2 > 1"))
+    log = released_solve_log()
     step_of(log, "solve.sign_table")["function"]["factors"][0][1] = 10**12
     assert false_rule(log) == "solve.sign_table"
 

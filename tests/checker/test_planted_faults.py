@@ -135,8 +135,9 @@ FAULTS = [
     Fault("open passes for solved", "log.zeros:ZerosExercise.is_decided",
           always(True), "zeros sin(ln(x)) --interval 0 1"),
     # solve
-    Fault("a pole is a solution", "analysis.chart:SignChart.where",
-          a_pole_counts_as_a_zero, "solve 1/(x - 1) >= 0"),
+    Fault("a sign table is read the wrong way", "analysis.chart:SignChart.where",
+          lambda sound: lambda chart, wanted: sound(chart, [-sign for sign in wanted]),
+          "solve (x + 2)/(x - 1) >= 0"),
     Fault("the result loses an interval", "log.solve:SolveExercise.result",
           with_fields(solution=but_first), "solve x^2 > 1"),
     # curve
