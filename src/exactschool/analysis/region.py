@@ -15,7 +15,6 @@ from exactschool.analysis.calculus.domain import (
     with_settled_constants,
 )
 from exactschool.analysis.calculus.gather import monomial
-from exactschool.analysis.chart import SignChart
 from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.expand import NotPolynomialError, polynomial_of
 from exactschool.analysis.sets import REALS, NoPeriodError, RealSet, Segment
