@@ -93,6 +93,8 @@ def _times(p: Polynomial, q: Polynomial) -> Polynomial:
 
 def _power(p: Polynomial, n: int) -> Polynomial:
     """By squaring, so that `_times` stops a huge power early."""
+    if p == X and n <= limits.RATIONAL_FUNCTION_DEGREE:
+        return Polynomial.monomial(1, n)
     power = UNIT
     for digit in f"{n:b}":
         limits.check_time()
