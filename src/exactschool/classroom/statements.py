@@ -4,8 +4,10 @@ import dataclasses
 from collections.abc import Iterator
 from typing import Any
 
+from exactschool.formula.statement import Junction
 from exactschool.log.factor import FactorExercise
 from exactschool.log.roots import RootsExercise
+from exactschool.log.solve import SolveExercise
 from exactschool.log.step import Log
 from exactschool.log.values import Number
 from exactschool.present import document
@@ -13,6 +15,8 @@ from exactschool.present.blocks import Paragraph, Text
 from exactschool.present.page import Page
 from exactschool.present.wording.roots import place_of_roots
 from exactschool.present.wording.roots.names import input_name
+from exactschool.present.wording.working.notation import statement_box
+from exactschool.present.wording.written_set import written_set
 
 _NAMED_METHODS = (
     *("factor", "formula", "pq", "square", "horner"),
@@ -51,7 +55,9 @@ def _task(log: Log, page: Page) -> Text:
         return _roots_task(log.input, page)
     if isinstance(log.input, FactorExercise):
         return page.say(f"sheet.task.factor.{log.input.over}", term=log.input.polynomial)
-    if topic not in ("divide", "solve", "curve", "conic", "zeros", "digits"):
+    if isinstance(log.input, SolveExercise):
+        return _solve_task(log.input, page)
+    if topic not in ("divide", "curve", "conic", "zeros", "digits"):
         return page.say("sheet.task.any_topic", statement=document.statement(log, page))
     term, *others = document.wording_of(log.input).readings(log.input)
     values = {"term": term, "f": page.box(term.name or "f")}
@@ -59,14 +65,25 @@ def _task(log: Log, page: Page) -> Text:
         return page.say("sheet.task.divide", divisor=others[0], **values)
     if topic in ("curve", "digits"):
         return page.say(f"sheet.task.{topic}", **values)
-    if topic in ("conic", "solve"):
+    if topic == "conic":
         values["term"] = page.box(term) if term.relation else page.math("{t} = 0", t=term)
-        key = topic if term.relation in (None, "=") else "inequality"
-        return page.say(f"sheet.task.{key}", **values)
+        return page.say("sheet.task.conic", **values)
     key = "equation" if term.relation else topic
     if (interval := getattr(log.input, "interval", None)) is None:
         return page.say(f"sheet.task.{key}", **values)
     return page.say(f"sheet.task.{key}_in", interval=page.interval(*interval), **values)
+
+
+def _solve_task(exercise: SolveExercise, page: Page) -> Text:
+    statement = exercise.statement.statement
+    if isinstance(statement, Junction):
+        key = "statement"
+    else:
+        key = "solve" if set(statement.relations) == {"="} else "inequality"
+    term = statement_box(statement, page)
+    if exercise.on is None:
+        return page.say(f"sheet.task.{key}", term=term)
+    return page.say(f"sheet.task.{key}_on", term=term, set=written_set(exercise.on.tree, page))
 
 
 def _roots_task(exercise: RootsExercise, page: Page) -> Text:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from exactschool.formula.tree import Term
+from exactschool.formula.tree import Term, variables
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,11 @@ class WrittenInterval:
     end: WrittenNumber | None
     start_closed: bool = False
     end_closed: bool = False
+
+    @property
+    def is_general(self) -> bool:
+        """Whether its ends have a letter for any whole number, as π/6 + 2kπ has."""
+        return any(variables(end.term) for end in (self.start, self.end) if end is not None)
 
 
 Operation = Literal["union", "intersection", "difference", "and"]

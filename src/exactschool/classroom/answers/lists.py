@@ -147,7 +147,11 @@ def _line(text: str) -> Item:
     unnamed = re.sub(r"^[a-w][0-9]? ?:", "", text)  # the g of "g: y = x"
     reading = read_equation(re.sub(r"^[a-w]\(x\)(?= ?=)", "y", unnamed).replace("≈", "="), "point")
     term = reading.difference
-    if reading.relation != "=" or not {*reading.variables} <= {"x", "y"} or _degree(term) != 1:
+    if (
+        reading.relation != "="
+        or not {*reading.variables} <= {"x", "y"}
+        or degree_as_written(term) != 1
+    ):
         raise InputError("check.not_a_line", text=printable(text, 30))
 
     def at(x: int, y: int) -> Term:
@@ -182,15 +186,15 @@ def perhaps_rounded(term: Term, decimals: dict[mpq, int]) -> WrittenNumber:
     return given
 
 
-def _degree(term: Term) -> int:
+def degree_as_written(term: Term) -> int:
     """As written, and 2 for anything that is not linear."""
     match term:
         case Variable():
             return 1
         case Sum() | Negation():
-            return max(map(_degree, children(term)))
+            return max(map(degree_as_written, children(term)))
         case Product(factors):
-            return sum(map(_degree, factors))
+            return sum(map(degree_as_written, factors))
         case Quotient(top, bottom) if not variables(bottom):
-            return _degree(top)
+            return degree_as_written(top)
     return 2 if variables(term) else 0

@@ -22,7 +22,7 @@ from exactschool.classroom.answers.lists import (
     solved_line,
 )
 from exactschool.classroom.answers.marks import Marks, Note
-from exactschool.classroom.answers.reasons import not_a_zero, outside_domain
+from exactschool.classroom.answers.reasons import not_a_solution, not_a_zero, outside_domain
 from exactschool.classroom.answers.sets import SoughtSet, mark_set
 from exactschool.classroom.answers.values import Match, match, read_value
 from exactschool.classroom.statements import numbers_in
@@ -82,9 +82,11 @@ def marker(log: Log, part: str) -> Marker:
             sought = [Sought((_exact_zero(zero.x, log),)) for zero in result.zeros]
             return _zeros(exercise.function, sought, "zero")
         case "solve":
-            why_not = partial(not_a_zero, exercise.statement, noun="solution")
+            period = None if result.period is None else exact_value(result.period)
+            right = RealSet(exact_set(result.solution).segments, period)
+            why_not = partial(not_a_solution, exercise)
             missing = Note("missing", "missing.solution")
-            return partial(mark_set, sought=SoughtSet(exact_set(result.solution), why_not, missing))
+            return partial(mark_set, sought=SoughtSet(right, why_not, missing))
         case "divide":
             variable = [*exercise.dividend.variables, exercise.divisor.variable][0]
             if part != "division":

@@ -1,7 +1,11 @@
 """Why a number that a student gave does not belong: what comes out when it is put in."""
 
+from functools import partial
+
 from exactschool.analysis.calculus.domain import sign_at, value_at
+from exactschool.analysis.region import SIGNS_WANTED
 from exactschool.analysis.values.constant import compare, enclose
+from exactschool.analysis.written_sets import exact_value, real_set
 from exactschool.arithmetic.rational import decimal_text, nearest_scaled
 from exactschool.arithmetic.simplest import simplest_fraction
 from exactschool.classroom.answers.marks import Note
@@ -10,9 +14,12 @@ from exactschool.errors import UndecidedError
 from exactschool.formula.build import rational_term
 from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.formula.reading.reader import Reading
-from exactschool.formula.tree import Term
+from exactschool.formula.statement import Comparison, Statement
+from exactschool.formula.tree import Negation, Sum, Term
 from exactschool.formula.written_set import WrittenNumber
+from exactschool.log.solve import SolveExercise
 from exactschool.present.page import Page
+from exactschool.present.wording.working.notation import statement_box
 
 _BITS, _SHORT_BITS, _PLACES = 160, 24, (3, 6, 12)
 
@@ -41,6 +48,32 @@ def not_a_zero(reading: Reading, given: WrittenNumber, noun: str) -> Note:
         return Row((left, Sign("≈" if sides[0].exact is None else "="), sides[0].number(page)))
 
     return Note("wrong", f"no_{noun}.as", value=given, equation=equation)
+
+
+def not_a_solution(exercise: SolveExercise, given: WrittenNumber) -> Note:
+    """For a number that is not in the solution set."""
+    if exercise.on is not None and exact_value(given) not in real_set(exercise.on):
+        return Note("domain", "outside_set", value=given)
+    statement = exercise.statement.compound
+    if statement is None:
+        return not_a_zero(exercise.statement, given, "solution")
+    links = _required(statement)
+    signs = [sign_at(Sum((link.left, Negation(link.right))), given.term) for link in links]
+    if None in signs:
+        return Note("domain", "undefined", value=given)
+    for link, sign in zip(links, signs, strict=True):
+        if sign not in SIGNS_WANTED[link.relation]:
+            return Note("wrong", "fails", value=given, relation=partial(statement_box, link))
+    return Note("wrong", "no_solution.plain", value=given)
+
+
+def _required(statement: Statement) -> list[Comparison]:
+    """The simple comparisons that every solution satisfies."""
+    if isinstance(statement, Comparison):
+        return statement.links()
+    if statement.word == "or":
+        return []
+    return [link for part in statement.parts for link in _required(part)]
 
 
 class _Outcome:

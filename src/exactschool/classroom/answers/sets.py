@@ -2,22 +2,45 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import groupby
+
+from gmpy2 import mpq
 
 from exactschool import limits
 from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sets import RealSet, Segment
 from exactschool.analysis.written_sets import crossed_intervals, exact_value, set_of
+from exactschool.classroom.answers.general import Unrolled
+from exactschool.classroom.answers.lists import decimals_in, perhaps_rounded
 from exactschool.classroom.answers.marks import Marks, Note
-from exactschool.classroom.answers.values import Match, as_written, defined, match
+from exactschool.classroom.answers.values import (
+    Match,
+    as_written,
+    defined,
+    degrees_in,
+    has_degrees,
+    match,
+)
+from exactschool.errors import UndecidedError
 from exactschool.formula.build import rational_term
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Fence, Sign
 from exactschool.formula.reading.sets import read_standard_set
-from exactschool.formula.written_set import WrittenNumber, written_ends, written_intervals
+from exactschool.formula.tree import Term, variables
+from exactschool.formula.written_set import (
+    WrittenNumber,
+    WrittenSet,
+    written_ends,
+    written_intervals,
+)
+from exactschool.log.saved_sets import in_degrees
 from exactschool.present.page import Page
+from exactschool.present.wording.working.notation import for_whole
+from exactschool.present.wording.written_set import written_set
+
+_MOST_REPEATED = 2  # parts that are named, where a mistake repeats with a period
 
 
 @dataclass(frozen=True)
@@ -37,15 +60,41 @@ class SoughtSet:
 class _WrittenEnds:
     """The ends that the student wrote. A rounded one stands for the number that it rounds."""
 
-    def __init__(self, ends: list[WrittenNumber], targets: list[ExactReal], marks: Marks) -> None:
+    def __init__(self, targets: list[ExactReal], decimals: dict[mpq, int], marks: Marks) -> None:
+        self._targets, self._decimals, self._marks = targets, decimals, marks
         self._values: dict[WrittenNumber, ExactReal] = {}
-        for end in map(defined, ends):
+        self._ascending: list[WrittenNumber] = []
+
+    def weigh(
+        self, ends: list[WrittenNumber], copies: dict[WrittenNumber, tuple[WrittenNumber, Term]]
+    ) -> None:
+        """Finds what each stands for. Of a general solution, only the first end is judged."""
+        firsts = [copies[end][0] if end in copies else end for end in ends]
+        meant = {first: self._meant(defined(first)) for first in dict.fromkeys(firsts)}
+        for end, first in zip(ends, firsts, strict=True):
             limits.check_time()
-            matches = [match(end, target) for target in targets]
-            if best := max(matches, default=Match.NONE):
-                marks.weigh(end, best)
-            self._values[end] = targets[matches.index(best)] if best else exact_value(end)
+            self._values[end] = meant[first].plus(copies[end][1]) if end in copies else meant[first]
         self._ascending = sorted(ends, key=self.value)
+
+    def _meant(self, end: WrittenNumber) -> ExactReal:
+        limits.check_time()
+        given, targets = end, self._targets
+        if has_degrees(end.term):
+            count = perhaps_rounded(degrees_in(end.term), self._decimals)
+            if count.places and targets:
+                given, targets = count, in_degrees(targets) or []
+                if not targets:
+                    raise UndecidedError("check.too_close")
+        matches = [match(given, target) for target in targets]
+        best = max(matches, default=Match.NONE)
+        if not best:
+            return exact_value(end)
+        self._marks.weigh(given, best)
+        return self._targets[matches.index(best)]
+
+    def is_rounded(self, end: WrittenNumber) -> bool:
+        """Whether it stands for another number than its own value."""
+        return self.value(end) != exact_value(end)
 
     def value(self, end: WrittenNumber) -> ExactReal:
         return self._values[end]
@@ -79,28 +128,75 @@ class _WrittenEnds:
 
 def mark_set(text: str, marks: Marks, sought: SoughtSet) -> None:
     """Notes each part that is too much, with a number in it, and each part that is missing."""
-    tree, right = read_standard_set(text), sought.right
-    ends = _WrittenEnds(written_ends(tree), [*right.ends, *sought.gaps], marks)
+    tree, right, decimals = read_standard_set(text), sought.right, decimals_in(text)
+    unrolled = None
+    if right.period is not None or any(one.is_general for one in written_intervals(tree)):
+        marks.read.append(partial(_general_box, tree))
+        unrolled = Unrolled(tree, right, decimals)
+        tree, right = unrolled.tree, right & unrolled.window
+    # Where the window cuts an interval, the solution set has no end.
+    edges = [] if unrolled is None else unrolled.window.ends
+    targets = [end for end in (*right.ends, *sought.gaps) if end not in edges]
+    ends = _WrittenEnds(targets, decimals, marks)
+    ends.weigh(written_ends(tree), {} if unrolled is None else unrolled.copies)
     given = set_of(tree, ends.value, colloquial=sought.free_ends)
-    marks.read.append(partial(ends.box, given))
+    if unrolled is None:
+        marks.read.append(partial(ends.box, given))
+    else:
+        given &= unrolled.window
+    _note_form(tree, ends, marks)
+    most = None if unrolled is None else _MOST_REPEATED
+    _note_differences(given, replace(sought, right=right), ends, marks, most)
+    if unrolled is not None and not unrolled.is_conclusive and not marks.mistakes:
+        raise UndecidedError("check.too_close")
+
+
+def _general_box(tree: WrittenSet, page: Page) -> Box:
+    box = written_set(tree, page)
+    letters = {name for end in written_ends(tree) for name in variables(end.term)}
+    for letter in sorted(letters):
+        box = for_whole(box, letter, page)
+    return box
+
+
+def _note_form(tree: WrittenSet, ends: _WrittenEnds, marks: Marks) -> None:
     for one in written_intervals(tree):
         if (one.start is None and one.start_closed) or (one.end is None and one.end_closed):
             marks.notes.append(Note("form", "closed_at_infinity"))
     for start, end in crossed_intervals(tree, ends.value):
         marks.notes.append(Note("form", "crossed", start=start, end=end))
 
+
+def _note_differences(
+    given: RealSet, sought: SoughtSet, ends: _WrittenEnds, marks: Marks, most: int | None
+) -> None:
+    right = sought.right
     extra = given - right
     if sought.free_ends:
         extra -= RealSet.points((given & right).ends) - RealSet.points(sought.gaps)
-    for part in extra.segments:
+    for part in _nearest(extra, most):
         if part.is_point:
             value = ends.written(part.ends[0])
         else:
             value = WrittenNumber(rational_term(part.inner_point()))
-        marks.notes.append(Note("wrong", "too_much") if value is None else sought.why_not(value))
-    for part in (right - given).segments:
+        if value is None:
+            marks.notes.append(Note("wrong", "too_much"))
+        elif part.is_point and ends.is_rounded(value):  # the decimal itself may well belong
+            marks.notes.append(Note("wrong", "included", value=value))
+        else:
+            marks.notes.append(sought.why_not(value))
+    for part in _nearest(right - given, most):
         if part.is_point and sought.free_ends:
             continue
         # An end that the student wrote can be named. Any other place would give the answer away.
         value = ends.written(part.ends[0]) if part.is_point else None
         marks.notes.append(Note("end", "left_out", value=value) if value else sought.missing)
+
+
+def _nearest(found: RealSet, most: int | None) -> Sequence[Segment]:
+    """All its parts; or of a bounded set so many, the first from 0 upwards."""
+    if most is None:
+        return found.segments
+    return sorted(found.segments, key=lambda part: (part.hull.upper < 0, part.hull.magnitude))[
+        :most
+    ]

@@ -7,12 +7,15 @@ from enum import IntEnum
 from gmpy2 import mpq
 
 from exactschool.analysis.exact import ExactReal
+from exactschool.analysis.simplify import simplified
 from exactschool.analysis.values.constant import enclose, settled
 from exactschool.analysis.written_sets import exact_value
 from exactschool.arithmetic.rational import bits_for, decimal_text, to_rational
 from exactschool.errors import OutOfTimeError, UndecidedError
+from exactschool.formula.build import rational_term
 from exactschool.formula.printing.boxes import Box
 from exactschool.formula.reading.sets import read_written_number
+from exactschool.formula.tree import Call, Quotient, Term, subterms
 from exactschool.formula.written_set import WrittenNumber
 from exactschool.present.page import Page
 
@@ -39,6 +42,16 @@ def defined(given: WrittenNumber) -> WrittenNumber:
     for form in (given, *given.also):
         settled(form.term)
     return given
+
+
+def has_degrees(term: Term) -> bool:
+    """Whether a degree sign is written in it."""
+    return any(isinstance(part, Call) and part.function == "degrees" for part in subterms(term))
+
+
+def degrees_in(angle: Term) -> Term:
+    """The number of degrees of a constant angle."""
+    return simplified(Quotient(angle, Call("degrees", rational_term(1))))
 
 
 def as_written(given: WrittenNumber, page: Page) -> Box:

@@ -13,13 +13,14 @@ from exactschool.classroom.generators.factors import FACTOR
 from exactschool.classroom.generators.friendly import LARGEST_NUMBER
 from exactschool.classroom.generators.polynomials import DIVIDE, ROOTS
 from exactschool.classroom.generators.relations import SOLVE
+from exactschool.classroom.generators.statements import SCHOOL_KINDS
 from exactschool.classroom.generators.transcendental import ZEROS
 from exactschool.errors import InputError, printable
 
 KINDS = {
     "roots": ROOTS,
     "divide": DIVIDE,
-    "solve": SOLVE,
+    "solve": SOLVE | SCHOOL_KINDS,
     "curve": CURVE,
     "conic": CONIC,
     "zeros": ZEROS,

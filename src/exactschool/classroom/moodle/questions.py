@@ -1,24 +1,34 @@
 """What a cloze question asks for each topic, as lines of text with gaps."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 from typing import Any, get_args
 
 from gmpy2 import mpq
 
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.classroom.moodle.gaps import Gap, NoGapError, choice, numerical
+from exactschool.classroom.moodle.gaps import MOST_PLACES, Gap, NoGapError, choice, numerical
 from exactschool.formula.printing.to_latex import to_latex
 from exactschool.log.conic import ConicResult, ConicType
 from exactschool.log.curve import CurveResult
 from exactschool.log.divide import Division, LongDivision
 from exactschool.log.factor import FactorResult
 from exactschool.log.roots import RootsResult
+from exactschool.log.saved_sets import in_degrees
 from exactschool.log.step import Log, last_of_kind
-from exactschool.log.values import Number, Point, Span
+from exactschool.log.values import (
+    Number,
+    Point,
+    Span,
+    exact_value,
+    is_point,
+    number_of,
+    rational_number,
+)
 from exactschool.present.blocks import Text
 from exactschool.present.page import Page
+from exactschool.present.wording.solve import solution_set
 
 
 @dataclass(frozen=True)
@@ -47,7 +57,7 @@ class Questions:
             case "divide":
                 return list(self._division(last_of_kind(log.steps, LongDivision).division))
             case "solve":
-                return list(self._solution(result.solution))
+                return list(self._solve(log))
             case "curve":
                 return list(self._curve(result))
             case "conic":
@@ -113,10 +123,21 @@ class Questions:
         degree = division.divisor.degree - 1  # whatever the remainder's own degree is
         yield (*self._say("remainder"), " ", *self._polynomial(remainder, degree))
 
-    def _solution(self, spans: Sequence[Span]) -> Iterator[Text]:
+    def _solve(self, log: Log) -> Iterator[Text]:
+        """In degrees if the printout is. Of a repeating set, the period and what lies in one."""
+        spans, period, printed = log.result.solution, log.result.period, solution_set(log)
+        if printed is not None and printed.in_degrees:
+            yield self._say("in_degrees")
+            spans = [replace(s, from_=_degrees(s.from_), to=_degrees(s.to)) for s in spans]
+            period = None if period is None else _degrees(period)
+        if period is not None:
+            yield (*self._say("period"), " ", self._gap(period))
+            yield self._say("one_period")
+        yield from self._solution(spans, period)
+
+    def _solution(self, spans: Sequence[Span], period: Number | None) -> Iterator[Text]:
         """The ends of the solution set, and then whether each end and each stretch belongs."""
-        every_end = (end for span in spans for end in (span.from_, span.to))
-        ends = list(dict.fromkeys(end for end in every_end if isinstance(end, Number)))
+        ends = _boundary(spans, period)
         if not ends:
             options = [rf"\({to_latex(self.page.box(name))}\)" for name in "∅ℝ"]
             yield (*self._say("solution_set"), " ", choice(options, len(spans), with_formulas=True))
@@ -130,10 +151,12 @@ class Questions:
             e for s in spans for e, has in ((s.from_, s.from_closed), (s.to, s.to_closed)) if has
         ]
         starts = [span.from_ for span in spans if span.from_ != span.to]
-        yield self._belongs("{x} < {x}_1", 0, "-inf" in starts)
+        if period is None:
+            yield self._belongs("{x} < {x}_1", 0, "-inf" in starts)
+        last = "{x} > {x}_{i}" if period is None else "{x}_{i} < {x} < {x}_1 + p"
         for i, end in enumerate(ends, 1):
             yield self._belongs("{x} = {x}_{i}", i, end in closed)
-            stretch = "{x}_{i} < {x} < {x}_{next}" if i < len(ends) else "{x} > {x}_{i}"
+            stretch = "{x}_{i} < {x} < {x}_{next}" if i < len(ends) else last
             yield self._belongs(stretch, i, end in starts)
 
     def _belongs(self, template: str, index: int, belongs: bool) -> Text:
@@ -165,3 +188,25 @@ class Questions:
             yield (*self._say("semi_axes"), " ", *self._named("a", a), *self._named("b", b))
         if result.foci:
             yield (*self._say("focus"), " ", *self._point(result.foci[-1]))
+
+
+def _boundary(spans: Sequence[Span], period: Number | None) -> list[Number]:
+    """With a period, those in [0, period). An interval that runs on through 0 has no end there."""
+    every_end = (end for span in spans for end in (span.from_, span.to))
+    ends = list(dict.fromkeys(end for end in every_end if isinstance(end, Number)))
+    if period is None or exact_value(ends[-1]) != exact_value(period):
+        return ends
+    if exact_value(ends[0]) != 0:
+        return [rational_number(mpq(0), 0), *ends[:-1]]
+    runs_on = spans[0].from_closed and not is_point(spans[0])
+    return ends[1:-1] if runs_on else ends[:-1]
+
+
+def _degrees(angle: Any) -> Any:
+    """An infinite end stays as it is."""
+    if not isinstance(angle, Number):
+        return angle
+    converted = in_degrees([exact_value(angle)])
+    if converted is None:
+        raise NoGapError
+    return number_of(converted[0], MOST_PLACES + 3)

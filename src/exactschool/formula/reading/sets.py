@@ -8,7 +8,7 @@ from exactschool import limits
 from exactschool.errors import Error, InputError, printable
 from exactschool.formula.plain import plain_text
 from exactschool.formula.reading.numerals import DecimalMark, read_number
-from exactschool.formula.reading.reader import read_constant
+from exactschool.formula.reading.reader import read_constant, read_term
 from exactschool.formula.reading.spelling import (
     both_signs,
     innermost_bracket,
@@ -21,12 +21,14 @@ from exactschool.formula.reading.spelling import (
 )
 from exactschool.formula.reading.tokens import GREEK_NAMES
 from exactschool.formula.reading.vocabulary import pattern
+from exactschool.formula.tree import variables
 from exactschool.formula.written_set import (
     Combination,
     Operation,
     WrittenInterval,
     WrittenNumber,
     WrittenSet,
+    written_intervals,
 )
 
 _DEEPEST = 20
@@ -55,12 +57,18 @@ def read_set(text: str, decimal: DecimalMark | None = None) -> SetReading:
     spelled = _round_brackets(standard(text))
     if not spelled:
         raise _unreadable(text)
-    return SetReading(text, read_standard_set(_decimal_commas_settled(spelled, decimal)), decimal)
+    tree = read_standard_set(_decimal_commas_settled(spelled, decimal))
+    if any(interval.is_general for interval in written_intervals(tree)):
+        raise _unreadable(text)
+    return SetReading(text, tree, decimal)
 
 
 def read_standard_set(text: str) -> WrittenSet:
-    """Of a text in `standard` spelling, in which a comma separates."""
-    sides = re.split(pattern("check.words.except"), parted(text))
+    """Of a text in `standard` spelling, in which a comma separates.
+
+    In its numbers, k or n may stand for any whole number.
+    """
+    sides = re.split(pattern("check.words.except"), parted(_without_whole_numbers(text)))
     return _combined("difference", (_union(_round_brackets(side), 0) for side in sides))
 
 
@@ -73,6 +81,23 @@ def read_written_number(text: str) -> WrittenNumber:
         places = len(decimal[1]) if decimal else 0
         forms.append(WrittenNumber(read_constant(side, "point").left, places))
     return replace(forms[0], also=tuple(forms[1:]))
+
+
+def _without_whole_numbers(text: str) -> str:
+    """Without the "k ∈ ℤ" of a general solution, which goes without saying."""
+    before, after = pattern("check.words.where"), pattern("check.words.whole")
+    remark = rf"(?:{before} ?)?(?<![A-Za-z])[kn] ?(?:(?:∈|in) ?Z|{after})"
+    return re.sub(rf" ?[,;|:∧]? ?(?:\( ?{remark} ?\)|{remark}:?)", "", text).strip() or text
+
+
+def _general_number(text: str) -> WrittenNumber:
+    """A number of a set, which may have a k or an n in it."""
+    bare = unlabelled(text)
+    if re.search("[kn]", bare) and not re.search("[=≈]", bare):
+        term = read_term(bare.rstrip(".…"), "point")
+        if variables(term) in (["k"], ["n"]):
+            return WrittenNumber(term)
+    return read_written_number(text)
 
 
 def _decimal_commas_settled(text: str, decimal: DecimalMark | None) -> str:
@@ -163,7 +188,7 @@ def _atom(text: str, depth: int) -> WrittenSet:
 
 
 def _points(text: str) -> WrittenSet:
-    values = [read_written_number(one) for one in both_signs(text, paired="≈" in text)]
+    values = [_general_number(one) for one in both_signs(text, paired="≈" in text)]
     return _combined("union", (WrittenInterval(value, value, True, True) for value in values))
 
 
@@ -176,7 +201,7 @@ def _interval(text: str, ends: list[str]) -> WrittenInterval:
 
 def _end(text: str, infinite: str, whole: str) -> WrittenNumber | None:
     if "∞" not in text:
-        return read_written_number(text)
+        return _general_number(text)
     if text.replace(" ", "").removeprefix("+") != infinite:
         raise _unreadable(whole)
     return None
@@ -192,6 +217,12 @@ def _relation(text: str) -> WrittenSet:
         if not _VARIABLE.fullmatch(left.strip("|")):
             raise _unreadable(text)
         conditions.append(_condition(sign, right, text, absolute=left[0] == "|"))
+    match conditions:
+        case [WrittenInterval() as one, WrittenInterval() as other] if one.is_general:
+            # Both ends have the same k, so the two conditions cannot stand apart.
+            above, below = (one, other) if one.end is None else (other, one)
+            if above.end is None and below.start is None:
+                return replace(above, end=below.end, end_closed=below.end_closed)
     return _combined("intersection", conditions)
 
 
