@@ -93,6 +93,8 @@ def test_every_rule_has_a_check_a_wording_and_a_title():
         for package in ("log", "checker", "present.wording"):
             load_topic(f"exactschool.{package}", name)
     assert set(RULES.values()) == CHECKS.keys() == STEP_WORDING.keys()
-    assert [rule for rule in RULES if f"{rule}.title" not in ENGLISH] == []
+    # The lines of a working stand one below the other, and its answer is the printout's own.
+    titled = [rule for rule in RULES if not rule.startswith(("working.", "solve.answer"))]
+    assert [rule for rule in titled if f"{rule}.title" not in ENGLISH] == []
     assert EXERCISES.keys() == TOPIC_MODULES.keys()
     assert set(EXERCISES.values()) == OPENINGS.keys() == TOPIC_WORDING.keys()

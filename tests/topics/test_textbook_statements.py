@@ -124,7 +124,12 @@ def test_the_answer(line):
     result, log = solution.result, solution.render("json")
     part, _, period = answer.removesuffix(" proof").partition(" mod ")
     expected = real_set(read_set(part.replace(" U ", " ∪ "))) if part != "{}" else RealSet()
-    has_decimals = any(not end.exact for s in result.solution for end in (s.from_, s.to) if end not in ("inf", "-inf"))
+    has_decimals = any(
+        not end.exact
+        for s in result.solution
+        for end in (s.from_, s.to)
+        if end not in ("inf", "-inf")
+    )
     if has_decimals:
         assert [float(end.known_value) for end in expected.ends] == [
             float(end.settled(6).lower.__round__(6)) for end in exact_set(result.solution).ends
@@ -132,7 +137,9 @@ def test_the_answer(line):
     else:
         assert exact_set(result.solution) == expected
     assert (result.period is None) == (not period)
-    assert not period or ExactReal.of(read_term(result.period.exact)) == ExactReal.of(read_term(period))
+    assert not period or ExactReal.of(read_term(result.period.exact)) == ExactReal.of(
+        read_term(period)
+    )
     assert exactschool.verify(solution)
     needs_proof = has_decimals or answer.endswith("proof")
     assert ("working.monotone" in log or "working.enclosures" in log) == needs_proof

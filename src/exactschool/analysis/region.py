@@ -21,7 +21,6 @@ from exactschool.analysis.sets import REALS, NoPeriodError, RealSet, Segment
 from exactschool.analysis.signs_at import constant_sign, rational_ratio
 from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.arithmetic.algebraic import real_roots
-from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.reals.enclosure import EVERYTHING, Enclosure, Outward
 from exactschool.errors import LimitError, UndecidedError, UndefinedError
 from exactschool.formula.statement import Relation

@@ -249,7 +249,7 @@ _COMMANDS = (
         ("FUNCTION",),
         (
             Option("interval", "A B", "zeros.help.interval", required=True),
-            choice("method", ("auto", "trisection"), "zeros.help.method"),
+            choice("method", ("auto", "interval", "trisection"), "zeros.help.method"),
             Option("count", "N", "zeros.help.count", "whole"),
             *COMMON,
         ),

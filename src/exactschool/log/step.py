@@ -53,6 +53,7 @@ class Step:
     """One application of a rule. `id` counts from 1 in its own list, and `uses` holds such ids."""
 
     rule: ClassVar[str]
+    is_inline: ClassVar[bool] = False  # printed by the step that holds it, and never by itself
 
     id: int = 0
     uses: tuple[int, ...] = ()

@@ -39,6 +39,7 @@ Reason = Literal[
     "power_laws",
     "log_laws",
     "change_of_base",
+    "inverse_pair",
     "tangent",
     "double_angle",
     "addition_theorem",
@@ -70,6 +71,8 @@ class Part(Step, rule="working.part"):
     A `narrowed` one is solved only where the parts before it hold.
     """
 
+    is_inline = True
+
     statement: Statement
     narrowed: bool = False
 
@@ -81,6 +84,7 @@ class FindDomain(Step, rule="working.domain"):
     `domain` is where all of them hold in the region; None if that cannot be written as one set.
     """
 
+    statement: Statement
     domain: SavedSet | None
 
 

@@ -21,7 +21,7 @@ from exactschool.log.values import Number, Span
 
 LONGEST_DERIVATIVE = 80  # parts of a term
 
-Method = Literal["auto", "trisection"]
+Method = Literal["auto", "interval", "trisection"]
 Sign = Literal[-1, 0, 1, "undefined", "open"]
 Test = Literal["undefined", "values", "monotone", "derivatives", "dominant", "vanishing", "open"]
 
@@ -75,6 +75,13 @@ class ZerosExercise(Exercise, topic="zeros"):
 
     def is_decided(self, result: ZerosResult) -> bool:
         return not result.undecided
+
+
+@dataclass(frozen=True)
+class SchoolMethods(Step, rule="zeros.school"):
+    """The one substep is the part that solves the equation in the interval, line by line."""
+
+    zeros: tuple[Number, ...]
 
 
 @dataclass(frozen=True)

@@ -153,6 +153,8 @@ def step_sections(page: Page, folding: bool = False) -> list[Block]:
     """Each of the page's steps under its number and title."""
     sections: list[Block] = []
     for step in page.steps:
+        if step.is_inline:
+            continue
         blocks, label = step_blocks(step, page), page.label(step.id)
         if page.detail == "full" or folding:
             blocks += step_sections(

@@ -43,8 +43,14 @@ def logarithm(field: Symbols, x: Element) -> Element:
 
 def _logarithm_of_factor(field: Symbols, base: Element) -> Element:
     """A sum may be a rational multiple of a power of an earlier one: 2 − √3 is 1/(2 + √3)."""
+    if len(base.parts) == 1:
+        return field.call("ln", base)
+    inverse = 1 / base
+    is_unit = (base + inverse).rational is not None or (base - inverse).rational is not None
+    if is_unit and (base - 1).sign() < 0:
+        return -_logarithm_of_factor(field, inverse)
     sums = [x for name, x in field.calls.values() if name == "ln" and len(x.parts) > 1]
-    for known in sums if len(base.parts) > 1 else []:
+    for known in sums:
         for n in _RELATED_POWERS if known.roots == base.roots else ():
             multiple = base / _whole_power(field, known, n)
             if multiple.rational is not None:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from exactschool.analysis.exact import ExactReal
-from exactschool.analysis.expand import polynomial_of
+from exactschool.analysis.expand import NotPolynomialError, polynomial_of
 from exactschool.analysis.values.placement import compare_root
 from exactschool.analysis.written_sets import real_set
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.checker.audit import Audit, checks, opens, require
+from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.roots import factoring, isolation, retired, school, solving  # noqa: F401 (they register their checks)
 from exactschool.checker.roots.nonreal import check_all_nonreal
 from exactschool.checker.roots.state import Accounting
@@ -22,6 +22,8 @@ from exactschool.checker.values import (
 from exactschool.log.roots import Collect, Restrict, Root, RootsExercise
 from exactschool.log.step import Step
 
+PARTS = ("irrational",)
+
 
 def check_roots(
     steps: Sequence[Step], p: Polynomial, digits: int, audit: Audit
@@ -33,23 +35,28 @@ def check_roots(
 
 
 @opens(RootsExercise)
-def _open(exercise: RootsExercise, audit: Audit) -> Accounting:
+def _open(exercise: RootsExercise, audit: Audit) -> State:
     reading = exercise.polynomial
     check_function(reading, "polynomial", e_may_vary=True)
     require(reading.relation in (None, "="), "polynomial")
     check_digits(exercise.digits)
-    state = Accounting.of(polynomial_of(reading.difference), exercise.digits, audit)
-    state.method, state.chain = exercise.method, exercise.chain
-    if exercise.interval is not None:
-        start, end = exercise.interval
-        check_constant(start, "interval")
+    for end in exercise.interval or ():
         check_constant(end, "interval")
-        state.ends = (start.left, end.left)
     if exercise.on is not None:
         check_set(exercise.on, "on")
-        state.on = real_set(exercise.on)
-    state.complex = exercise.complex
     require(sum(map(bool, (exercise.interval, exercise.on, exercise.complex))) < 2, "on")
+    try:
+        state = Accounting.of(polynomial_of(reading.difference), exercise.digits, audit)
+    except NotPolynomialError:
+        from exactschool.checker.roots.irrational import open_irrational  # it needs this module
+
+        return open_irrational(exercise, audit)
+    state.method, state.chain, state.complex = exercise.method, exercise.chain, exercise.complex
+    if exercise.interval is not None:
+        start, end = exercise.interval
+        state.ends = (start.left, end.left)
+    if exercise.on is not None:
+        state.on = real_set(exercise.on)
     return state
 
 

@@ -56,6 +56,7 @@ def _domain(step: FindDomain, state: Working) -> None:
     """Each condition is needed. That they suffice is checked with the next step."""
     statement = state.statement
     require(not state.is_begun and step.id == 1 and step.substeps, "rule")
+    require(step.statement == statement, "statement")
     require(isinstance(statement, Comparison) and letters(statement) <= {state.x.name}, "rule")
     assert isinstance(statement, Comparison)
     needed = [condition for side in statement.sides for condition in conditions(side)]

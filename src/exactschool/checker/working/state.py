@@ -14,12 +14,13 @@ from exactschool.analysis.region import Region
 from exactschool.analysis.sets import NoPeriodError, RealSet, Segment
 from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.arithmetic.reals.enclosure import Outward
-from exactschool.checker.audit import State, checks, require
+from exactschool.checker.audit import Audit, State, checks, require
 from exactschool.checker.values import check_rounding
 from exactschool.checker.working.conditions import conditions, is_defined
 from exactschool.checker.working.identity import Identities
 from exactschool.errors import UndefinedError
 from exactschool.formula.build import rational_term
+from exactschool.formula.reading.reader import Reading
 from exactschool.formula.statement import Comparison, Statement, all_sides, letters
 from exactschool.formula.tree import Call, Negation, Sum, Term, Variable, substitute, variables
 from exactschool.log.step import Step
@@ -50,6 +51,19 @@ class Working(State):
     has_gained: bool = False
     is_ended: bool = False
     solution: RealSet | None = None
+
+    @staticmethod
+    def of(reading: Reading, region: Region, digits: int, audit: Audit) -> Working:
+        """For another topic, whose exercise is this statement."""
+        return Working(
+            audit=audit,
+            first=reading.statement,
+            statement=reading.statement,
+            region=region,
+            domain=region,
+            x=Variable(reading.variable),
+            digits=digits,
+        )
 
     def finish(self) -> None:
         require(self.is_ended and not (self.has_gained and self.solution), "steps")

@@ -19,6 +19,8 @@ from exactschool.formula.tree import Product, children
 from exactschool.log.step import Step
 from exactschool.log.zeros import Continue, PolynomialZeros, ZerosExercise, ZerosResult
 
+PARTS = ("school",)
+
 
 @opens(ZerosExercise)
 def _open(exercise: ZerosExercise, audit: Audit) -> ZeroAccount:

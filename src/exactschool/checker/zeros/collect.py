@@ -49,7 +49,11 @@ def _require_all_factors_done(state: ZeroAccount) -> None:
 def _collect_proved(step: CollectZeros, state: ZeroAccount) -> None:
     f, digits = state.function, state.exercise.digits
     _require_all_factors_done(state)
-    state.zeros = _match(step.zeros, state, "zeros", is_defined=True)
+    if state.solved is None:
+        state.zeros = _match(step.zeros, state, "zeros", is_defined=True)
+    else:
+        require(step.zeros == state.solved and not step.undecided, "zeros")
+        state.zeros = state.solved
     vanishing = RealSet.of(state.vanishing).segments
     require(len(step.vanishing) == len(vanishing), "vanishing")
     for span, part in zip(step.vanishing, vanishing, strict=True):

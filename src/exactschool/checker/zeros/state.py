@@ -50,6 +50,7 @@ class ZeroAccount(State):
     trisected: list[Number | None] = field(default_factory=list)
     at_ends: list[list[ExactReal]] = field(default_factory=list)
     zeros: tuple[Number, ...] = ()  # those collected, with the exact values that are known
+    solved: tuple[Number, ...] | None = None  # all zeros, if the methods of school found them
     continued: tuple[Number, ...] = ()
     dropped: tuple[Number, ...] = ()
     found: list[ProvedZero] = field(default_factory=list)

@@ -53,6 +53,25 @@ class RootsResult:
     nonreal: tuple[NonrealRoot, ...] | None = None
 
 
+@dataclass(frozen=True)
+class QuadraticRest:
+    """ax² + bx + c is left once all real roots are divided off. Its discriminant is negative."""
+
+    a: Term
+    b: Term
+    c: Term
+    discriminant: Term
+
+
+@dataclass(frozen=True)
+class IrrationalCoefficients(Step, rule="roots.irrational"):
+    """The only step for such a polynomial. Its one substep is the part that solves the equation."""
+
+    roots: tuple[Root, ...]
+    nonreal: tuple[NonrealRoot, ...] | None = None
+    rest: QuadraticRest | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class RootsExercise(Exercise, topic="roots"):
     polynomial: Reading
@@ -64,6 +83,8 @@ class RootsExercise(Exercise, topic="roots"):
     complex: bool = False
 
     def result(self, steps: Sequence[Step]) -> RootsResult:
+        if isinstance(steps[0], IrrationalCoefficients):
+            return RootsResult(steps[0].roots, nonreal=steps[0].nonreal)
         collected = last_of_kind(steps, Collect)
         bound = next(of_kind(steps, CauchyBound), None)
         chain = next(of_kind(steps, SturmChain), None)

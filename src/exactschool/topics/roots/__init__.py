@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 from exactschool import limits
 from exactschool.analysis.exact import ExactReal
-from exactschool.analysis.expand import polynomial_of, rational_value
+from exactschool.analysis.expand import NotPolynomialError, polynomial_of, rational_value
 from exactschool.analysis.values.placement import compare_root
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.errors import InputError
 from exactschool.formula.reading.reader import Reading
-from exactschool.formula.tree import Term
+from exactschool.formula.tree import Term, variables
 from exactschool.log.roots import Method, RootsExercise
 from exactschool.log.step import Recorder, Step
 from exactschool.topics.roots.found import Found, collect
@@ -25,7 +25,15 @@ def solve_roots(exercise: RootsExercise, log: Recorder) -> None:
     if reading.relation not in (None, "="):
         raise InputError("roots.inequality")
     written = reading.difference
-    p = polynomial_of(written)
+    try:
+        p = polynomial_of(written)
+    except NotPolynomialError as error:
+        if error.part is None or variables(error.part):
+            raise
+        from exactschool.topics.roots.irrational import solve_irrational  # slow to import
+
+        solve_irrational(exercise, log)
+        return
     if not p:
         raise InputError("roots.zero_polynomial")
     has_right_side = written is not reading.left

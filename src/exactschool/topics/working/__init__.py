@@ -45,6 +45,7 @@ _SURE_METHODS: tuple[Method, ...] = (
     polynomials.by_the_method_asked_for,
     obvious.out_of_range,
     obvious.by_signs,
+    logarithms.cancel_inverses,
     products.zero_product,
     isolating.isolate,
     isolating.take_off,

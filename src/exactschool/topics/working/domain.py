@@ -34,7 +34,7 @@ def find_domain(board: Board) -> None:
         domain = None if is_open else board.saved(board.region.as_set)
     except NoPeriodError:
         domain = None
-    board.steps.append(FindDomain(domain, substeps=numbered(substeps)))
+    board.steps.append(FindDomain(board.statement, domain, substeps=numbered(substeps)))
     if is_open:
         board.end(LeftOpen, None, obstacle="unsettled")
     elif board.region.is_empty:

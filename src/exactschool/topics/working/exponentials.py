@@ -175,7 +175,9 @@ def _one_on_each_side(board: Board) -> bool:
 def _logarithm(side: Term, algebra: SchoolAlgebra) -> Term:
     """ln of a product of powers, by the laws of logarithms."""
     coefficient, powers = algebra.factors(_with_e(side))
-    parts = [algebra.tidy(Call("ln", algebra.constant(coefficient)))]
+    number = algebra.constant(coefficient)
+    is_plain = coefficient.rational is not None or not coefficient.roots
+    parts = [algebra.tidy(Call("ln", number)) if is_plain else Call("ln", number)]
     for factor, n in powers.items():
         base, exponent = (
             (factor.base, factor.exponent) if isinstance(factor, Power) else (factor, ONE)

@@ -54,6 +54,23 @@ def combine_logarithms(board: Board) -> bool:
     return take_logarithm_off(board, base, left, right)
 
 
+def cancel_inverses(board: Board) -> bool:
+    """b^(log u) is u, and log bᵘ is u, for logarithms to the base b."""
+
+    def cancelled(term: Term) -> Term:
+        term = map_children(term, cancelled)
+        if isinstance(term, Call) and term.function == "exp" and _base(term.argument) == _E:
+            return _argument(term.argument) if variables(term) else term
+        if isinstance(term, Power) and variables(term) and _base(term.exponent) == term.base:
+            return _argument(term.exponent)
+        inner = _argument(term) if _base(term) and variables(term) else None
+        if isinstance(inner, Call) and inner.function == "exp" and _base(term) == _E:
+            return inner.argument
+        return inner.exponent if isinstance(inner, Power) and inner.base == _base(term) else term
+
+    return board.rewrite("inverse_pair", *map(cancelled, board.comparison.sides))
+
+
 def change_base(board: Board) -> bool:
     """All logarithms are written to one constant base."""
     found = [part for side in board.comparison.sides for part in subterms(side) if variables(part)]

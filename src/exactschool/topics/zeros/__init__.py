@@ -8,11 +8,12 @@ from exactschool.analysis.sets import Segment
 from exactschool.arithmetic.reals.real import Real
 from exactschool.errors import InputError
 from exactschool.log.step import Recorder
-from exactschool.log.zeros import ZerosExercise
+from exactschool.log.zeros import CollectZeros, ZerosExercise
 from exactschool.topics.zeros.complete import CompleteSearch
 from exactschool.topics.zeros.floats import FloatFreeFunction
-from exactschool.topics.zeros.landmarks import Landmarks
+from exactschool.topics.zeros.landmarks import Landmarks, record_gaps
 from exactschool.topics.zeros.promised import find_promised
+from exactschool.topics.zeros.school import by_school_methods
 from exactschool.topics.zeros.subjects import PythonSubject, TermSubject
 
 
@@ -31,7 +32,11 @@ def solve_zeros(
     f = Function(exercise.function.difference)
     f.require_some_value()
     landmarks = Landmarks(whole)
-    if exercise.count is None:
+    if exercise.method == "auto" and (solved := by_school_methods(exercise, whole)):
+        log.add(solved)
+        continued = record_gaps(list(landmarks.continued_zeros(f)), exercise.digits, log)
+        log.add(CollectZeros(solved.zeros, continued, (), ()))
+    elif exercise.count is None:
         CompleteSearch(exercise, f, whole, landmarks, log).run()
     else:
         gaps = list(landmarks.continued_zeros(f))

@@ -52,7 +52,7 @@ class CompleteSearch:
         found = factoring(self._f.term, self._whole.hull)
         if found.factors != (self._f.term,):
             self._log.add(Factorise(*found))
-        exact = [g for g in found.factors if self._method == "auto" and polynomial_or_none(g)]
+        exact = [g for g in found.factors if self._method != "trisection" and polynomial_or_none(g)]
         if exact:
             self._solve_exactly(product_term(exact))
         for factor in found.factors:
@@ -97,7 +97,7 @@ class CompleteSearch:
     def _narrowed(self, g: Function, cover: Covering) -> list[Number | None]:
         if not cover.crossings:
             return []
-        if self._method == "auto":
+        if self._method != "trisection":
             step = self._log.add(locate(g, cover.crossings, self._digits), cover.step)
             return [zero.x for zero in step.zeros]
         subject = TermSubject(g, self._whole.hull, [])

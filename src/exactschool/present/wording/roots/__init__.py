@@ -3,7 +3,15 @@
 from itertools import pairwise
 
 from exactschool.formula.printing.boxes import Box
-from exactschool.log.roots import Collect, Expand, NonrealRoot, Restrict, Root, RootsExercise
+from exactschool.log.roots import (
+    Collect,
+    Expand,
+    IrrationalCoefficients,
+    NonrealRoot,
+    Restrict,
+    Root,
+    RootsExercise,
+)
 from exactschool.log.step import Exercise, Log
 from exactschool.present.blocks import Block, Formula, Text
 from exactschool.present.document import TOPIC_WORDING, TopicWording, words
@@ -63,6 +71,13 @@ def _collect(step: Collect, page: Page) -> list[Block]:
     if is_inline(page) or not page.prefix:
         return []  # the answer says it
     return _listed_roots(step.roots, step.nonreal, page) or [page.paragraph("roots.none")]
+
+
+@words(IrrationalCoefficients)
+def _irrational(step: IrrationalCoefficients, page: Page) -> list[Block]:
+    from exactschool.present.wording.roots.irrational import irrational_blocks  # slow to import
+
+    return irrational_blocks(step, place_of_roots(page.memory[Exercise], page), page)
 
 
 def _statement(exercise: RootsExercise, page: Page) -> Text:

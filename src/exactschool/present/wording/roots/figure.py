@@ -3,9 +3,12 @@
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
+from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.expand import polynomial_of
 from exactschool.arithmetic.rational_function import RationalFunction, only_centre
+from exactschool.formula.build import rational_term
 from exactschool.formula.printing.to_text import to_text
+from exactschool.formula.tree import Term, map_children, variables
 from exactschool.log.roots import Isolation, RootsExercise
 from exactschool.log.step import Log, of_kind
 from exactschool.present.page import Page
@@ -18,9 +21,16 @@ _MOST_CLOSE_UPS = 3
 _TALLEST_TURN = 12  # times the middle one; a taller turn would flatten the others
 
 
+def _for_drawing(term: Term) -> Term:
+    """With a rational close to each irrational coefficient."""
+    if variables(term):
+        return map_children(term, _for_drawing)
+    return rational_term(ExactReal.of(term).around.midpoint)
+
+
 def roots_picture(log: Log, page: Page) -> Picture:
     assert isinstance(log.input, RootsExercise)
-    p = RationalFunction(polynomial_of(log.input.polynomial.difference))
+    p = RationalFunction(polynomial_of(_for_drawing(log.input.polynomial.difference)))
     value, xs = in_floats(p), [middle(root.x) for root in log.result.roots]
     intervals = [i for step in of_kind(log.steps, Isolation) for i in step.isolated if i.width]
     brackets = [Bracket(to_float(i.lower), to_float(i.upper)) for i in intervals]

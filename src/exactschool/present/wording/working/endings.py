@@ -7,7 +7,8 @@ from dataclasses import replace
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.formula.printing.to_text import to_text
-from exactschool.formula.statement import Comparison, Junction, letters
+from exactschool.formula.statement import Comparison, Junction, all_sides, letters
+from exactschool.formula.tree import Power, subterms, variables
 from exactschool.log.values import Number
 from exactschool.log.working import (
     Add,
@@ -108,6 +109,14 @@ def _domain(step: FindDomain, page: Page) -> list[Block]:
     }
     kind = "denominators" if relations == {"≠"} else "conditions"
     blocks: list[Block] = [page.paragraph(f"working.domain.{kind}", count=len(parts))]
+    bases = [
+        term.base
+        for side in all_sides(step.statement)
+        for term in subterms(side)
+        if isinstance(term, Power) and variables(term.exponent)
+    ]
+    if any(all_sides(part.statement)[0] in bases for part in parts):
+        blocks.insert(0, page.paragraph("zeros.answer.positive_base"))
     scenes = [Scene("several" if p.narrowed else "none", is_last=len(parts) == 1) for p in parts]
     blocks += _several_parts(list(zip(parts, scenes, strict=True)), page)
     if step.domain is None:

@@ -10,6 +10,7 @@ from exactschool.log.zeros import (
     Continue,
     Factorise,
     PolynomialZeros,
+    SchoolMethods,
     Sift,
     ZerosExercise,
     ZerosResult,
@@ -18,6 +19,7 @@ from exactschool.present.blocks import Block, Formula, Text
 from exactschool.present.document import TOPIC_WORDING, TopicWording, words
 from exactschool.present.page import Page
 from exactschool.present.wording.decimals import decimal_box, is_decimal
+from exactschool.present.wording.working import working_sections
 from exactschool.present.wording.zeros import cover, narrowing  # noqa: F401 (they register)
 from exactschool.present.wording.zeros.figure import zeros_picture
 from exactschool.present.wording.zeros.names import exercise_of, function_name, introduction
@@ -31,6 +33,19 @@ def _f(page: Page) -> Box:
 
 def _interval(page: Page) -> Box:
     return page.interval(*exercise_of(page).interval)
+
+
+@words(SchoolMethods)
+def _school_methods(step: SchoolMethods, page: Page) -> list[Block]:
+    return []  # `_body` prints its working
+
+
+def _body(log: Log, page: Page) -> list[Block] | None:
+    if not log.steps or not isinstance(log.steps[0], SchoolMethods):
+        return None
+    working = log.steps[0].substeps[0].substeps
+    # What follows, a gap at which the function tends to 0, is told in the answer.
+    return working_sections(working, page, _interval(page))
 
 
 @words(Factorise)
@@ -160,6 +175,7 @@ TOPIC_WORDING[ZerosExercise] = TopicWording(
     readings=lambda exercise: (*filter(None, [exercise.function]), *exercise.interval),
     statement=_statement,
     answer=_answer,
+    body=_body,
     picture=zeros_picture,
     picture_in_document=lambda log: (
         isinstance(log.input, ZerosExercise) and log.input.function is not None
