@@ -4,12 +4,18 @@ import json
 
 import pytest
 
-from exactschool import digits, show, verify, zeros
+import exactschool
+from exactschool import digits, show, verify
 from support import accepted_forgeries, judge, log_of
 
 # A weaker bound, another precision, cut or reach, and fewer shown rounds are all just as true.
 STILL_TRUE_OF_ZEROS = {"bound", "isolated_in", "bits", "x", "reaches", "iterates", "choices"}
 STILL_TRUE_OF_DIGITS = {"bounds", "tail", "drift", "argument", "value", "sums", "attempts"}
+
+
+def zeros(text, method="interval", **options):
+    """By enclosures; the working of the school's methods has tests of its own."""
+    return exactschool.zeros(text, method=method, **options)
 
 
 def keys(paths):

@@ -287,7 +287,8 @@ def test_the_figure_breaks_at_poles_and_marks_zeros_and_holes():
 def test_printouts(lang):
     exercises = [
         ("tan(x) = x", (-2, 5), {}),
-        ("(x^2 - 2) ln(x) (sqrt(x) - x)/(x - 1)", (-2, 2), {}),
+        ("(x^2 - 2) ln(x) (sqrt(x) - x)/(x - 1)", (-2, 2), {"method": "interval"}),
+        ("2sin(x) = 1", (0, "2pi"), {}),
         ("|x| = x", (-1, 1), {}),
         ("cos(2x)", (0, 1), {"count": 1}),
     ]

@@ -35,7 +35,6 @@ from exactschool.topics.working.algebra import SchoolAlgebra
 from exactschool.topics.working.board import Board, Proofs, Setting
 from exactschool.topics.working.domain import find_domain
 from exactschool.topics.working.expansion import ZERO
-from exactschool.topics.working.proofs import prove
 from exactschool.topics.working.sign_table import sign_table
 
 Method = Callable[[Board], bool]
@@ -151,6 +150,9 @@ def _apply_methods(board: Board) -> None:
     if board.comparison.is_order:
         sign_table(board)
     elif not obvious.by_bounds(board):
+        # The proofs use `zeros`, which in turn tries the methods above first.
+        from exactschool.topics.working.proofs import prove
+
         prove(board)
 
 

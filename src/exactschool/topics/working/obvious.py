@@ -24,7 +24,9 @@ _RANGES: dict[str, tuple[Term, Term, Relation]] = {
     "atan": (negated(_RIGHT_ANGLE), _RIGHT_ANGLE, "<"),
     "acos": (ZERO, _PI, "≤"),
 }
-_RELATION_TO_ZERO: dict[Signs, Relation] = {signs: name for name, signs in SIGNS_WANTED.items()}
+_RELATION_TO_ZERO: dict[Signs, Relation] = {
+    SIGNS_WANTED[relation]: relation for relation in ("<", "≤", ">", "≥")
+}
 
 
 def out_of_range(board: Board) -> bool:
