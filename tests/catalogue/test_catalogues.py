@@ -74,13 +74,20 @@ def test_every_formula_in_a_catalogue_can_be_typeset(lang):
             assert typeset(template, Notation(), Name), key
 
 
+def all_rules():
+    for name in TOPIC_MODULES.values():
+        load_topic("exactschool.log", name)
+    return RULES
+
+
 def test_the_source_and_the_catalogue_name_the_same_keys():
     whole, patterns = literals()
     domains = {key.partition(".")[0] for key in ENGLISH}
     named = {s for s in whole if re.fullmatch(r"\w+(\.\w+)+", s) and s.partition(".")[0] in domains}
     named -= {s for s in named if s.rpartition(".")[2] in ("css", "js", "json", "csv")}
     tables = {key[: dot.start()] for key in ENGLISH for dot in re.finditer(r"\.", key)}
-    assert named - ENGLISH.keys() - tables == set()
+    rules = {name for name in named if name.startswith("working.")} & all_rules().keys()
+    assert named - ENGLISH.keys() - tables - rules == set()
     helps = {f"{c.help}.{name}" for c in COMMANDS.values() for name in ("summary", *c.arguments)}
     assert helps - ENGLISH.keys() == set()
     used = re.compile("|".join(patterns))

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import exactschool
+from exactschool.catalogue import Phrase
 from exactschool.log.step import RULES, TOPIC_MODULES, load_topic
 
 FOLDER = Path(__file__).parent
@@ -21,7 +22,9 @@ def test_a_log_verifies_and_shows_whole(path):
     shown = exactschool.show(path, steps="full")
     assert json.loads(shown.render("json")) == json.loads(path.read_text())
     for lang in ("en", "de", "zh"):
-        assert "1. " in shown.render("text", lang)
+        # The steps are there: under their numbers, or as the one run of lines of a working.
+        text = shown.render("text", lang)
+        assert "1. " in text or f"\n{Phrase('working.lines.title').text(lang)}\n" in text
 
 
 def test_every_rule_has_a_sample():

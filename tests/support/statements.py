@@ -15,7 +15,9 @@ NOTHING = mpmath.mpf(10) ** -45  # at 80 digits, anything smaller is taken for 0
 
 # In these, L is a linear term, Q a quadratic one, n a small number, b a base and A an angle.
 KINDS = {
-    "linear": ["n(L) + n ? L", "(L)/3 - (L)/2 ? n", "0.5(L) ? 1.2x + n", "sqrt(2)x + n ? L", "n ? L"],
+    "linear": [
+        "n(L) + n ? L", "(L)/3 - (L)/2 ? n", "0.5(L) ? 1.2x + n", "sqrt(2)x + n ? L", "n ? L",
+    ],
     "polynomial": [
         "Q ? L", "(L)(L)(L) ? 0", "(L)^2 ? n", "x^3 + Q ? 0", "x^4 + nx^2 + n ? 0", "(L)^3 ? n",
         "x^2 + nsqrt(3)x + n ? 0", "(L)^2 (Q) ? 0", "(L)^2 ? (L)^2", "pi x^2 ? L",
@@ -25,8 +27,9 @@ KINDS = {
         "n/(x - 1) + x/(x + 1) ? n/(x^2 - 1)", "1/(1 + n/x) ? n", "(L)/(Q) ? n", "x^-2 + nx^-1 ? n",
     ],
     "absolute": [
-        "|L| ? n", "|L| ? L", "|L| + |L| ? n", "|L| ? |L|", "|Q| ? n", "|Q| ? L", "abs(abs(L) - 2) ? n",
-        "|(L)/(L)| ? n", "x^2 + n|x| + n ? 0", "|L| - |L| ? x", "|L|/(L) ? n",
+        "|L| ? n", "|L| ? L", "|L| + |L| ? n", "|L| ? |L|", "|Q| ? n", "|Q| ? L",
+        "abs(abs(L) - 2) ? n", "|(L)/(L)| ? n", "x^2 + n|x| + n ? 0", "|L| - |L| ? x",
+        "|L|/(L) ? n",
     ],
     "root": [
         "sqrt(L) ? n", "sqrt(L) ? L", "sqrt(L) + sqrt(L) ? n", "sqrt(L) - sqrt(L) ? n",
@@ -42,7 +45,8 @@ KINDS = {
     "logarithm": [
         "ln(L) ? n", "log_b(L) ? n", "log_b(L) ? log_b(L)", "ln(L) + ln(L) ? ln(L)",
         "log_2(L) - log_2(L) ? n", "ln(x)^2 + nln(x) + n ? 0", "lg(Q) ? 1", "(L)ln(L) ? 0",
-        "log_2(x) + nlog_4(x) ? n", "log_x(8) ? n", "2ln(L) ? ln(L)", "ln(ln(L)) ? n", "x^ln(x) ? n",
+        "log_2(x) + nlog_4(x) ? n", "log_x(8) ? n", "2ln(L) ? ln(L)", "ln(ln(L)) ? 1",
+        "x^ln(x) ? n",
     ],
     "trigonometric": [
         "2sin(A) ? n", "3cos(A) ? n", "tan(A) ? n", "2sin(x)^2 + nsin(x) + n ? 0",

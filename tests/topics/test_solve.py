@@ -9,7 +9,7 @@ import sympy
 from gmpy2 import mpq
 
 import exactschool
-from support import refusal
+from support import refusal, run
 
 RELATIONS = {
     "=": operator.eq, "!=": operator.ne, "<": operator.lt,
@@ -53,7 +53,7 @@ def test_the_solutions_are_the_numbers_that_satisfy_the_relation(seed):
 
     text = f"{left} {relation} {right}"
     if all(truth(x) is None for x in GRID):
-        assert "defined nowhere" in refusal("solve", text)
+        assert "defined nowhere" in " ".join(exactschool.solve(text).render("text").split())
         return
     solution = exactschool.solve(text, digits=20, steps="full")
     spans = solution.result.solution
@@ -85,7 +85,7 @@ def test_answers(text, answer):
 def test_a_dropped_candidate_is_named():
     solution = exactschool.solve("x^2/(x - 2) = 4/(x - 2)")
     assert [span.to.exact for span in solution.result.solution] == ["-2"]
-    assert "The candidate 2 lies outside the domain" in solution.render("text")
+    assert "2 lies outside the domain" in solution.render("text")
 
 
 def test_a_tiny_interval_is_not_printed_as_a_point():
@@ -102,11 +102,60 @@ def test_a_sympy_relation():
 @pytest.mark.parametrize(
     ("text", "told"),
     [
-        ("cos(x) = x", "exactschool zeros"),
-        ("pi x > 1", "exactschool zeros"),
+        ("x > 1 and 2x", "An equation or inequality is expected"),
+        ("(x > 1 or x < 0", "closed"),
+        (" or ".join(["x = 1"] * 51), "limit of 50"),
+        ("x + 1 = 2 --method pq", "leads to none"),
+        ("x = 1 --on x>0 --interval 0 1", "not both"),
+        ("sin(x) = 0 --on [0, 10^9]", "limit of 10 000"),
         ("y = 2x + 1", "exactschool curve"),
         ("x^101 > 0", "limit of 100"),
     ],
 )
 def test_refusals(text, told):
     assert told in refusal("solve", text)
+
+
+@pytest.mark.parametrize(
+    ("text", "lines"),
+    [
+        ("5 - 2x > 11", ["−2x > 6", "÷(−2), which reverses the sign", "x < −3"]),
+        ("2/(x - 1) = 3/(x + 2)", ["2(x + 2) = 3(x − 1)"]),
+        ("|2x - 1| < 3", ["−3 < 2x − 1 < 3"]),
+        ("sqrt(x + 2) = x", ["x + 2 = x²", "may add false solutions", "it is rejected"]),
+        ("log_2(x + 9) = 2", ["x + 9 = 2²"]),
+        ("0.5x + 1.2 = 3.7", ["0.5x = 2.5"]),
+        ("x^2 - x - 6 < 0", ["opens upward"]),
+        ("sin(2x + 10°) = 1/2", ["x = 10° + k·180°", "x = 70° + k·180°"]),
+        ("e^x = 3x", ["f′(x) = e^x − 3", "decreasing", "increasing"]),
+        ("x^2 = 4x + 5 --method square", ["(x − 2)² = 9"]),
+        ("sqrt(x) + sqrt(-1 - x) = 1", ["defined nowhere", "There is no solution"]),
+    ],
+)
+def test_the_method_of_a_teacher(text, lines):
+    outcome = run("solve", text)
+    assert outcome.status == 0
+    assert [line for line in lines if line not in " ".join(outcome.out.split())] == []
+
+
+@pytest.mark.parametrize("text", ["(x - 1)sin(x) = 0", "tan(x) = x", "sin(x) = 1/2 --on x > 0"])
+def test_endless_solutions_with_no_period_ask_for_a_set(text):
+    outcome = run("solve", text)
+    assert outcome.status == 3 and "--on" in outcome.out
+    log = run("solve", text, "--format", "json").out
+    assert exactschool.show(log).result.solution is None and exactschool.verify(log)
+
+
+@pytest.mark.parametrize(
+    ("text", "roots"),
+    [
+        ("x^2 - sqrt(2)x - 4", [("-sqrt(2)", 1), ("2*sqrt(2)", 1)]),
+        ("x^3 - 3sqrt(2)x^2 + 6x - 2sqrt(2)", [("sqrt(2)", 3)]),
+        ("x^2 (x - pi)^2", [("0", 2), ("pi", 2)]),
+        ("x^3 - pi x + 1", [(None, 1)] * 3),
+    ],
+)
+def test_roots_with_irrational_coefficients(text, roots):
+    solution = exactschool.roots(text)
+    assert [(root.x.exact, root.multiplicity) for root in solution.result.roots] == roots
+    assert exactschool.verify(solution) and solution.render("html")

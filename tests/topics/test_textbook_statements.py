@@ -14,6 +14,7 @@ from exactschool.commands.call import read_line
 from exactschool.formula.reading.reader import read_term
 from exactschool.formula.reading.sets import read_set
 from exactschool.log.exact import exact_set
+from exactschool.log.values import exact_value
 
 EXERCISES = """
 7(n - 3) - 8 = -15 => {2}
@@ -124,22 +125,16 @@ def test_the_answer(line):
     result, log = solution.result, solution.render("json")
     part, _, period = answer.removesuffix(" proof").partition(" mod ")
     expected = real_set(read_set(part.replace(" U ", " ∪ "))) if part != "{}" else RealSet()
-    has_decimals = any(
-        not end.exact
-        for s in result.solution
-        for end in (s.from_, s.to)
-        if end not in ("inf", "-inf")
-    )
+    found = exact_set(result.solution)
+    has_decimals = any(end.form is None for end in found.ends)
     if has_decimals:
-        assert [float(end.known_value) for end in expected.ends] == [
-            float(end.settled(6).lower.__round__(6)) for end in exact_set(result.solution).ends
-        ]
+        for end, rounded in zip(found.ends, expected.ends, strict=True):
+            assert abs(end.around.lower - rounded.known_value) * 10**6 < 0.5
     else:
-        assert exact_set(result.solution) == expected
+        assert found == expected
     assert (result.period is None) == (not period)
-    assert not period or ExactReal.of(read_term(result.period.exact)) == ExactReal.of(
-        read_term(period)
-    )
+    if period:
+        assert exact_value(result.period) == ExactReal.of(read_term(period))
     assert exactschool.verify(solution)
     needs_proof = has_decimals or answer.endswith("proof")
     assert ("working.monotone" in log or "working.enclosures" in log) == needs_proof

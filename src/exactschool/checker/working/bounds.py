@@ -33,6 +33,7 @@ def check_bound(bound: Comparison, state: Working) -> None:
 @checks(Working, Obvious)
 def _obvious(step: Obvious, state: Working) -> None:
     comparison = state.begin_ending(step)
+    require(step.bounds, "bounds")
     for bound in step.bounds:
         check_bound(bound, state)
     wanted, signs = SIGNS_WANTED[comparison.relation], _signs_by_range(comparison)
