@@ -27,7 +27,7 @@ TOPIC_MODULES = {
 }
 
 # Those with steps that several topics use.
-SHARED_MODULES = ("working", "derivative")
+SHARED_MODULES = ("working", "derivative", "lim")
 
 Status = Literal["solved", "undecided", "out_of_time"]
 

@@ -1,0 +1,3 @@
+"""Checks limits."""
+
+from exactschool.checker.lim.working import check_limit as check_limit

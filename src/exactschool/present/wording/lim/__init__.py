@@ -1,0 +1,4 @@
+"""The wording of limits."""
+
+from exactschool.present.wording.lim.working import limit_blocks as limit_blocks
+from exactschool.present.wording.lim.working import limit_box as limit_box

@@ -1,0 +1,203 @@
+"""Finds a limit: by the laws, by a known limit, or by a method that leads to an easier term."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from exactschool.errors import LimitError, UndefinedError
+from exactschool.formula.build import replaced
+from exactschool.formula.tree import (
+    Call,
+    Power,
+    Quotient,
+    Term,
+    Variable,
+    children,
+    size,
+    substitute,
+    subterms,
+    variables,
+)
+from exactschool.limits import check_time
+from exactschool.log.lim import (
+    Conclusion,
+    Form,
+    Ground,
+    Hospital,
+    PartLimit,
+    Tends,
+    Transform,
+)
+from exactschool.log.step import Step
+from exactschool.topics.lim.laws import is_infinite, is_zero
+from exactschool.topics.lim.nearby import Nearby
+from exactschool.topics.working.board import numbered
+
+Line = Transform | Hospital
+# Gives the limit at once, or does not apply.
+Ending = Callable[[Term, "Search"], Conclusion | None]
+# Gives each way in which it can go on, as some lines. It is told the indeterminate form.
+Method = Callable[[Term, Form | None, "Search"], Iterable[Sequence[Line]]]
+
+_MOST_WAYS = 300  # that are tried for one limit
+_DEEPEST = 16
+_MOST_GROWTH = 250  # parts that a term may gain
+
+
+@dataclass(frozen=True)
+class Found:
+    """A limit and its working."""
+
+    tends: Tends
+    steps: tuple[Step, ...]
+
+
+class Search:
+    """Tries the methods in their order, and goes back where one leads nowhere."""
+
+    def __init__(
+        self, near: Nearby, first: Term, endings: Sequence[Ending], methods: Sequence[Method]
+    ) -> None:
+        self.near = near
+        self._endings, self._methods = endings, methods
+        self._known: dict[Term, Found | None] = {}
+        self._largest = 2 * size(first) + _MOST_GROWTH
+        self._ways = self._depth = 0
+
+    def find(self, term: Term) -> Found | None:
+        """For a term that is defined beside the place. None if no limit is found."""
+        if term not in self._known:
+            check_time()
+            self._known[term] = None  # so that no method leads in a circle
+            self._known[term] = self._find(term)
+        return self._known[term]
+
+    def tends(self, term: Term) -> Tends | None:
+        """As `find`, without the working."""
+        evident = self.near.evident(term)
+        found = None if evident else self.find(term)
+        return found.tends if found else evident
+
+    def fact(self, term: Term, with_sign: bool = False) -> PartLimit:
+        """The limit of a part, which is known to have one. `with_sign` tells 0⁺ from 0⁻."""
+        tends, found = self.tends(term), None if self.near.evident(term) else self.find(term)
+        assert tends is not None
+        if with_sign and is_zero(tends):
+            tends = replace(tends, sign=self.near.sign(term) or 0)
+        return PartLimit(term, tends, substeps=copied(found.steps) if found else ())
+
+    def outcome(self, term: Term) -> Tends | Form | None:
+        """What the limits of its children give, however these are found."""
+        if not children(term):
+            return self.near.evident(term)
+        parts = [self.tends(child) for child in children(term)]
+        known = [part for part in parts if part is not None]
+        return self.near.laws.combine(term, known) if len(known) == len(parts) else None
+
+    def _find(self, term: Term) -> Found | None:
+        if not variables(term):
+            return _ended(Conclusion("constant", self.near.laws.number(term)))
+        outcome = self.outcome(term)
+        if isinstance(outcome, Tends):
+            return _ended(self._by_the_laws(term, outcome))
+        for ending in self._endings:
+            conclusion = ending(term, self)
+            if conclusion is not None:
+                return _ended(conclusion)
+        if self._depth >= _DEEPEST:
+            return None
+        self._depth += 1
+        try:
+            return self._by_a_method(term, outcome)
+        finally:
+            self._depth -= 1
+
+    def _by_a_method(self, term: Term, form: Form | None) -> Found | None:
+        for method in self._methods:
+            if self._ways >= _MOST_WAYS:
+                break
+            try:
+                for lines in method(term, form, self):
+                    self._ways += 1
+                    after = term_after(lines[-1])
+                    if size(after) > self._largest or self.near.definedness(after) is not True:
+                        continue
+                    found = self.find(after)
+                    if found is not None:
+                        return Found(found.tends, (*lines, *found.steps))
+            except (LimitError, UndefinedError):
+                continue  # the method's algebra is too large, or divides by what is always 0
+        return None
+
+    def _by_the_laws(self, term: Term, tends: Tends) -> Conclusion:
+        if not self._is_continuous(term):
+            return self._from_its_children(term, tends)
+        parts = list(dict.fromkeys(self._parts_not_put_in(term)))
+        put_in = term
+        for part in sorted(parts, key=size, reverse=True):
+            value = self.fact(part).tends.value
+            assert value is not None
+            put_in = replaced(put_in, part, value)
+        if self.near.place is not None:
+            put_in = substitute(put_in, {self.near.x.name: self.near.place})
+        facts = self._with_inner_facts([self.fact(part) for part in parts])
+        ground: Ground = "laws" if parts else "put_in"
+        return Conclusion(ground, tends, put_in, substeps=numbered(facts))
+
+    def _from_its_children(self, term: Term, tends: Tends) -> Conclusion:
+        is_pole = isinstance(term, Quotient) and is_zero(self.tends(term.bottom))
+        facts = [
+            self.fact(child, with_sign=is_infinite(tends) and self._needs_a_sign(child, term))
+            for child in dict.fromkeys(children(term))
+            if variables(child) and not isinstance(child, Variable)
+        ]
+        substeps = numbered(self._with_inner_facts(facts))
+        return Conclusion("pole" if is_pole else "laws", tends, substeps=substeps)
+
+    def _needs_a_sign(self, child: Term, term: Term) -> bool:
+        return (
+            child == term.bottom if isinstance(term, Quotient) else isinstance(term, Call | Power)
+        )
+
+    def _is_continuous(self, term: Term) -> bool:
+        """Whether its limit is found by putting in those of its children."""
+        if isinstance(term, Variable):
+            return self.near.place is not None
+        parts = [self.tends(child) for child in children(term)]
+        known = [part for part in parts if part is not None]
+        return len(known) == len(parts) and self.near.laws.by_continuity(term, known) is not None
+
+    def _parts_not_put_in(self, term: Term) -> list[Term]:
+        if not variables(term):
+            return []
+        if not self._is_continuous(term):
+            return [term]
+        return [part for child in children(term) for part in self._parts_not_put_in(child)]
+
+    def _with_inner_facts(self, facts: list[PartLimit]) -> list[Step]:
+        """That 1/x → ∞ is said before 1 + e^(1/x) → ∞."""
+        listed: dict[Term, Step] = {}
+        for fact in facts:
+            inside = [] if fact.substeps else reversed(list(subterms(fact.term)))
+            for part in inside:
+                inner = children(part)[-1] if isinstance(part, Call | Power) else None
+                is_pole = isinstance(inner, Quotient) and variables(inner.bottom)
+                if inner is not None and is_pole and is_infinite(self.near.evident(inner)):
+                    listed.setdefault(inner, self.fact(inner))
+            listed[fact.term] = fact
+        return list(listed.values())
+
+
+def term_after(line: Line) -> Term:
+    """The term whose limit is sought after this line."""
+    return line.after if isinstance(line, Transform) else Quotient(line.top, line.bottom)
+
+
+def copied(steps: Sequence[Step]) -> tuple[Step, ...]:
+    """Numbered anew. A working that is remembered may end several lists."""
+    return numbered([replace(step) for step in steps])
+
+
+def _ended(conclusion: Conclusion) -> Found:
+    return Found(conclusion.tends, (conclusion,))
