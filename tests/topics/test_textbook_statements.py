@@ -138,3 +138,14 @@ def test_the_answer(line):
     assert exactschool.verify(solution)
     needs_proof = has_decimals or answer.endswith("proof")
     assert ("working.monotone" in log or "working.enclosures" in log) == needs_proof
+
+
+@pytest.mark.parametrize(
+    ("statement", "everywhere"),
+    [("x^2 < 0", False), ("|x - 1| < 0", False), ("(x - 1)^4 >= 0", True), ("0 <= |x|", True)],
+)
+def test_a_size_is_never_negative(statement, everywhere):
+    solution = solve(statement)
+    ends = [(span.from_, span.to) for span in solution.result.solution]
+    assert ends == ([("-inf", "inf")] if everywhere else [])
+    assert verify(solution)

@@ -151,6 +151,8 @@ def _either_sign(board: Board, inner: Term, size: Term, exponent: int) -> bool:
     relation, opposite = board.comparison.relation, board.algebra.tidy(negated(size))
     after: Statement
     if not board.algebra.expand(size):
+        if relation in ("<", "≥"):
+            return False  # it holds nowhere or everywhere, and no line says that
         after = compared(inner, "=" if relation in ("=", "≤") else "≠", ZERO)
     elif relation in ("<", "≤"):
         after = Comparison((opposite, inner, size), (relation, relation))

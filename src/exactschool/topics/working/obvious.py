@@ -49,6 +49,9 @@ def by_signs(board: Board) -> bool:
     before = board.comparison
     if board.difference.atoms == [board.x] and not _is_even_power(before.left):
         return False  # a polynomial is solved, and not looked at
+    is_bars = isinstance(before.left, Call) and before.left.function == "abs"
+    if before.right == ZERO and (is_bars or _is_even_power(before.left)):
+        return _decide(board, SIGNS_WANTED["≥"], compared(before.left, "≥", ZERO))
     bounds, signs = [], []
     for side in before.sides:
         signs.append(board.region.signs(side))
