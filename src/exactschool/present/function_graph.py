@@ -74,6 +74,7 @@ def _heights(samples: list[float | None]) -> Position:
         if (b - a) * (c - b) < 0 and 0.8 * abs(b) < min(abs(a), abs(c))
     ]
     usual = 4 * sizes[len(sizes) * 6 // 10]
+    turns = [height for height in turns if height > usual / 1000]  # the others touch the axis
     reach = min(usual, 4 * max(turns)) if turns else usual
     reach = max(reach, *turns, 0) or sizes[-1] or 1.0
     low, high = max(min(*values, 0), -reach), min(max(*values, 0), reach)

@@ -1,6 +1,7 @@
 """The solution set of an inequality on a number line."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from exactschool.formula.printing.boxes import Box
 from exactschool.formula.printing.breaking import width
@@ -14,6 +15,7 @@ from exactschool.present.wording.working.notation import number_box, set_box
 
 _MOST_STATIONS = 24
 _WIDEST_EXACT = 24
+_NEAR = 0.002  # short decimals of numbers this close may look alike
 
 
 def number_line_blocks(found: SavedSet, page: Page) -> list[Block]:
@@ -59,7 +61,8 @@ def end_labels(numbers: Sequence[Number], in_degrees: bool, page: Page) -> list[
         box if number.exact is not None and width(box) <= _WIDEST_EXACT else brief(number, page)
         for number, box in zip(numbers, whole, strict=True)
     ]
-    return short if len(set(short)) == len(short) else whole
+    are_apart = all(middle(b) - middle(a) > _NEAR for a, b in pairwise(numbers))
+    return short if are_apart else whole
 
 
 def _fills_period(ends: Sequence[Number], period: Number) -> bool:
