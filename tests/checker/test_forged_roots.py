@@ -21,6 +21,7 @@ EXERCISES = [
     ("x^3 - 9000x + 1", {"method": "descartes"}),
     ("(x^2 + x)^2 - 8(x^2 + x) + 12", {"on": "x > -2"}),
     ("2(3x - 2)^2 = 16", {}),
+    ("x(3x - 1/2) = 1", {}),
     ("x(x^2 - 9) = 3(x^2 - 9)", {}),
     ("2x^3 - x^2 - 7x + 2", {"method": "horner"}),
     ("2x^2 - 8x + 1", {"method": "square"}),
@@ -41,6 +42,8 @@ def is_still_true(path, log):
         return row["signs"] == "".join("+" if v > 0 else "-" if v else "0" for v in values)
     if "substeps_in_u" in path and path[-2] == "isolated_in":
         return True  # a wider interval that still holds one root; it is never printed
+    if path[-2:-1] == ("lines",):
+        return log["steps"][path[1]]["lines"][path[-1]].endswith(" 1^3")  # in place of 1²
     if path[-1] == "trials":
         return "division" in log["steps"][path[1]]
     return path[-1] in ("halvings", "lines", "substeps_by_formula")
@@ -61,7 +64,7 @@ def test_each_altered_value_is_rejected_where_it_stands(polynomial, options):
         elif path[0] == "steps" and len(path) > 2:
             # A wider bound or interval, or one root fewer, may be true here and fail further on.
             later = named == "result" or int(named) > path[1]
-            loose = later and (path[-1] in ("bound", "roots") or path[-2] == "isolated_in")
+            loose = later and (path[-1] in ("bound", "roots", "discs") or path[-2] == "isolated_in")
             assert loose or named == str(path[1] + 1), (path, verdict.false_step)
 
 

@@ -80,6 +80,8 @@ def textbook_term(draw):
         ("(2x + 1)^2 = (x - 3)^2", "binomial"),
         ("(x + 1)^2 - 5(x + 1) + 6", "substitute"),
         ("(x^2 + x)(x^2 + x - 2) = 24", "substitute formula two_numbers"),
+        ("(x - 1)^2 = 2(x - 1) + 15", "substitute"),
+        ("x^2/2 - 3x/4 - 1/2", "two_numbers"),
         ("(x + 1)(x + 2) = 6", "expand two_numbers"),
         ("0.5x^3 - 2x^2 + 1.5x", "take_out two_numbers"),
         ("8x^3 + 27", "binomial formula"),
@@ -205,7 +207,7 @@ def test_inline_working_refers_to_no_step(written):
 def test_one_log_prints_in_each_custom(lang):
     lines = [
         ["0,5x^3 - 2x^2 + 1,5x"],
-        ["6x^2 - x - 2"],
+        ["x(3x - 1/2) = 1"],
         ["x^2 - 4x + 1"],
         ["(x^2 + x)^2 - 8(x^2 + x) + 12"],
         ["2x^2 - 8x - 10", "--method", "square"],

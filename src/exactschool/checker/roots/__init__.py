@@ -57,6 +57,8 @@ def _open(exercise: RootsExercise, audit: Audit) -> State:
         state.ends = (start.left, end.left)
     if exercise.on is not None:
         state.on = real_set(exercise.on)
+    if reading.right is not None:
+        state.sides = (polynomial_of(reading.left), polynomial_of(reading.right))
     return state
 
 

@@ -1,7 +1,9 @@
 """Checks the school methods of factoring: each line, and that the method is the one named."""
 
+from dataclasses import replace
+
 from exactschool.analysis.expand import polynomial_of
-from exactschool.arithmetic.rational import ZERO
+from exactschool.arithmetic.rational import ONE, ZERO
 from exactschool.checker.audit import checks, require
 from exactschool.checker.divide import check_division
 from exactschool.checker.roots.school import check_trials, multiply_out, split
@@ -33,12 +35,18 @@ def _factoring(step: Factoring, state: Accounting) -> None:
 def check_factorisation(step: Factorisation) -> None:
     """Checks a step that stands outside any account of open factors."""
     check_given(step)
+    require(not isinstance(step, TwoNumbers) or step.whole is None, "whole")
     multiply_out(step)
     if isinstance(step, Factoring):
         _check_method(step)
 
 
 def _check_method(step: Factoring) -> None:
+    if isinstance(step, TwoNumbers):
+        _by_formula(step)
+        if step.whole is not None:
+            require(step.whole * step.constant == step.polynomial, "whole")
+            step = replace(step, polynomial=step.whole, constant=ONE)
     require(all(polynomial_of(line) == step.polynomial for line in step.lines), "lines")
     match step:
         case TakeOut():
@@ -81,6 +89,9 @@ def _two_numbers(step: TwoNumbers) -> None:
     require(step.sum_of_roots == -b / a, "sum_of_roots")
     first, second = step.factors
     require(step.constant == 1 and first.root is not None and second.root is not None, "factors")
+
+
+def _by_formula(step: TwoNumbers) -> None:
     if step.substeps_by_formula:
         formula = only_step(step.substeps_by_formula, QuadraticFormula, "substeps_by_formula")
         require(formula.polynomial == step.polynomial, "substeps_by_formula")

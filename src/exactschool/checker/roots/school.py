@@ -30,6 +30,7 @@ from exactschool.log.roots import (
 @checks(Accounting, Expand)
 def _expand(step: Expand, state: Accounting) -> None:
     require(step.id == 1, "id")
+    require(step.sides is None or step.sides == state.sides, "sides")
     state.find(step).origin = (step.id,)
 
 

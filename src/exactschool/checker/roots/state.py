@@ -52,6 +52,7 @@ class Accounting(State):
     method: Method = "auto"
     chain: Chain = "textbook"
     ends: tuple[Term, Term] | None = None
+    sides: tuple[Polynomial, Polynomial] | None = None  # of the exercise, if it is an equation
     on: RealSet | None = None
     complex: bool = False
     # For each primitive factor, distinct pairs of non-real roots that it is proved to have.

@@ -106,8 +106,11 @@ class FactorStep(Step):
     decimals: bool = field(default=False, kw_only=True)
 
 
+@dataclass(frozen=True)
 class Expand(FactorStep, rule="roots.expand"):
-    """The input, on one side and multiplied out."""
+    """The input, on one side and multiplied out. `sides` are an equation's, each on its own."""
+
+    sides: tuple[Polynomial, Polynomial] | None = None
 
 
 @dataclass(frozen=True)

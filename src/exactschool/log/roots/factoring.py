@@ -50,13 +50,15 @@ class TwoNumbers(Factoring, rule="roots.two_numbers"):
     """For ax² + bx + c: the numbers have the sum b and the `product` ac.
 
     German schools find the roots instead: by Vieta's theorem from `sum_of_roots` if a is 1, and
-    else by the formula, whose working is then in `substeps_by_formula`.
+    else by the formula, whose working is then in `substeps_by_formula`. So that they need not clear
+    fractions first, the step may do that itself: its numbers and lines are then those of `whole`.
     """
 
     numbers: tuple[mpq, mpq]
     product: mpq
     sum_of_roots: mpq
     substeps_by_formula: tuple[Step, ...] = ()
+    whole: Polynomial | None = None
 
 
 class Grouping(Factoring, rule="roots.grouping"):

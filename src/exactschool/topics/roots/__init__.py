@@ -36,13 +36,15 @@ def solve_roots(exercise: RootsExercise, log: Recorder) -> None:
         return
     if not p:
         raise InputError("roots.zero_polynomial")
-    has_right_side = written is not reading.left
+    sides = None
+    if reading.right is not None and written is not reading.left:
+        sides = (reading.left, reading.right)
     if exercise.complex:
-        all_roots(p, log, exercise.digits, exercise.method, written, has_right_side)
+        all_roots(p, log, exercise.digits, exercise.method, written, sides)
         return
     window = exercise.interval and _window(*exercise.interval)
-    search = Search(log, exercise.digits, exercise.method, exercise.chain, window)
-    search.start(p, written, take_root=has_right_side)
+    search = Search(log, exercise.digits, exercise.method, exercise.chain, window, sides=sides)
+    search.start(p, written, take_root=sides is not None)
     collect(search.found, log, exercise.digits, _test_of_place(exercise))
 
 
@@ -65,15 +67,15 @@ def all_roots(
     digits: int,
     method: Method = "auto",
     written: Term | None = None,
-    take_root: bool = False,
+    sides: tuple[Term, Term] | None = None,
 ) -> None:
     """Records the derivation of all complex roots of p ≠ 0."""
     from exactschool.topics.roots.nonreal import ComplexSearch
 
     limits.require_within(p.degree, limits.FACTORING_DEGREE, "limits.degree")
     limits.require_within(digits, limits.NONREAL_DIGITS, "limits.digits")
-    search = ComplexSearch(log, digits, method)
-    search.start(p, written, take_root)
+    search = ComplexSearch(log, digits, method, sides=sides)
+    search.start(p, written, take_root=sides is not None)
     collect(search.found, log, digits, nonreal=search.nonreal_roots())
 
 

@@ -120,12 +120,16 @@ def _power_of_a_binomial(p: Polynomial) -> Binomial | None:
     for k in range(1, n + 1):
         addend = power_of(b, n)
         if k < n:
-            addend = Product((rational_term(n), power_of(a, n - k), power_of(b, k)))
+            addend = Product((rational_term(n), *_factors_of(power_of(a, n - k)), power_of(b, k)))
         addends.append(addend if sign**k > 0 else negated(addend))
     formula: BinomialFormula = "sum_squared" if sign > 0 else "difference_squared"
     if n == 3:
         formula = "sum_cubed" if sign > 0 else "difference_cubed"
     return Binomial(*product, (Sum(tuple(addends)),), formula, a, b)
+
+
+def _factors_of(term: Term) -> tuple[Term, ...]:
+    return term.factors if isinstance(term, Product) else (term,)
 
 
 def added_square(p: Polynomial) -> Binomial | None:

@@ -78,9 +78,22 @@ class GivenForm:
 
 
 def _addends_of(term: Term) -> list[Term]:
+    """A subtracted sum is one bracket, unless it has brackets itself, as a right side may."""
+    if isinstance(term, Negation) and isinstance(term.operand, Sum) and _brackets(term.operand):
+        return [negated(addend) for addend in _addends_of(term.operand)]
     if isinstance(term, Sum):
         return [addend for part in term.terms for addend in _addends_of(part)]
     return [term]
+
+
+def _brackets(term: Term) -> list[Term]:
+    """The sums inside the term."""
+    return [part for part in subterms(term) if isinstance(part, Sum) and part is not term]
+
+
+def has_brackets(term: Term) -> bool:
+    """Whether there is anything to multiply out."""
+    return bool(_brackets(term))
 
 
 def _powers_of(term: Term) -> Counter[Polynomial]:
@@ -169,8 +182,7 @@ def _square_root(addend: WrittenAddend) -> Term | None:
 def repeated_part(form: GivenForm) -> tuple[Polynomial, int, Polynomial] | None:
     """A base, an exponent n and `outer`, such that the polynomial is outer(baseⁿ)."""
     p = form.polynomial
-    brackets = [part for part in subterms(form.term) if isinstance(part, Sum)][1:_MOST_ADDENDS]
-    for base in dict.fromkeys(map(polynomial_of, brackets)):
+    for base in dict.fromkeys(map(polynomial_of, _brackets(form.term)[:_MOST_ADDENDS])):
         if not 0 < 2 * base.degree <= p.degree:
             continue
         # Every polynomial is one in x + 1. That helps only if it was written so.

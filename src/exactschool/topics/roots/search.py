@@ -6,7 +6,7 @@
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal, TypeVar
 
-from exactschool.analysis.expand import rational_value
+from exactschool.analysis.expand import polynomial_of, rational_value
 from exactschool.arithmetic.algebraic import Algebraic, real_roots
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.formula.build import has_decimals, polynomial_term, rational_term
@@ -47,6 +47,7 @@ class Search(IsolatingSearch):
     """`origin` is always the step that gave p, and `power` how often p divides the input."""
 
     decimals: bool = False
+    sides: tuple[Term, Term] | None = None  # of the exercise, if its right side is not 0
     # Binomials such as x² − 9 that are better solved by taking a root than by factoring.
     _isolated_powers: set[Polynomial] = field(default_factory=set)
 
@@ -64,7 +65,7 @@ class Search(IsolatingSearch):
             if form is not None and p.degree > 0 and self._use_given_form(form):
                 return
             if form is None or not form.is_standard:
-                origin = self._record(Expand(p), None)
+                origin = self._record(Expand(p, self._sides_multiplied_out()), None)
         if self.method == "horner" and p.degree == 2 and p == p.primitive() and p.coefficient(0):
             guess = guess_root(p, by_horner=True)
             if isinstance(guess, Guess):
@@ -87,6 +88,11 @@ class Search(IsolatingSearch):
             self._by_formula(p, origin, power)
         else:
             self._solve_by_school(p, origin, power)
+
+    def _sides_multiplied_out(self) -> tuple[Polynomial, Polynomial] | None:
+        if self.sides is None or not any(map(given.has_brackets, self.sides)):
+            return None
+        return polynomial_of(self.sides[0]), polynomial_of(self.sides[1])
 
     def _use_given_form(self, form: given.GivenForm) -> bool:
         p, one_power = form.polynomial, given.one_power(form)
@@ -118,6 +124,8 @@ class Search(IsolatingSearch):
             self._take_root(p, origin, power)
         elif p.degree == 2 and not self._factors_at_sight(p):
             self._by_formula(p, origin, power)
+        elif either := self._two_numbers_or_formula(p):
+            self._split(either, origin, power)
         elif common is not None:
             self._split(common, origin, power)
         elif step := self._factoring_of(p):
@@ -147,14 +155,24 @@ class Search(IsolatingSearch):
     def _factoring_of(self, p: Polynomial) -> Factorisation | None:
         if self.method == "horner" and p.degree > 2:
             return None
-        step = factoring.binomial_formula(p) or factoring.two_numbers(p) or factoring.grouping(p)
-        if isinstance(step, TwoNumbers) and p.leading != 1 and self.method != "factor":
-            from exactschool.topics.roots import solving
+        return factoring.binomial_formula(p) or factoring.two_numbers(p) or factoring.grouping(p)
 
-            by_formula = Recorder()
-            by_formula.add(solving.quadratic_formula(p))
-            return replace(step, substeps_by_formula=by_formula.steps)
-        return step
+    def _two_numbers_or_formula(self, p: Polynomial) -> TwoNumbers | None:
+        """For a quadratic that factors with a leading coefficient, as German schools do not."""
+        whole = p.primitive()
+        if p.degree != 2 or whole.leading == 1 or self.method == "factor":
+            return None
+        step = None if factoring.binomial_formula(whole) else factoring.two_numbers(whole)
+        if step is None:
+            return None
+        from exactschool.topics.roots import solving
+
+        by_formula = Recorder()
+        by_formula.add(solving.quadratic_formula(p))
+        step = replace(step, substeps_by_formula=by_formula.steps)
+        if whole == p:
+            return step
+        return replace(step, polynomial=p, constant=p.leading / whole.leading, whole=whole)
 
     def _guess(self, p: Polynomial, origin: Step | None, power: int) -> None:
         guess = guess_root(p, self.method == "horner") if p.degree <= SMALL_DEGREE else None

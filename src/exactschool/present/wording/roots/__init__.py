@@ -14,7 +14,7 @@ from exactschool.log.roots import (
 )
 from exactschool.log.step import Exercise, Log
 from exactschool.present.blocks import Block, Formula, Text
-from exactschool.present.document import TOPIC_WORDING, TopicWording, words
+from exactschool.present.document import STEP_TITLES, TOPIC_WORDING, TopicWording, words
 from exactschool.present.page import Page
 from exactschool.present.wording.roots import isolation, school  # noqa: F401 (they register)
 from exactschool.present.wording.roots.complex import named_complex, with_size
@@ -66,6 +66,11 @@ def _restrict(step: Restrict, page: Page) -> list[Block]:
     ]
 
 
+STEP_TITLES[Restrict] = lambda step, page: (
+    "roots.restrict.set_title" if page.memory[Exercise].on else "roots.restrict.title"
+)
+
+
 @words(Collect)
 def _collect(step: Collect, page: Page) -> list[Block]:
     if is_inline(page) or not page.prefix:
@@ -103,7 +108,7 @@ def _answer(log: Log, page: Page) -> list[Block]:
         return [page.sentences(page.say("roots.constant"), none)]
     if (interval := place_of_roots(log.input, page)) is not None:
         return [page.paragraph("roots.none_in", interval=interval)]
-    return [page.paragraph("roots.none")]
+    return [page.paragraph("roots.no_solution" if log.input.polynomial.relation else "roots.none")]
 
 
 TOPIC_WORDING[RootsExercise] = TopicWording(

@@ -1,6 +1,7 @@
 """The wording of the school methods of factoring."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from gmpy2 import mpq
 
@@ -91,6 +92,9 @@ def _factoring(step: Factoring, page: Page) -> list[Block]:
     if isinstance(step, TwoNumbers) and _prefers_formula(step, page):
         formula_lines(step.substeps_by_formula[0], lines)
         return lines.blocks
+    if isinstance(step, TwoNumbers) and step.whole is not None:
+        lines.line("{whole} = 0", lines.divided_by(step.constant), whole=step.whole)
+        step = replace(step, polynomial=step.whole, constant=mpq(1))
     if _only_scales(step):
         lines.line("{rest} = 0", lines.divided_by(step.constant), rest=step.factors[0].polynomial)
     else:
@@ -114,7 +118,7 @@ def _title(step: Factoring, page: Page) -> str:
         return "roots.take_out.number_title"
     if isinstance(step, TwoNumbers) and _prefers_formula(step, page):
         return "roots.formula.pq_title"
-    if isinstance(step, TwoNumbers) and step.polynomial.leading != 1:
+    if isinstance(step, TwoNumbers) and (step.whole or step.polynomial).leading != 1:
         return "roots.two_numbers.split_title"
     if isinstance(step, Guess) and isinstance(step.division, HornerScheme):
         return "roots.guess.horner_title"
@@ -143,7 +147,7 @@ def _two_numbers_reason(step: TwoNumbers, lines: Lines) -> Text:
         (c1, a1), (c2, a2) = (factor.polynomial.coefficients for factor in step.factors)
         return lines.say("roots.two_numbers.cross", a1=a1, c1=c1, a2=a2, c2=c2, b=b)
     if a != 1:
-        return lines.say("roots.two_numbers.split", m=m, n=n, a=a, b=b, c=c)
+        return lines.say("roots.two_numbers.split", m=n, n=m, a=a, b=b, c=c)
     if lines.page.lang == "de":
         r, s = (factor.root for factor in step.factors)
         return lines.say("roots.two_numbers.vieta", r=r, s=s, total=step.sum_of_roots, c=c)

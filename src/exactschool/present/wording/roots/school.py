@@ -32,6 +32,11 @@ def _expand(step: Expand, page: Page) -> list[Block]:
     if is_stated(page):
         lines.line("{p}({x}) = {sum}", p=name_of(p, page), sum=p)
         return lines.blocks
+    if step.sides is not None:
+        left, right = step.sides
+        lines.line("{left} = {right}", lines.say("roots.expand.sides"), left=left, right=right)
+        lines.line("{sum} = 0", lines.say("roots.expand.moved"), sum=p)
+        return lines.blocks
     if exercise is not None and exercise.polynomial.difference != exercise.polynomial.left:
         lines.sentence("roots.expand.one_side")
     lines.line("{sum} = 0", lines.say("roots.expand.reason") if is_inline(page) else (), sum=p)
