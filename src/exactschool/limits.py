@@ -10,6 +10,7 @@ from exactschool.errors import LimitError, OutOfTimeError
 
 TERM_LENGTH = 500_000
 NESTING = 200
+FACTORIALS = 100_000  # the sum of their arguments in one term
 DEGREE = 2_000
 RATIONAL_FUNCTION_DEGREE = 100
 FACTORING_DEGREE = 100  # for `factor`, and for non-real roots

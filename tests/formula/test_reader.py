@@ -102,7 +102,7 @@ def test_a_customary_reading_is_noted(typed, note):
         ("t + u", 4, "two variables"),
         ("x + y", 4, "exactschool conic"),
         ("x + foobar(x)", 4, "no known function"),
-        ("x + 3!", 5, "not part of a term"),
+        ("x + 3?", 5, "not part of a term"),
         ("x * * 2", 4, "cannot stand here"),
         ("sin x/2", 5, "inside sin"),
         ("sin2(x)", 3, "joined to sin"),

@@ -19,5 +19,5 @@ def conic(
     ('hyperbola', 'sqrt(2)')
     """
     settings = Settings.of(options)
-    reading = read_equation(term_text(equation), settings.typed_decimal)
+    reading = read_equation(term_text(equation), settings.dialect)
     return solved(ConicExercise(equation=reading, digits=places(digits)), solve_conic, settings)

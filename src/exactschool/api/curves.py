@@ -18,5 +18,5 @@ def curve(
     [('-sqrt(2)', '-2*sqrt(2)'), ('sqrt(2)', '2*sqrt(2)')]
     """
     settings = Settings.of(options)
-    reading = read_graph(term_text(function), settings.typed_decimal)
+    reading = read_graph(term_text(function), settings.dialect)
     return solved(CurveExercise(function=reading, digits=places(digits)), discuss, settings)

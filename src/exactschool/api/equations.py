@@ -30,9 +30,9 @@ def solve(
     'pi/2'
     """
     settings = Settings.of(options)
-    text, decimal = term_text(statement), settings.typed_decimal
+    text, dialect = term_text(statement), settings.dialect
     exercise = SolveExercise(
-        statement=read_function(text, decimal, e_may_vary=True, may_be_compound=True),
+        statement=read_function(text, dialect, e_may_vary=True, may_be_compound=True),
         digits=places(digits),
         method=one_of("--method", method, get_args(Method)),
         on=read_region(on, interval, settings),

@@ -16,7 +16,7 @@ from exactschool.catalogue import LANGUAGES
 from exactschool.errors import InputError, printable
 from exactschool.formula.build import polynomial_term
 from exactschool.formula.plain import plain_text
-from exactschool.formula.reading.numerals import DecimalMark
+from exactschool.formula.reading.dialect import DecimalMark, Dialect
 from exactschool.formula.reading.reader import Reading, read_constant
 from exactschool.formula.reading.sets import SetReading, read_set
 from exactschool.present.page import Detail
@@ -25,6 +25,7 @@ from exactschool.present.writers import DOCUMENT_FORMATS
 FORMATS = ("json", *DOCUMENT_FORMATS)
 DETAILS = ("full", "normal", "none")
 DECIMAL_MARKS = ("point", "comma")
+LOG_BASES = ("e", "10")
 PAPERS = ("a4", "letter")
 
 Choice = TypeVar("Choice", bound=str)
@@ -38,6 +39,7 @@ class Options(TypedDict, total=False):
     figure: PathLike | None
     lang: str
     decimal: DecimalMark | None
+    log: Literal["e", "10", 10]
     paper: Literal["a4", "letter"]
     timeout: float | None
 
@@ -51,6 +53,7 @@ class Settings:
     decimal: DecimalMark | None = None
     paper: Literal["a4", "letter"] = "a4"
     timeout: float | None = limits.DEFAULT_TIMEOUT
+    log: Literal["e", "10", 10] = "e"
 
     @staticmethod
     def of(options: Options, formats: Collection[str] = FORMATS) -> "Settings":
@@ -61,6 +64,7 @@ class Settings:
         one_of("--format", settings.format, formats)
         one_of("--lang", settings.lang, LANGUAGES)
         one_of("--decimal", settings.decimal or "point", DECIMAL_MARKS)
+        one_of("--log", str(settings.log), LOG_BASES)
         one_of("--paper", settings.paper, PAPERS)
         timeout = settings.timeout
         if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
@@ -73,6 +77,21 @@ class Settings:
     def typed_decimal(self) -> DecimalMark | None:
         """What settles whether 1,000 is one or a thousand."""
         return self.decimal or ("comma" if self.lang == "de" else None)
+
+    @property
+    def dialect(self) -> Dialect:
+        """How what is typed is read."""
+        return Dialect(self.typed_decimal, "e" if self.log == "e" else "10")
+
+    @property
+    def passed_on(self) -> dict[str, Any]:
+        """The options that hold for each exercise of a sheet or a check."""
+        return {
+            "lang": self.lang,
+            "decimal": self.decimal,
+            "log": self.log,
+            "timeout": self.timeout,
+        }
 
 
 def one_of(option: str, value: Choice, choices: Collection[str]) -> Choice:
@@ -124,7 +143,7 @@ def constant_pair(option: str, pair: object, settings: Settings) -> tuple[Readin
         pair = (pair.lower, pair.upper)
     if isinstance(pair, str) or not isinstance(pair, Sequence) or len(pair) != 2:
         raise InputError("options.pair", option=option)
-    first, second = (read_constant(term_text(part), settings.typed_decimal) for part in pair)
+    first, second = (read_constant(term_text(part), settings.dialect) for part in pair)
     return first, second
 
 

@@ -105,4 +105,4 @@ def divide(
 
 
 def _read(term: object, settings: Settings) -> Reading:
-    return read_function(term_text(term), settings.typed_decimal, e_may_vary=True)
+    return read_function(term_text(term), settings.dialect, e_may_vary=True)

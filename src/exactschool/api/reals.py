@@ -37,7 +37,7 @@ def digits(
     """
     settings = Settings.of(options)
     exercise = digits_log.DigitsExercise(
-        term=read_constant(term_text(term), settings.typed_decimal),
+        term=read_constant(term_text(term), settings.dialect),
         digits=places(digits),
         method=one_of("--method", method, get_args(digits_log.Method)),
     )
@@ -72,7 +72,7 @@ def zeros(
             raise InputError("zeros.count_needed")
         solver = partial(solve_zeros, python_function=function)
     else:
-        reading = read_function(term_text(function), settings.typed_decimal)
+        reading = read_function(term_text(function), settings.dialect)
         if reading.relation not in (None, "="):
             raise InputError("roots.inequality")
     exercise = zeros_log.ZerosExercise(

@@ -42,7 +42,7 @@ class _Exercise(Working):
 def open_solving(exercise: SolveExercise, audit: Audit) -> Working:
     """Reads the input again, and returns the first state."""
     reading, region = exercise.statement, Region()
-    again = read_function(reading.text, reading.decimal, e_may_vary=True, may_be_compound=True)
+    again = read_function(reading.text, reading.dialect, e_may_vary=True, may_be_compound=True)
     require(again == reading and (reading.relation or reading.name is None), "statement")
     check_digits(exercise.digits)
     if exercise.on is not None:

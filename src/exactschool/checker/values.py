@@ -14,11 +14,11 @@ from exactschool.log.values import Number, closed_form
 
 def check_function(reading: Reading, key: str, *, e_may_vary: bool = False) -> None:
     """The text is read again, and must give the same term."""
-    require(read_function(reading.text, reading.decimal, e_may_vary=e_may_vary) == reading, key)
+    require(read_function(reading.text, reading.dialect, e_may_vary=e_may_vary) == reading, key)
 
 
 def check_constant(reading: Reading, key: str) -> None:
-    require(read_constant(reading.text, reading.decimal) == reading, key)
+    require(read_constant(reading.text, reading.dialect) == reading, key)
 
 
 def check_digits(digits: int) -> None:

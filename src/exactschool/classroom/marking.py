@@ -134,7 +134,7 @@ def check(
     longest = max(map(len, re.findall("(?<=[.,])[0-9]+", text)), default=0)
     call = replace(call, options={**call.options, "digits": longest + _SPARE_PLACES})
     with limits.time_limit(settings.timeout):
-        shared = {name: getattr(settings, name) for name in ("lang", "decimal", "timeout")}
+        shared = settings.passed_on
         solution = verified_solution(call, shared)
         marked = {
             name: _marked(marker(solution._log, name), piece, least_places, settings)
@@ -154,7 +154,9 @@ def _exercise_call(topic: str, exercise: object, asked: dict[str, object]) -> Ca
     command = COMMANDS[topic]
     relaxed = replace(command, options=tuple(replace(o, required=False) for o in command.options))
     call = read_call(relaxed, split_line(term_text(exercise)), quoted=False)
-    kept = {k: v for k, v in call.options.items() if k in (*asked, "digits", "count", "decimal")}
+    kept = {
+        k: v for k, v in call.options.items() if k in (*asked, "digits", "count", "decimal", "log")
+    }
     for name, value in asked.items():
         if value is None:
             continue

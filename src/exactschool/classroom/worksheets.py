@@ -249,7 +249,7 @@ def _made(entries: Sequence[Heading | Order | Fault], request: _Request) -> Shee
     seed = request.seed
     if seed is None and any(isinstance(entry, Order) and entry.wish for entry in entries):
         seed = 100_000 + secrets.randbelow(900_000)
-    defaults = {name: getattr(request.settings, name) for name in ("lang", "decimal", "timeout")}
+    defaults = request.settings.passed_on
     defaults |= {} if request.digits is None else {"digits": request.digits}
     groups = assemble(entries, request.groups, seed or 0, defaults)
     return Sheet(Plan(request.title, seed, groups), request)

@@ -6,7 +6,7 @@ Choices and ranges are checked by that function; here they only shape the help.
 from dataclasses import dataclass
 from typing import Literal
 
-from exactschool.api.options import DECIMAL_MARKS, DETAILS, FORMATS, PAPERS
+from exactschool.api.options import DECIMAL_MARKS, DETAILS, FORMATS, LOG_BASES, PAPERS
 from exactschool.catalogue import LANGUAGES
 
 
@@ -51,12 +51,13 @@ OUTPUT = Option("output", "FILE", "command.help.output")
 FIGURE = Option("figure", "FILE", "command.help.figure")
 LANG = choice("lang", LANGUAGES, "command.help.lang")
 DECIMAL = choice("decimal", DECIMAL_MARKS, "command.help.decimal")
+LOG = choice("log", LOG_BASES, "command.help.log")
 PAPER = choice("paper", PAPERS, "command.help.paper")
 TIMEOUT = Option("timeout", "SECONDS", "command.help.timeout", "seconds")
 ENCODING = Option("encoding", "NAME", "files.encoding_help", "word")
 
 PRINTING = (STEPS, FORMAT, OUTPUT, FIGURE, LANG, DECIMAL, PAPER, TIMEOUT)
-COMMON = (DIGITS, *PRINTING)
+COMMON = (DIGITS, LOG, *PRINTING)
 
 # DRAWING and PLACING may also stand on a line of a sheet.
 DRAWING = (
@@ -77,7 +78,7 @@ _SHEET = (
     Option("title", "TEXT", "sheet.help.title"),
     *PLACING,
     *(DIGITS, STEPS, choice("format", SHEET_FORMATS, FORMAT.help)),
-    *(OUTPUT, LANG, DECIMAL, PAPER, TIMEOUT),
+    *(OUTPUT, LANG, DECIMAL, LOG, PAPER, TIMEOUT),
 )
 
 _MAP = (Option("a", "A", "henon.help.a"), Option("b", "B", "henon.help.b"))
@@ -298,7 +299,7 @@ _COMMANDS = (
             Option("complex", "", "roots.help.complex", "flag"),
             Option("over", "Q|R|C", "factor.help.over"),
             Option("digits", "N", "check.help.digits", "whole"),
-            *(FORMAT, OUTPUT, LANG, DECIMAL, PAPER, TIMEOUT),
+            *(FORMAT, OUTPUT, LANG, DECIMAL, LOG, PAPER, TIMEOUT),
         ),
         (
             'check roots "x^2 - 2x - 1" --answer "1 ± √2"',

@@ -76,7 +76,7 @@ class Page:
             case "-inf":
                 return boxes.signed("−", Name("∞"))
             case str():
-                return Name(value)
+                return _symbol(value)
             case Polynomial():
                 return self.notation.term(polynomial_term(value, self.variable))
             case Interval():
@@ -197,3 +197,13 @@ class Page:
 
 def plain(text: Text) -> str:
     return "".join(part if isinstance(part, str) else to_text(part) for part in text)
+
+
+def _symbol(name: str) -> Box:
+    """A name such as f_1′ has its index below, and its primes on the letter."""
+    letter, _, rest = name.partition("_")
+    index = rest.rstrip("′″‴")
+    if not index:
+        return Name(name)
+    below = boxes.Digits(index) if index.isdigit() else Name(index)
+    return boxes.Script(Name(letter + rest[len(index) :]), below=below)

@@ -9,7 +9,7 @@ from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective, SphinxRole
 
 from exactschool.api.logs import Verdict
-from exactschool.api.options import DETAILS
+from exactschool.api.options import DETAILS, LOG_BASES
 from exactschool.api.solution import Solution
 from exactschool.catalogue import LANGUAGES
 from exactschool.classroom.generators import Dealer
@@ -89,6 +89,7 @@ class ExerciseDirective(SphinxDirective):
         "digits": directives.nonnegative_int,
         "seed": directives.nonnegative_int,
         "lang": _one_of(*LANGUAGES),
+        "log": _one_of(*LOG_BASES),
     }
 
     def run(self) -> list[nodes.Node]:

@@ -56,7 +56,7 @@ def settings_of(options: Mapping[str, Any]) -> Settings:
 
 def constant(term: object, settings: Settings) -> Reading:
     """A term that has a value."""
-    reading = read_constant(term_text(term), settings.typed_decimal)
+    reading = read_constant(term_text(term), settings.dialect)
     with limits.time_limit(settings.timeout):
         enclose(reading.left, 0)
     return reading

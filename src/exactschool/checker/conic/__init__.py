@@ -30,7 +30,7 @@ from exactschool.log.values import enclosure, rational_number
 @opens(ConicExercise)
 def _open(exercise: ConicExercise, audit: Audit) -> Transforming:
     reading = exercise.equation
-    require(read_equation(reading.text, reading.decimal) == reading, "equation")
+    require(read_equation(reading.text, reading.dialect) == reading, "equation")
     check_digits(exercise.digits)
     return Transforming(exercise, audit=audit)
 

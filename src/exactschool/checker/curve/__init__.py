@@ -13,7 +13,7 @@ from exactschool.log.solve import Domain, OneFraction, SignTable, SingleStep
 @opens(curve.CurveExercise)
 def _open(exercise: curve.CurveExercise, audit: Audit) -> Discussion:
     reading = exercise.function
-    require(read_graph(reading.text, reading.decimal) == reading, "function")
+    require(read_graph(reading.text, reading.dialect) == reading, "function")
     require(reading.relation is None, "function")
     check_digits(exercise.digits)
     fraction, divisors = read_fraction(reading.left)

@@ -3,19 +3,21 @@
 import re
 from collections.abc import Callable
 from itertools import accumulate
-from typing import Literal
 
 from gmpy2 import mpq
 
 from exactschool import limits
-from exactschool.errors import Error, InputError, printable
-from exactschool.formula.build import rational_term, root_term
-from exactschool.formula.reading.numerals import DecimalMark, read_number
-from exactschool.formula.reading.tokens import Token, tokenize
+from exactschool.errors import printable
+from exactschool.formula.build import rational_term
+from exactschool.formula.reading import calls
+from exactschool.formula.reading.counting import binomial_term, factorial_term, whole_value
+from exactschool.formula.reading.cursor import CLOSERS, Cursor
+from exactschool.formula.reading.dialect import Dialect
+from exactschool.formula.reading.numerals import take_fraction, take_number
+from exactschool.formula.reading.tokens import INDEX, Token, tokenize
 from exactschool.formula.tree import (
     Call,
     Constant,
-    Logarithm,
     Negation,
     Numeral,
     Power,
@@ -27,111 +29,147 @@ from exactschool.formula.tree import (
     variables,
 )
 
-# Readings that follow custom where customs differ. The printout states them under the echo.
-Note = Literal["slash", "log", "radical", "exponent", "inverse", "argument", "mixed", "zeroth"]
+DIVISION_SIGNS = ("÷", ":")  # they bind less tightly than a slash
+FACTOR_KINDS = frozenset(("number", "fraction", "letter", "pi", "function"))
 
-_CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_ROOT_INDEX = {"sqrt": 2, "cbrt": 3, "qdrt": 4}
-_INVERTIBLE = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
-_RATIOS = {"cot": ("cos", "sin"), "coth": ("cosh", "sinh"), "sec": ("", "cos"), "csc": ("", "sin")}
+_FACTOR_SIGNS = frozenset((*CLOSERS, r"\frac", INDEX))
+_SUFFIXES = frozenset(("^", "°", "!", "%", "‰", INDEX))
+_SHARES = {"%": 100, "‰": 1000}
 _ZERO, _ONE = Numeral(mpq(0)), Numeral(mpq(1))
 _BRACKETS = re.compile(r"[][(){}]")
 _LONG = 10_000
 _SHALLOW = 8  # levels that fit Python's own recursion limit with room to spare
 
 
-class Parser:
-    def __init__(self, text: str, decimal: DecimalMark | None, nesting: int = limits.NESTING):
-        _refuse_deep_brackets(text, nesting)
-        self.text = text
-        self.tokens = tokenize(text)
-        self.index = 0
-        self.token = self.tokens[0]
-        self.notes: dict[Note, None] = {}
+class Parser(Cursor):
+    def __init__(
+        self,
+        text: str,
+        dialect: Dialect,
+        nesting: int = limits.NESTING,
+        tokens: list[Token] | None = None,
+    ) -> None:
+        """With `tokens`, it reads only these, which are a part of the text."""
+        if tokens is None:
+            _refuse_deep_brackets(text, nesting)
+            tokens = tokenize(text, dialect.grammar)
+        super().__init__(text, tokens, dialect)
         self.e_is_variable = False
-        self._decimal = decimal
         self._nesting = nesting
         self._depth = 0
         self._inside_bars = False
-
-    def take(self) -> Token:
-        taken = self.token
-        self.index += 1
-        self.token = self.tokens[self.index]
-        return taken
-
-    def accept(self, sign: str) -> bool:
-        return self.token.text == sign and bool(self.take())
-
-    def error(self, key: str, token: Token | None = None, /, **values: object) -> Error:
-        return InputError(key, **values).at(self.text, (token or self.token).position)
-
-    def finish(self) -> None:
-        if self.token.text in _CLOSERS.values():
-            raise self.error("reader.unopened")
-        if self.token.kind != "end":
-            raise self._unexpected()
+        self._factorials = 0  # the sum of their arguments
 
     def sum(self) -> Term:
-        terms = [self._signed(self._product)]
+        """Also LaTeX's {a \\over b}, which binds least of all."""
+        start = self.token
+        term = self._plain_sum()
+        if self.token.kind != "sign":
+            return term
+        if self.accept(r"\over"):
+            return Quotient(term, self._plain_sum())
+        if self.accept(r"\choose"):
+            return self.binomial(term, self._plain_sum(), start)
+        return term
+
+    def _plain_sum(self) -> Term:
+        terms = [self.signed(self._product)]
         while self.token.text in ("+", "-"):
             limits.check_time()
-            terms.append(self._signed(self._product))
+            terms.append(self.signed(self._product))
         return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
 
-    def _signed(self, read: Callable[[], Term]) -> Term:
+    def signed(self, read: Callable[[], Term]) -> Term:
         if self.token.text not in ("+", "-"):
             return read()
         negative = self.take().text == "-"
         repeated = self.token.text in ("+", "-")
-        term = self._nested(lambda: self._signed(read)) if repeated else read()
+        term = self.nested(lambda: self.signed(read)) if repeated else read()
         return Negation(term) if negative else term
 
     def _product(self) -> Term:
         """A slash divides the factors since the last slash by the one factor after it."""
         done: list[Term] = []
-        run = [self._power()]
+        run = [self.power()]
         while True:
-            if self.token.text == "/":
-                divisors = []
-                while self.accept("/"):
-                    divisors.append(self._signed(self._power))
-                done.append(Quotient(_product_of(run), _product_of(divisors)))
+            sign = self.token.text
+            if sign == "*":
+                self.take()
+                run.append(self.signed(self.power))
+            elif sign == "/":
+                done.append(self._fraction(run))
                 run = []
-                if self._factor_follows():
-                    self.notes["slash"] = None
-            elif self.accept("*"):
-                run.append(self._signed(self._power))
+            elif sign in DIVISION_SIGNS:
+                dividend = _product_of(run) if run else done.pop()
+                divisor, run = self._divisors()
+                done.append(Quotient(dividend, divisor))
             elif self._factor_follows():
                 self._refuse_lost_sign()
-                run.append(self._power())
+                run.append(self.power())
             else:
                 return _product_of(done + run)
+
+    def _fraction(self, top: list[Term]) -> Term:
+        divisors = []
+        while self.accept("/"):
+            divisors.append(self.signed(self.power))
+        if self._factor_follows():
+            self.notes["slash"] = None
+        return Quotient(_product_of(top), _product_of(divisors))
+
+    def _divisors(self) -> tuple[Term, list[Term]]:
+        """After ÷ stands one factor, or a whole fraction. Also gives the factors after those."""
+        divisors: list[Term] = []
+        others: list[Term] = []
+        while self.token.text in DIVISION_SIGNS and not others:
+            self.take()
+            factors = [self.signed(self.power)]
+            while self._factor_follows() and not self.token.spaced:
+                self._refuse_lost_sign()
+                factors.append(self.power())
+            if self.token.text == "/":
+                factors = [self._fraction(factors)]
+            elif len(factors) > 1 or self._factor_follows():
+                self.notes["division"] = None
+            divisors.append(factors[0])
+            others = factors[1:]
+        return _product_of(divisors), others
 
     def _factor_follows(self) -> bool:
         kind, text = self.token[:2]
         if kind == "sign":
-            return text in _CLOSERS or text == "frac" or (text == "|" and not self._inside_bars)
-        return kind not in ("relation", "junction", "end")
+            return text in _FACTOR_SIGNS or (text == "|" and not self._inside_bars)
+        return kind in FACTOR_KINDS
 
     def _refuse_lost_sign(self) -> None:
-        before, token = self.tokens[self.index - 1], self.token
-        if token.kind == "number" and before.kind in ("letter", "pi"):
-            number = printable(token.text, 20)
-            raise self.error("reader.number_after_letter", letter=before.text, number=number)
-        if token.kind == "number" and before.kind in ("number", "fraction"):
-            raise self.error("reader.two_numbers")
+        token = self.token
+        if token.kind != "number":
+            return
+        before = self.tokens[self.index - 1]
+        if before.kind in ("letter", "pi"):
+            letter, number = self.typed(before), self.typed(token)
+            raise self.error("reader.number_after_letter", letter=letter, number=number)
+        if before.kind in ("number", "fraction"):
+            first, second = printable(before.text, 20), self.typed(token)
+            raise self.error("reader.two_numbers", first=first, second=second)
+        if before.text in ("%", "‰", "°") and self.dialect.grammar > 1:
+            sign, number = self.typed(before), self.typed(token)
+            raise self.error("reader.number_after_unit", sign=sign, number=number)
 
-    def _power(self) -> Term:
-        base = self._atom()
-        if self.token.text not in ("^", "°"):
+    def power(self) -> Term:
+        start = self.token
+        base = self.atom()
+        if self.token.text not in _SUFFIXES:
             return base
-        if self.accept("°"):
-            base = Call("degrees", base)
-        if not self.accept("^"):
+        base = self._with_suffix(base, start)
+        if self.token.text == INDEX and not self.token.spaced:
+            if self.peek(2).text != "2":  # nobody writes a square root with its index
+                self.notes["raised_root"] = None
+        elif self.token.text != "^":
             return base
-        bare = self.token.text not in _CLOSERS
-        exponent = self._signed(lambda: self._operand(self._power))
+        self.take()
+        bare = self.token.text not in CLOSERS
+        exponent = self.signed(lambda: self._operand(self.power))
         runs_on = self.token.kind == "letter" and not self.token.spaced
         if bare and (
             (runs_on and not variables(base)) or (exponent == _ONE and self.token.text == "/")
@@ -141,15 +179,42 @@ class Parser:
             self.notes["zeroth"] = None
         return Power(base, exponent)
 
+    def _with_suffix(self, base: Term, start: Token) -> Term:
+        """30°, 5! or 15%."""
+        if self.accept("°"):
+            return Call("degrees", base)
+        if self.token.text in _SHARES:
+            if self.peek(-2).text in ("+", "-") and self.index > 2 and self.peek(1).text != "*":
+                self.notes["percent"] = None
+            return Quotient(base, rational_term(_SHARES[self.take().text]))
+        if self.accept("!"):
+            if self.token.text == "!":
+                raise self.error("reader.double_factorial")
+            return factorial_term(self._count(base, start))
+        return base
+
+    def binomial(self, top: Term, bottom: Term, start: Token) -> Term:
+        return binomial_term(self._count(top, start), self._count(bottom, start))
+
+    def _count(self, term: Term, start: Token) -> int:
+        n = whole_value(term)
+        if n is None or n < 0:
+            raise self.error(
+                "reader.not_a_count", start, text=self.typed_between(start, self.token)
+            )
+        self._factorials += n
+        limits.require_within(self._factorials, limits.FACTORIALS, "limits.factorials")
+        return n
+
     def _operand(self, read: Callable[[], Term]) -> Term:
         """One level down; a lone bracket counts that level itself."""
         start = self.index
-        if self.token.text in _CLOSERS:
-            group = self._bracket()
+        if self.token.text in CLOSERS:
+            group = self.bracket()
             if self.token.text not in ("^", "°"):
                 return group
-            return self._nested(lambda: self._raised(group, start))
-        return self._nested(read)
+            return self.nested(lambda: self._raised(group, start))
+        return self.nested(read)
 
     def _raised(self, base: Term, start: int) -> Term:
         if self.accept("°"):
@@ -157,9 +222,9 @@ class Parser:
         if self.tokens[start].position == self.tokens[start - 1].position:
             raise self.error("reader.double_exponent")  # x²^3 might be (x²)³ or x⁸
         self.take()
-        return Power(base, self._signed(lambda: self._operand(self._power)))
+        return Power(base, self.signed(lambda: self._operand(self.power)))
 
-    def _nested(self, read: Callable[[], Term]) -> Term:
+    def nested(self, read: Callable[[], Term]) -> Term:
         self._depth += 1
         if self._depth == _SHALLOW:
             limits.make_room_for_nesting()
@@ -168,76 +233,58 @@ class Parser:
         self._depth -= 1
         return term
 
-    def _atom(self) -> Term:
+    def atom(self) -> Term:
         kind, text = self.token[:2]
         if kind == "number":
-            return self._mixed(self._number())
+            return take_number(self)
         if kind == "letter":
             self.take()
             return Constant("e") if text == "e" and not self.e_is_variable else Variable(text)
+        if text in CLOSERS or text == "|":
+            return self.bracket()
+        if kind == "function":
+            return calls.take_call(self)
         if kind == "pi":
             self.take()
             return Constant("pi")
         if kind == "fraction":
-            top, bottom = self.take().text.split("⁄")
-            return Quotient(rational_term(int(top)), rational_term(int(bottom)))
-        if kind == "function":
-            return self._call()
-        if text in _CLOSERS or text == "|":
-            return self._bracket()
-        if self.accept("frac"):
-            return Quotient(self._latex_argument(), self._latex_argument())
-        raise self._unexpected()
+            return take_fraction(self)
+        if self.accept(r"\frac"):
+            return Quotient(self.latex_argument(), self.latex_argument())
+        if text == INDEX or (text == "^" and self.peek(2).text == "sqrt"):
+            return calls.take_indexed_root(self)
+        raise self.unexpected()
 
-    def _unexpected(self) -> Error:
-        if self.token.kind == "end":
-            return self.error("reader.ends_early" if self.index else "reader.empty")
-        if self.token.text == "_":
-            return self.error("reader.subscript")
-        return self.error("reader.unexpected", found=printable(self.token.text, 20))
-
-    def _number(self) -> Term:
-        token = self.take()
-        try:
-            return read_number(token.text, self._decimal)
-        except InputError as error:
-            raise error.at(self.text, token.position) from None
-
-    def _mixed(self, whole: Term) -> Term:
-        """1½ is 3/2. The same in LaTeX might as well be a product, and is refused."""
-        in_exponent = self.index > 1 and self.tokens[self.index - 2].text == "^"
-        if in_exponent or not isinstance(whole, Numeral) or whole.value.denominator != 1:
-            return whole
-        if self.token.kind == "fraction":
-            self.notes["mixed"] = None
-            return Sum((whole, self._atom()))
-        if self.token.text == "frac":
-            ahead = [t for t in self.tokens[self.index + 1 : self.index + 7] if t.text not in "{}"]
-            if [t.kind for t in ahead[:2]] == ["number"] * 2 or (
-                self.tokens[self.index + 1].kind == "number" and len(ahead[0].text) > 1
-            ):
-                raise self.error("reader.mixed_number")
-        return whole
-
-    def _bracket(self) -> Term:
-        opener, outside = self.take(), self._inside_bars
-        self._inside_bars = opener.text == "|"
-        inner = self._nested(self.sum)
-        self._inside_bars = outside
-        if not self.accept(_CLOSERS.get(opener.text, "|")):
-            is_over = self.token.kind in ("end", "relation", "junction")
-            if is_over or self.token.text in _CLOSERS.values():
-                raise self.error("reader.unclosed", opener)
-            raise self._unexpected()
+    def bracket(self) -> Term:
+        opener = self.take()
+        inner = self.sum_inside(opener)
+        self.close(opener)
         return Call("abs", inner) if opener.text == "|" else inner
 
-    def _latex_argument(self) -> Term:
+    def sum_inside(self, opener: Token) -> Term:
+        outside = self._inside_bars
+        self._inside_bars = opener.text == "|"
+        inner = self.nested(self.sum)
+        self._inside_bars = outside
+        return inner
+
+    def close(self, opener: Token) -> None:
+        if self.accept(CLOSERS.get(opener.text, "|")):
+            return
+        if (
+            self.token.kind in ("end", "relation", "junction")
+            or self.token.text in CLOSERS.values()
+        ):
+            raise self.error("reader.unclosed", opener)
+        raise self.unexpected()
+
+    def latex_argument(self) -> Term:
         """A group, or else a single character, as in \\frac12."""
         token = self.token
         if token.kind != "number":
-            return self._bracket() if token.text in _CLOSERS else self._nested(self._atom)
+            return self.bracket() if token.text in CLOSERS else self.nested(self.atom)
         if not token.text.isdigit():
-            raise self._unexpected()
+            raise self.unexpected()
         if len(token.text) == 1:
             self.take()
         else:
@@ -246,84 +293,11 @@ class Parser:
             )
         return rational_term(int(token.text[0]))
 
-    def _call(self) -> Term:
-        start = self.take()
-        if start.text in _ROOT_INDEX:
-            return self._root(start)
-        name, base, exponent = start.text, None, None
-        if name == "log" and self.accept("_"):
-            base = self._script()
-        if self.accept("^"):
-            exponent = self._signed(self._script)
-        if exponent == Negation(_ONE):
-            if name not in _INVERTIBLE:
-                raise self.error("reader.inverse_in_doubt", start, name=name)
-            name, exponent = f"a{name}", None
-            self.notes["inverse"] = None
-        bracketed = self.token.text in _CLOSERS
-        argument = self._bracket() if bracketed else self._nested(lambda: self._bare_argument(name))
-        term = self._applied(name, base, argument)
-        return term if exponent is None else Power(term, exponent)
-
-    def _script(self) -> Term:
-        if self.token.kind == "number":
-            return self._number()
-        return self._bracket() if self.token.text in _CLOSERS else self._nested(self._atom)
-
-    def _bare_argument(self, name: str) -> Term:
-        """sin 2πx takes all of 2πx, and x·sin x·cos x stops at the next function."""
-        first, after_name = self.token, self.tokens[self.index - 1].kind == "function"
-        glued = first.kind == "number" and not first.spaced and after_name
-        if glued and self.tokens[self.index + 1].text in _CLOSERS:
-            raise self.error(
-                "reader.number_after_function", name=name, number=printable(first.text, 20)
-            )
-        argument = self._signed(self._bare_factors)
-        if self.token.text == "/" and first.text != "|":
-            if self.tokens[self.index + 1].kind == "number":
-                raise self.error("reader.argument_in_doubt", name=name)
-            self.notes["argument"] = None
-        return argument
-
-    def _bare_factors(self) -> Term:
-        factors = [self._power()]
-        constant = not variables(factors[0])
-        while (self.token.kind in ("letter", "pi") and (constant or not self.token.spaced)) or (
-            constant and self.token.text == "("
-        ):
-            factors.append(self._power())
-            constant = constant and not variables(factors[-1])
-        return _product_of(factors)
-
-    def _applied(self, name: str, base: Term | None, argument: Term) -> Term:
-        if base is not None or name == "lg":
-            return Logarithm(base or rational_term(10), argument)
-        if name in _RATIOS:
-            top, bottom = _RATIOS[name]
-            return Quotient(Call(top, argument) if top else _ONE, Call(bottom, argument))
-        if name == "log":
-            self.notes["log"] = None
-        return Call("ln" if name == "log" else name, argument)
-
-    def _root(self, start: Token) -> Term:
-        index = None
-        if self.text[start.position] == "\\" and self.token.text == "[":
-            index = self._bracket()
-        if self.token.text in _CLOSERS:
-            radicand = self._bracket()
-        else:
-            radicand = self._nested(lambda: self._signed(self._power))
-            if self.token.kind in ("letter", "pi") and not self.token.spaced:
-                self.notes["radical"] = None
-        if index is None or index == rational_term(2):
-            return root_term(radicand, _ROOT_INDEX[start.text])
-        return Power(radicand, Quotient(_ONE, index))
-
 
 def _refuse_deep_brackets(text: str, nesting: int) -> None:
     """At once, where the parser would first cut all of a long text into tokens."""
     if len(text) > _LONG:
-        depths = accumulate(1 if char in _CLOSERS else -1 for char in _BRACKETS.findall(text))
+        depths = accumulate(1 if char in CLOSERS else -1 for char in _BRACKETS.findall(text))
         limits.require_within(max(depths, default=0), nesting, "limits.nesting")
 
 

@@ -7,10 +7,24 @@ from gmpy2 import mpq
 
 from exactschool import limits
 from exactschool.formula.plain import VARIABLE_E
-from exactschool.formula.reading.numerals import DecimalMark
-from exactschool.formula.reading.parser import Note, Parser
+from exactschool.formula.reading.dialect import (
+    DecimalMark,
+    Dialect,
+    DialectLike,
+    Grammar,
+    LogBase,
+    Note,
+    dialect_of,
+)
+from exactschool.formula.reading.framing import (
+    free_letters,
+    rename_coordinates,
+    take_label,
+    take_name,
+    unwrap,
+)
+from exactschool.formula.reading.parser import Parser
 from exactschool.formula.reading.statements import parse_statement
-from exactschool.formula.reading.tokens import Token
 from exactschool.formula.statement import Relation as Relation
 from exactschool.formula.statement import Statement, compared, comparisons
 from exactschool.formula.tree import Negation, Numeral, Sum, Term, Variable, variables
@@ -31,10 +45,17 @@ class Reading:
     left: Term
     relation: Relation | None = None
     right: Term | None = None
-    name: str | None = None  # the f of "f(x) = …"
+    name: str | None = None  # the f of "f(x) = …"; also f′, or f_1 with an index
     decimal: DecimalMark | None = None
     notes: tuple[Note, ...] = field(default=(), compare=False)
     compound: Statement | None = None
+    grammar: Grammar = 1
+    log: LogBase = "e"
+
+    @property
+    def dialect(self) -> Dialect:
+        """With it, the text gives this reading again."""
+        return Dialect(self.decimal, self.log, self.grammar)
 
     @property
     def variable(self) -> str:
@@ -54,8 +75,8 @@ class Reading:
         return Sum((*first, Negation(self.right)))
 
 
-def read_term(text: str, decimal: DecimalMark | None = None) -> Term:
-    parser = _parser(text, decimal)
+def read_term(text: str, dialect: DialectLike = None) -> Term:
+    parser = _parser(text, dialect)
     term = parser.sum()
     parser.finish()
     return term
@@ -63,34 +84,36 @@ def read_term(text: str, decimal: DecimalMark | None = None) -> Term:
 
 def read_stored(text: str) -> Term:
     """A term from `plain_text`, which spells out products and brackets that were left implicit."""
-    parser = Parser(text, "point", nesting=3 * limits.NESTING)
+    parser = Parser(text, Dialect("point"), nesting=3 * limits.NESTING)
     parser.e_is_variable = VARIABLE_E in text
     term = parser.sum()
     parser.finish()
     return term
 
 
-def read_constant(text: str, decimal: DecimalMark | None = None) -> Reading:
+def read_constant(text: str, dialect: DialectLike = None) -> Reading:
     """A term with no variable."""
-    parser = _parser(text, decimal)
-    letters = _letters(parser)
+    parser = _parser(text, dialect)
+    letters = free_letters(parser)
     term = parser.sum()
     parser.finish()
     if letters:
         raise parser.error("reader.not_constant", letters[0], letter=letters[0].text)
-    return Reading(text, (), term, decimal=decimal, notes=tuple(parser.notes))
+    return _recorded(parser, Reading(text, (), term))
 
 
-def read_equation(text: str, decimal: DecimalMark | None = None) -> Reading:
+def read_equation(text: str, dialect: DialectLike = None) -> Reading:
     """A term or relation in any variables; "y = x²" is an equation in y and x."""
-    parser = _parser(text, decimal)
-    names = tuple(token.text for token in _letters(parser))
-    return _relation(parser, names, None, decimal)
+    parser = _parser(text, dialect)
+    rename_coordinates(parser)
+    take_label(parser)
+    names = tuple(token.text for token in free_letters(parser))
+    return _relation(parser, names, None)
 
 
 def read_function(
     text: str,
-    decimal: DecimalMark | None = None,
+    dialect: DialectLike = None,
     *,
     e_may_vary: bool = False,
     may_be_compound: bool = False,
@@ -99,15 +122,17 @@ def read_function(
 
     With `e_may_vary`, the letter e is the variable if there is no other.
     """
-    parser = _parser(text, decimal)
-    name, declared = _take_name(parser)
-    parser.e_is_variable = declared == "e" or (e_may_vary and not declared and not _letters(parser))
-    letters = _letters(parser)
+    parser = _parser(text, dialect)
+    name, declared = take_name(parser)
+    parser.e_is_variable = declared == "e" or (
+        e_may_vary and not declared and not free_letters(parser)
+    )
+    letters = free_letters(parser)
     names = tuple(dict.fromkeys([declared] * bool(declared) + [token.text for token in letters]))
     if may_be_compound and _is_compound(parser):
-        reading = _compound(parser, names, name, decimal)
+        reading = _compound(parser, names, name)
     else:
-        reading = _relation(parser, names, name, decimal)
+        reading = _relation(parser, names, name)
     if len(names) > 1:
         second = next(token for token in letters if token.text == names[1])
         key = "reader.conic" if sorted(names) == ["x", "y"] else "reader.second_variable"
@@ -115,9 +140,9 @@ def read_function(
     return reading
 
 
-def read_graph(text: str, decimal: DecimalMark | None) -> Reading:
+def read_graph(text: str, dialect: DialectLike) -> Reading:
     """As `read_function`, but "y = 3" is a constant function and no equation in y."""
-    reading = read_function(text, decimal)
+    reading = read_function(text, dialect)
     match reading:
         case Reading(left=Variable(name), relation="=", right=value, name=None) if (
             value is not None and name != "x" and not variables(value)
@@ -126,40 +151,30 @@ def read_graph(text: str, decimal: DecimalMark | None) -> Reading:
     return reading
 
 
-def _parser(text: str, decimal: DecimalMark | None) -> Parser:
+def _parser(text: str, dialect: DialectLike) -> Parser:
     limits.require_within(len(text), limits.TERM_LENGTH, "limits.length")
-    return Parser(text, decimal)
+    parser = Parser(text, dialect_of(dialect))
+    unwrap(parser)
+    if "!=" in text:
+        _note_factorial_before_equals(parser)
+    return parser
 
 
-def _letters(parser: Parser, start: int = 0) -> list[Token]:
-    """The first token of each variable that is still to be read."""
-    first: dict[str, Token] = {}
-    for token in parser.tokens[parser.index + start :]:
-        if token.kind == "letter" and (token.text != "e" or parser.e_is_variable):
-            first.setdefault(token.text, token)
-    return list(first.values())
+def _note_factorial_before_equals(parser: Parser) -> None:
+    """5!=x says that 5 is not x, but might be meant as 5! = x."""
+    for index, token in enumerate(parser.tokens):
+        if token.text == "≠" and not token.spaced and parser.text[token.position] == "!":
+            is_factor = index == 1 or parser.peek(index - 2).text in ("*", "/")
+            if is_factor and parser.peek(index - 1).text.isdigit():
+                parser.notes["unequal"] = None
 
 
-def _take_name(parser: Parser) -> tuple[str | None, str]:
-    """The name and the declared variable, of "f(x) =", "y =" or "y = f(x) ="."""
-    name, declared = None, ""
-    while parser.token.kind == "letter":
-        head = parser.tokens[parser.index : parser.index + 5]
-        shape = "".join("a" if token.kind == "letter" else token.text for token in head)
-        length = 5 if shape == "a(a)=" else 2 if shape.startswith("a=") else 0
-        later = [token.text for token in _letters(parser, length or 1)]
-        letter = head[0].text
-        if length == 5 and letter not in (head[2].text, *later):
-            name, declared = letter, head[2].text
-        elif length == 2 and later and letter not in ("x", "e", *later) and name is None:
-            name = letter
-        else:
-            break
-        for _ in range(length):
-            parser.take()
-        if declared:
-            break
-    return name, declared
+def _recorded(parser: Parser, reading: Reading) -> Reading:
+    """With the notes, and with all that is needed to read the text again."""
+    dialect, notes = parser.dialect, tuple(parser.notes)
+    return replace(
+        reading, notes=notes, decimal=dialect.decimal, grammar=dialect.grammar, log=dialect.log
+    )
 
 
 def _is_compound(parser: Parser) -> bool:
@@ -167,26 +182,21 @@ def _is_compound(parser: Parser) -> bool:
     return "junction" in kinds or kinds.count("relation") > 1
 
 
-def _compound(
-    parser: Parser, names: tuple[str, ...], name: str | None, decimal: DecimalMark | None
-) -> Reading:
+def _compound(parser: Parser, names: tuple[str, ...], name: str | None) -> Reading:
     whole = parse_statement(parser)
     parser.finish()
     links = [link for comparison in comparisons(whole) for link in comparison.links()]
     limits.require_within(len(links), limits.RELATIONS, "limits.relations")
-    first, notes = links[0], tuple(parser.notes)
-    return Reading(
-        parser.text, names, first.left, first.relation, first.right, name, decimal, notes, whole
-    )
+    first = links[0]
+    reading = Reading(parser.text, names, first.left, first.relation, first.right, name)
+    return _recorded(parser, replace(reading, compound=whole))
 
 
-def _relation(
-    parser: Parser, names: tuple[str, ...], name: str | None, decimal: DecimalMark | None
-) -> Reading:
+def _relation(parser: Parser, names: tuple[str, ...], name: str | None) -> Reading:
     left, relation, right = parser.sum(), None, None
     if parser.token.kind == "relation":
         relation, right = cast(Relation, parser.take().text), parser.sum()
     if parser.token.kind in ("relation", "junction"):
         raise parser.error("reader.second_relation")
     parser.finish()
-    return Reading(parser.text, names, left, relation, right, name, decimal, tuple(parser.notes))
+    return _recorded(parser, Reading(parser.text, names, left, relation, right, name))

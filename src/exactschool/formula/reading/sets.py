@@ -19,7 +19,7 @@ from exactschool.formula.reading.spelling import (
     standard,
     unlabelled,
 )
-from exactschool.formula.reading.tokens import GREEK_NAMES
+from exactschool.formula.reading.symbols import GREEK_NAMES
 from exactschool.formula.reading.vocabulary import pattern
 from exactschool.formula.tree import variables
 from exactschool.formula.written_set import (

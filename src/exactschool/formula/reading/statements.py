@@ -57,6 +57,8 @@ def _comparison(parser: Parser) -> Comparison:
     while parser.token.kind == "relation":
         relations.append(cast(Relation, parser.take().text))
         sides.append(parser.sum())
+    if not relations and parser.token.kind == "mark":
+        raise parser.unexpected()
     if not relations:
         raise parser.error("reader.no_relation")
     return Comparison(tuple(sides), tuple(relations))
