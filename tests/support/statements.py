@@ -68,7 +68,7 @@ KINDS = {
 
 def random_statement(draw, kind):
     def number():
-        return draw.choice([-4, -3, -2, -1, 1, 1, 2, 2, 3, 5])
+        return draw.choice([-4, -3, -2, -1, 0, 1, 1, 2, 2, 3, 5])
 
     def linear():
         return f"{draw.choice([1, 1, 2, -1, 3])}x + {draw.randint(-4, 4)}"

@@ -103,6 +103,9 @@ sqrt(3)sin(x) - cos(x) = 1 => {pi/3, pi} mod 2pi
 sin(x) + sin(3x) = 0 --on [0, 2pi) => {0, pi/2, pi, 3pi/2}
 sin(x) + sin(2x) + sin(3x) = 0 --on [0, pi] => {0, pi/2, 2pi/3, pi}
 cos(x)cos(2x) + sin(x)sin(2x) = sqrt(3)/2 => {pi/6, 11pi/6} mod 2pi
+sin(x) + sin(3x) + sin(5x) = 0 => {0} mod pi/3
+cos(x) - cos(5x) = sin(2x) --on [0, pi/2] => {0, pi/18, 5pi/18, pi/2}
+sin(5x)cos(3x) - cos(5x)sin(3x) = 1 => {pi/4} mod pi
 sec(x)^2 - 2tan(x) = 4 --on (-pi/2, pi/2) => {-pi/4, atan(3)}
 2sin(2x - pi/3) >= 1 --on [0, pi] => [pi/4, 7pi/12]
 2cos(x)^2 - cos(x) - 1 < 0 --on [0, 2pi] => (0, 2pi/3) U (4pi/3, 2pi)

@@ -18,10 +18,10 @@ def saved_numbers(values: Sequence[ExactReal], digits: int) -> tuple[Number, ...
     """For ascending values. Two that differ get bounds that do not meet, however close they are."""
     numbers = [number_of(value, digits) for value in values]
     for i, (first, second) in enumerate(pairwise(values)):
-        bits = 64
+        places = digits + 10
         while enclosure(numbers[i]).intersection(enclosure(numbers[i + 1])) and first != second:
-            bits *= 2
-            numbers[i : i + 2] = [narrowed(number, bits) for number in numbers[i : i + 2]]
+            places *= 2
+            numbers[i : i + 2] = [narrowed(number, places) for number in numbers[i : i + 2]]
     return tuple(numbers)
 
 

@@ -59,6 +59,7 @@ _HOPEFUL_METHODS: tuple[Method, ...] = (
     exponentials.compare_powers,
     logarithms.change_base,
     logarithms.combine_logarithms,
+    trigonometry.secant_square,
     denominators.clear_denominators,
     radicals.substitute_a_root,
     exponentials.substitute_a_power,

@@ -8,6 +8,7 @@ from gmpy2 import mpq
 
 from exactschool.analysis.calculus.domain import rational_exponent
 from exactschool.analysis.calculus.gather import monomial as numeric_parts
+from exactschool.analysis.expand import rational_value
 from exactschool.analysis.radicals.field import Field
 from exactschool.analysis.values.folding import folded, pi_multiple
 from exactschool.arithmetic.tower.element import Element
@@ -24,6 +25,7 @@ from exactschool.formula.tree import (
     Sum,
     Term,
     Variable,
+    map_children,
     variables,
 )
 from exactschool.topics.working.expansion import (
@@ -70,10 +72,21 @@ class SchoolAlgebra(Expander):
     def constant(self, value: Element) -> Term:
         if value.rational is not None:
             return self._rational(value.rational)
-        term = self.field.term(value)
+        term = self.closed_form(value)
         if not self.degrees:
             return term
         return sum_term(map(self._in_degrees, term.terms if isinstance(term, Sum) else [term]))
+
+    def closed_form(self, value: Element) -> Term:
+        """As `constant`, but never in degrees. In an exercise with decimals, ln 1.05 stays so."""
+
+        def with_decimals(term: Term) -> Term:
+            if isinstance(term, Call) and (number := rational_value(term.argument)) is not None:
+                return Call(term.function, self._rational(number))
+            return map_children(term, with_decimals)
+
+        term = self.field.term(value)
+        return with_decimals(term) if self.decimals else term
 
     def addend(self, coefficient: Element, powers: Mapping[Term, int]) -> Term:
         """The coefficient times each term to its power; a negative power divides."""

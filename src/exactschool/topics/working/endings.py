@@ -185,7 +185,7 @@ def _half_line(link: Comparison, algebra: SchoolAlgebra) -> RealSet:
     if link.left != algebra.x:
         holds = compare_constants(link.left, link.right) in SIGNS_WANTED[link.relation]
         return REALS if holds else EMPTY
-    bound = ExactReal.of(algebra.field.term(algebra.field.value(link.right)))
+    bound = ExactReal.of(algebra.closed_form(algebra.field.value(link.right)))
     return RealSet.of_cells([bound], [sign in SIGNS_WANTED[link.relation] for sign in (-1, 0, 1)])
 
 

@@ -67,12 +67,10 @@ def isolate(board: Board) -> bool:
     if not before.is_chain and varying[1]:
         if not varying[0]:
             return moves.swap(board)
-        # In 3x + 4 = 5x it is shorter to collect on the right, and no minus appears.
-        more_right = all(c.sign() > 0 for c in (varying[1] - varying[0]).terms.values())
-        is_shorter = (
-            more_right and len(sides[1]) == len(varying[1]) and len(sides[0]) > len(varying[0])
-        )
-        return moves.add(board, -varying[0 if is_shorter else 1], kept)
+        # In 3x + 4 = 5x + 1, no minus appears if the variable is collected on the right.
+        is_more_right = all(c.sign() > 0 for c in (varying[1] - varying[0]).terms.values())
+        stays_right = is_more_right and len(sides[0]) > len(varying[0]) and not before.is_order
+        return moves.add(board, -varying[0 if stays_right else 1], kept)
     if not varying[place]:
         return False
     if constant := sides[place] - varying[place]:

@@ -13,7 +13,7 @@ from exactschool.formula.tree import Negation, Numeral, Quotient, Sum, Term, var
 from exactschool.log.working import Add, Reason, Scale, Swap
 from exactschool.topics.working.algebra import SchoolAlgebra, addends
 from exactschool.topics.working.board import Board
-from exactschool.topics.working.expansion import ZERO, Expansion
+from exactschool.topics.working.expansion import ZERO, Expansion, degree_of
 
 Sign = Literal[-1, 0, 1]
 
@@ -72,14 +72,16 @@ def add(board: Board, amount: Expansion, kept: Term | None = None) -> bool:
 
 
 def bring_to_one_side(board: Board) -> bool:
-    """Makes the right side 0. An equation goes to the side with the higher degree."""
+    """Makes the right side 0. An equation goes to the side on which it starts with a plus."""
     algebra, before = board.algebra, board.comparison
     if before.right == ZERO:
         return False
     if before.left == ZERO:
         return swap(board)
     left, right = algebra.expand(before.left), algebra.expand(before.right)
-    if right.degree > left.degree and not before.is_order:
+    difference = left - right
+    leading = max(difference.terms, key=degree_of, default=None)
+    if leading and difference.terms[leading].sign() < 0 and not before.is_order:
         after = before.with_sides([algebra.write(right - left), ZERO])
         return board.line(Add, after, term=algebra.write(-left))
     return add(board, -right) if right else board.rewrite("simplify", before.left, ZERO)

@@ -62,16 +62,17 @@ def raise_to_a_power(board: Board) -> bool:
         return _raise(board, math.lcm(*map(root_index, [*left.atoms, *_single(right)])))
     if moves.tidy_up(board):
         return True
-    if _is_isolated(right, left) or not any(root in left.atoms for root in roots):
+    if _is_isolated(right, left):
         return moves.swap(board)
-    root = next(root for root in roots if root in left.atoms)
+    root = roots[0]
     own = board.difference.part(lambda monomial: root in dict(monomial))
     if len(own) > 1:
         return _raise_a_multiple(board, root, own)
-    own_is_negative = all(c.sign() < 0 for c in own.terms.values())
-    if own_is_negative and len(left) == 1:
+    if all(c.sign() > 0 for c in own.terms.values()):
+        return moves.add(board, own - left)
+    if len(left) == 1 and root in left.atoms:
         return moves.divide_by_number(board, algebra.field.number(-1))
-    return moves.add(board, -own - right if own_is_negative else own - left)
+    return moves.add(board, -own - right)
 
 
 def _exponent(term: Term) -> mpq | None:

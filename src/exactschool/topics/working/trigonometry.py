@@ -24,9 +24,11 @@ from exactschool.formula.statement import compared
 from exactschool.formula.tree import Call, Quotient, Sum, Term, map_children
 from exactschool.log.working import DivideByCosine, Reason
 from exactschool.topics.working import moves
+from exactschool.topics.working.algebra import addends
 from exactschool.topics.working.angles import PI, RIGHT_ANGLE, is_trigonometric
 from exactschool.topics.working.board import Board
 from exactschool.topics.working.expansion import CONSTANT, ONE, ZERO, Expansion, degree_of
+from exactschool.topics.working.sums_of_angles import join_angles, sum_to_product
 
 _HIGHEST_MULTIPLE = 4
 
@@ -40,6 +42,8 @@ def trigonometry(board: Board) -> bool:
         return False
     if len({call.argument for call in calls}) == 1:
         return _one_angle(board, calls[0].argument)
+    if join_angles(board) or sum_to_product(board):
+        return True
     slopes = [(slope / lines[0][0]).rational for slope, _ in lines]
     is_double = {abs(slope or 0) for slope in slopes} in ({1, 2}, {1, mpq(1, 2)})
     has_phase = any(phase.sign() for _, phase in lines)
@@ -48,6 +52,22 @@ def trigonometry(board: Board) -> bool:
     if any(call.function == "tan" for call in calls):
         return _rewrite(board, "tangent", _as_quotient)
     return None not in slopes and _to_one_angle(board, calls, lines)
+
+
+def secant_square(board: Board) -> bool:
+    """Beside tan u, 1/cos² u becomes 1 + tan² u; any other fraction asks for sin/cos."""
+    atoms = board.difference.atoms
+    tangents = [atom for atom in atoms if isinstance(atom, Call) and atom.function == "tan"]
+    if not tangents or not any(isinstance(atom, Quotient) for atom in atoms):
+        return False
+    cosine, square = Call("cos", tangents[0].argument), Sum((ONE, power_term(tangents[0], 2)))
+
+    def rewritten(addend: Term) -> Term:
+        coefficient, powers = board.algebra.factors(addend)
+        return board.algebra.addend(coefficient, {square: 1}) if powers == {cosine: -2} else addend
+
+    sides = [sum_term(map(rewritten, addends(side))) for side in board.comparison.sides]
+    return board.rewrite("secant", *sides) or _rewrite(board, "tangent", _as_quotient)
 
 
 def _rewrite(board: Board, reason: Reason, change: Callable[[Call], Term]) -> bool:
@@ -225,6 +245,7 @@ def _divide_by_cosine(board: Board, sine: Call, cosine: Call) -> bool:
         period = ExactReal.of(algebra.field.term(algebra.field.value(PI) / abs(slope)))
         zeros = RealSet.repeating(RealSet.points([ExactReal.of(zero)]), period)
         board.region = board.region.narrowed(zeros.complement(), (cosine, SIGNS_WANTED["≠"]))
+    left, right = algebra.tidy(left), algebra.tidy(right)
     return board.line(DivideByCosine, compared(left, "=", right), angle=sine.argument, power=n)
 
 
@@ -233,12 +254,8 @@ def _make_homogeneous(board: Board, sine: Call, cosine: Call) -> bool:
     algebra, difference = board.algebra, board.difference
     one = Sum((power_term(sine, 2), power_term(cosine, 2)))
     constant = algebra.addend(difference.terms[CONSTANT], {one: 1})
-    left = Sum((*_addends(algebra.write(difference.part(bool))), constant))
+    left = sum_term([algebra.write(difference.part(bool)), constant])
     return board.rewrite("pythagoras", left, ZERO)
-
-
-def _addends(term: Term) -> tuple[Term, ...]:
-    return term.terms if isinstance(term, Sum) else (term,)
 
 
 def _one_wave(board: Board, sine: Call, cosine: Call) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from exactschool.formula.build import power_term
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Level, Row, Sign
 from exactschool.formula.statement import Comparison, Junction, letters
@@ -128,7 +129,7 @@ def _raise(step: Raise, page: Page) -> list[Block]:
 @words(DivideByCosine)
 def _divide_by_cosine(step: DivideByCosine, page: Page) -> list[Block]:
     cosine: Term = Call("cos", step.angle)
-    divisor = page.box(cosine) if step.power == 1 else page.math("{c}^{n}", c=cosine, n=step.power)
+    divisor = page.box(power_term(cosine, step.power))
     move = (Row((Sign(page.plain("working.move.divide"), "tight"), divisor), Level.PRODUCT),)
     return _line(step, page.say("working.move.cosine", move=move, cosine=cosine), page)
 

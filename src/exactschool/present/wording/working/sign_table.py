@@ -9,7 +9,8 @@ from exactschool.formula.build import product_term, rational_term
 from exactschool.formula.printing.boxes import Box, Name
 from exactschool.formula.statement import Comparison
 from exactschool.formula.tree import Numeral, Quotient
-from exactschool.log.working import FactorSigns, TestSigns
+from exactschool.log.step import Step
+from exactschool.log.working import Ending, FactorSigns, TestSigns
 from exactschool.present.blocks import Block, Formula, Inline, Table, table
 from exactschool.present.document import words
 from exactschool.present.page import Page
@@ -35,14 +36,20 @@ def _sign_table(step: TestSigns, page: Page) -> list[Block]:
         blocks += part_blocks(part, page, scene.inner())
     if step.solution is None:
         return blocks + conclusion(step, "so", page)
-    if step.opens and "?" not in step.signs:
+    if step.opens and not _is_restricted(part):
         side = "upward" if step.opens > 0 else "downward"
-        zeros = {0: "none", 1: "one"}.get(len(step.cuts), "two")
+        zeros = {0: "none", 1: "one"}.get(step.signs.count("0"), "two")
         text = page.paragraph(f"working.parabola.{side}.{zeros}", term=statement.left)
         return [*blocks, text, *conclusion(step, "so", page)]
     blocks += _table(step, statement, page)
     reading = page.paragraph(f"working.table.{_READINGS.get(statement.relation, 'other')}")
     return [*blocks, reading, *conclusion(step, "so", page)]
+
+
+def _is_restricted(step: Step) -> bool:
+    """Whether a zero lies outside the region, so that the table does not show it."""
+    is_own = isinstance(step, Ending) and step.restricted
+    return is_own or any(map(_is_restricted, step.substeps))
 
 
 def _table(step: TestSigns, statement: Comparison, page: Page) -> list[Block]:
