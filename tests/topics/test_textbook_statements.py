@@ -148,7 +148,7 @@ def test_the_answer(line):
     [("x^2 < 0", False), ("|x - 1| < 0", False), ("(x - 1)^4 >= 0", True), ("0 <= |x|", True)],
 )
 def test_a_size_is_never_negative(statement, everywhere):
-    solution = solve(statement)
+    solution = exactschool.solve(statement)
     ends = [(span.from_, span.to) for span in solution.result.solution]
     assert ends == ([("-inf", "inf")] if everywhere else [])
-    assert verify(solution)
+    assert exactschool.verify(solution)
