@@ -163,6 +163,10 @@ class Sheet(Report):
         whole = {"format": FORMAT, "topic": self._request.command, "input": head}
         return json.dumps(whole | {"result": {"exercises": exercises}}) + "\n"
 
+    def _key(self) -> "Sheet":
+        """The solutions alone."""
+        return _Key(self._plan, self._request)
+
     def _write(self, settings: Settings, *files: tuple[PathLike, str | bytes]) -> None:
         paths = [self._request.source, self._request.solutions_file, *(path for path, _ in files)]
         seen = set()
@@ -171,7 +175,7 @@ class Sheet(Report):
                 raise InputError("sheet.same_file", path=shown(path))
             seen.add(real)
         if (file := self._request.solutions_file) is not None:
-            key = _Key(self._plan, self._request).render(format_of(file), settings.lang)
+            key = self._key().render(format_of(file), settings.lang)
             files = (*files, (file, key))
         super()._write(settings, *files)
 

@@ -1,5 +1,7 @@
 """Reads a teacher's file, as lines, CSV or xlsx, into headings and exercises."""
 
+import csv
+import io
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -15,6 +17,7 @@ from exactschool.commands.table import COMMANDS
 from exactschool.errors import Error, InputError
 
 _OTHER_LINE_ENDS = "\r\v\f\x85\u2028\u2029"
+_WORKBOOK_START = b"PK\x03\x04"
 _DELIMITERS = ",;\t|，"
 _SAMPLE = 20_000  # characters in which a header is looked for
 
@@ -47,14 +50,34 @@ Entry = Heading | Line | Fault
 def read_entries(path: PathLike, encoding: str | None = None) -> list[Entry]:
     """The kind of file is told from its content, whatever its name ends in."""
     data = read_bytes(path)
-    if data.startswith(b"PK\x03\x04"):
+    if data.startswith(_WORKBOOK_START):
         from exactschool.classroom.sources.workbook import workbook_rows
 
         return _counted(_table_entries(workbook_rows(data)))
+    return text_entries(_plain_text(data, encoding))
+
+
+def editable_text(data: bytes) -> str:
+    """The content of a file as text that gives the same sheet. A workbook becomes CSV."""
+    if not data.startswith(_WORKBOOK_START):
+        return _with_plain_line_ends(_plain_text(data, None))
+    from exactschool.classroom.sources.workbook import workbook_rows
+
+    rows = workbook_rows(data)
+    # As text, a cell would no longer show that it has become a date or a formula.
+    for entry in _table_entries(rows):
+        if isinstance(entry, Fault):
+            raise InputError("sheet.fault", line=entry.number, cause=entry.error.phrase)
+    text = io.StringIO()
+    csv.writer(text, delimiter=";", lineterminator="\n").writerows(row.cells for row in rows)
+    return text.getvalue()
+
+
+def _plain_text(data: bytes, encoding: str | None) -> str:
     text = None if data.startswith((b"{\\rtf", b"%PDF")) else decoded(data, encoding)
     if text is None:
         raise InputError("sheet.file.foreign")
-    return text_entries(text)
+    return text
 
 
 def text_entries(text: str) -> list[Entry]:

@@ -9,8 +9,8 @@ from typing import TypeVar
 
 from exactschool import limits
 from exactschool.errors import UndecidedError, note, printable
+from exactschool.processes import ProcessPool, is_worker
 from exactschool.progress import listening
-from exactschool.topics.henon.processes import ProcessPool
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
@@ -87,7 +87,7 @@ def _cores() -> int:
 
 def _own_pool(count: int) -> Executor | None:
     """None if one process is enough, or if no more can be started."""
-    if count < 2:
+    if count < 2 or is_worker():
         return None
     try:
         return ProcessPool(count)

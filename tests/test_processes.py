@@ -8,8 +8,8 @@ import time
 import pytest
 
 from exactschool import henon
+from exactschool.processes import ProcessPool
 from exactschool.topics.henon.parallel import Workers
-from exactschool.topics.henon.processes import ProcessPool
 from support import run
 
 RUNS = [{"radius": "2^-30"}, {"radius": "2^-20"}]

@@ -25,9 +25,17 @@ _START = (
     "import signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); sys.path[:] = sys.argv[1:]; "
     f"from {__name__} import serve; serve()"
 )
+_is_worker = False
 
 
-class _Process:
+def is_worker() -> bool:
+    """Whether this process is itself a worker, which should start none of its own."""
+    return _is_worker
+
+
+class WorkerProcess:
+    """Runs one function at a time. Raises `ChildProcessError` once the process is lost."""
+
     def __init__(self) -> None:
         if not sys.executable or getattr(sys, "frozen", False):
             raise ChildProcessError("no Python executable")
@@ -59,6 +67,14 @@ class _Process:
         self.kill()
         return ChildProcessError(f"exit status {self._child.wait()}")
 
+    @property
+    def pid(self) -> int:
+        return self._child.pid
+
+    @property
+    def is_alive(self) -> bool:
+        return self._child.poll() is None
+
     def kill(self) -> None:
         self._child.kill()
 
@@ -74,8 +90,8 @@ class ProcessPool(ThreadPoolExecutor):
 
     def __init__(self, count: int) -> None:
         super().__init__(count)
-        self._started: list[_Process] = []
-        self._idle: SimpleQueue[_Process] = SimpleQueue()
+        self._started: list[WorkerProcess] = []
+        self._idle: SimpleQueue[WorkerProcess] = SimpleQueue()
         self._starting = threading.Lock()
         self._is_closed = False
         try:
@@ -99,11 +115,11 @@ class ProcessPool(ThreadPoolExecutor):
         for process in self._started:
             process.close()
 
-    def _start(self) -> _Process:
+    def _start(self) -> WorkerProcess:
         with self._starting:
             if self._is_closed:
                 raise ChildProcessError("the pool is closed")
-            self._started.append(_Process())
+            self._started.append(WorkerProcess())
             return self._started[-1]
 
     def _call(self, function: Callable[..., Answer], arguments: tuple[Any, ...]) -> Answer:
@@ -122,6 +138,8 @@ class ProcessPool(ThreadPoolExecutor):
 
 def serve() -> None:
     """The life of a worker. It ends as soon as its input does, so it cannot outlive its parent."""
+    global _is_worker
+    _is_worker = True
     tasks: SimpleQueue[bytes] = SimpleQueue()
 
     def listen() -> None:
