@@ -12,6 +12,8 @@ from exactschool.api import HOMES as _API_HOMES
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from exactschool.api.calculus import derivative as derivative
+    from exactschool.api.calculus import lim as lim
     from exactschool.api.conics import conic as conic
     from exactschool.api.curves import curve as curve
     from exactschool.api.equations import solve as solve

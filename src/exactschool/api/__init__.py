@@ -14,6 +14,8 @@ HOMES = {
     "factor": "polynomials",
     "roots": "polynomials",
     "curve": "curves",
+    "derivative": "calculus",
+    "lim": "calculus",
     "solve": "equations",
     "digits": "reals",
     "zeros": "reals",

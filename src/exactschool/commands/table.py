@@ -179,6 +179,8 @@ _ROOTS_METHODS = (
     *("auto", "factor", "formula", "pq", "square", "horner"),
     *("sturm", "interval", "descartes"),
 )
+_ORDER = Option("order", "N", "derivative.help.order", "whole")
+_SIDE = choice("side", ("left", "right"), "lim.help.side")
 _COMMANDS = (
     Command(
         "roots",
@@ -243,6 +245,28 @@ _COMMANDS = (
         ("FUNCTION",),
         COMMON,
         ('curve "x^3/(x^2 - 1)"', 'curve "(x² − 4)/(x − 2)" --lang de -o discussion.pdf'),
+    ),
+    Command(
+        "derivative",
+        "derivative.help",
+        ("FUNCTION",),
+        (_ORDER, Option("at", "X", "derivative.help.at"), *COMMON),
+        (
+            'derivative "x e^(-x)"',
+            'derivative "x + 4/x" --order 2',
+            'derivative "ln(sin(x))" --at pi/4',
+        ),
+    ),
+    Command(
+        "lim",
+        "lim.help",
+        ("TERM",),
+        (Option("at", "X", "lim.help.at", required=True), _SIDE, *COMMON),
+        (
+            'lim "(x^2 - 4)/(x - 2)" --at 2',
+            'lim "sqrt(x^2 + x) - x" --at inf',
+            'lim "e^(1/x)" --at 0 --side left',
+        ),
     ),
     Command(
         "zeros",

@@ -6,15 +6,17 @@ leads to a term with the same limit, and a `Conclusion` or an `Oscillation` ends
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from gmpy2 import mpq
 
 from exactschool.analysis.exact import ExactReal
+from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
-from exactschool.log.step import Step
-from exactschool.log.values import Number
+from exactschool.log.step import Exercise, Step, of_kind
+from exactschool.log.values import Number, exact_value
 
 Infinity = Literal["inf", "-inf"]
 # There is proved to be no limit; the term is not defined on that side; or neither is known.
@@ -125,14 +127,6 @@ class Bounded(Step, rule="lim.bounded"):
 
 
 @dataclass(frozen=True)
-class KeepsSign(Step, rule="lim.keeps_sign"):
-    """A part is continuous at the place, and has this sign there, which is not 0."""
-
-    term: Term
-    sign: int
-
-
-@dataclass(frozen=True)
 class Conclusion(Step, rule="lim.conclusion"):
     """The substeps are what it rests on. `put_in` is the term with their values in it."""
 
@@ -157,3 +151,53 @@ def sides_of(at: object, side: Side) -> list[int]:
     if isinstance(at, str):
         return [-1 if at == "inf" else 1]
     return {"left": [-1], "right": [1], "both": [-1, 1]}[side]
+
+
+@dataclass(frozen=True)
+class LimResult:
+    """Each is None where there is no such limit, or where it was not asked for or not decided.
+
+    If the term is defined on one side only, `value` is the limit from that side.
+    """
+
+    left: Number | Infinity | None
+    right: Number | Infinity | None
+    value: Number | Infinity | None
+    decided: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class LimExercise(Exercise, topic="lim"):
+    term: Reading
+    at: Reading | Infinity
+    side: Side
+    digits: int
+
+    def result(self, steps: Sequence[Step]) -> LimResult:
+        limits = limits_by_side(steps)
+        inside = [one for one in limits.values() if one != "outside"]
+        first, last = inside[0], inside[-1]
+        if isinstance(first, Number) and isinstance(last, Number):
+            agree = exact_value(first) == exact_value(last)
+        else:
+            agree = first == last
+        left, right = _if_any(limits.get("left")), _if_any(limits.get("right"))
+        return LimResult(left, right, _if_any(first) if agree else None, "undecided" not in inside)
+
+    def is_decided(self, result: LimResult) -> bool:
+        return result.decided
+
+
+def limits_by_side(steps: Sequence[Step]) -> dict[str, Number | Infinity | NoValue]:
+    """Under "left" and "right", for the sides that were worked."""
+    limits: dict[str, Number | Infinity | NoValue] = {}
+    for step in of_kind(steps, Approach):
+        for side in ("left", "right") if step.side == "both" else (step.side,):
+            limits[side] = step.limit
+    return limits
+
+
+def _if_any(limit: Number | Infinity | NoValue | None) -> Number | Infinity | None:
+    if isinstance(limit, Number) or limit == "inf" or limit == "-inf":
+        return limit
+    return None

@@ -21,13 +21,15 @@ TOPIC_MODULES = {
     "henon batch": "henon",
     "solve": "solve",
     "curve": "curve",
+    "derivative": "derivative",
+    "lim": "lim",
     "zeros": "zeros",
     "digits": "digits",
     "conic": "conic",
 }
 
 # Those with steps that several topics use.
-SHARED_MODULES = ("working", "derivative", "lim")
+SHARED_MODULES = ("working",)
 
 Status = Literal["solved", "undecided", "out_of_time"]
 

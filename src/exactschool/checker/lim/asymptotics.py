@@ -1,7 +1,7 @@
 """The checker's own way to limits and signs beside a place: asymptotic series.
 
-The variable becomes a + 1/t, a − 1/t, t or −t, with t → ∞. A part that swings, such as 2 + sin t, has
-no series. It is written as h·m, with a scale m and a function h that at last stays in an enclosure.
+The variable becomes a + 1/t, a − 1/t, t or −t, with t → ∞. A part that swings, such as 2 + sin t,
+has no series. It is written as h·m, with a scale m and an h that at last stays in an enclosure.
 """
 
 from __future__ import annotations
@@ -146,7 +146,7 @@ class Asymptotics:
         return algebra.taylor(small, lambda k: cycle[first + k % 4] / mpq(gmpy2.fac(k)))
 
     def _arctangent(self, u: Series) -> Series:
-        """arctan u = arctan c + arctan((u − c)/(1 + cu)) near c; far out it is ±π/2 − arctan(1/u)."""
+        """arctan u = arctan c + arctan((u − c)/(1 + cu)) near c; far out, ±π/2 − arctan(1/u)."""
         algebra, minus_one = self.algebra, self._field.number(-1)
         if u.terms and algebra.compare(u.terms[0][0], UNIT) > 0:
             start = self._field.value(Constant("pi")) * u.terms[0][1].sign() / 2
@@ -160,7 +160,7 @@ class Asymptotics:
         return algebra.add(algebra.number(start), tail)
 
     def _arcsine(self, function: str, u: Series) -> Series:
-        """arcsin u = arcsin c + arcsin(u√(1 − c²) − c√(1 − u²)) near c. arccos falls as it rises."""
+        """arcsin u = arcsin c + arcsin(u√(1 − c²) − c√(1 − u²)) near c; arccos mirrors it."""
         algebra = self.algebra
         c, _ = algebra.parted(u)
         radicand = algebra.add(algebra.number(1), algebra.scaled(algebra.multiply(u, u), -1))

@@ -24,14 +24,14 @@ from exactschool.log.lim import (
     Conclusion,
     Hospital,
     Indeterminate,
-    KeepsSign,
+    Infinity,
     Limit,
+    NoValue,
     Oscillation,
     Outside,
     PartLimit,
     Place,
     Side,
-    Tends,
     Transform,
     sides_of,
 )
@@ -54,9 +54,8 @@ def check_limit(
 
     Returns the limit that they prove, in the form in which that function gives it.
     """
-    state = Approaches.begin(
-        term, at, side, algebra_in(Region(), Variable(variable), audit, digits)
-    )
+    algebra = algebra_in(Region(), Variable(variable), audit, digits)
+    state = Approaches(audit=audit, term=term, at=at, wanted=sides_of(at, side), algebra=algebra)
     audit.run(steps, state)
     return state.limit
 
@@ -70,11 +69,7 @@ class Approaches(State):
     wanted: list[int]
     algebra: Working
     found: dict[int, Limit] = field(default_factory=dict)
-
-    @staticmethod
-    def begin(term: Term, at: Place, side: Side, algebra: Working) -> Approaches:
-        wanted = sides_of(at, side)
-        return Approaches(audit=algebra.audit, term=term, at=at, wanted=wanted, algebra=algebra)
+    saved: dict[int, Number | Infinity | NoValue] = field(default_factory=dict)
 
     def finish(self) -> None:
         require(list(self.found) == self.wanted, "steps")
@@ -93,13 +88,12 @@ class Approaches(State):
 
 @dataclass(kw_only=True)
 class _Lines(State):
-    """`terms` are the lines so far. The end sets the `limit`, and `tends` if there is one."""
+    """`terms` are the lines so far. The end sets the `limit`."""
 
     terms: list[Term]
     beside: Beside
     algebra: Working
     limit: Limit | None = None
-    tends: Tends | None = None
 
     def finish(self) -> None:
         require(self.limit is not None, "substeps")
@@ -141,7 +135,7 @@ def _approach(step: Approach, state: Approaches) -> None:
         state.audit.run(step.substeps, lines)
         assert lines.limit is not None
         _check_value(step.limit, lines.limit, state.algebra, "limit")
-        state.found[side] = lines.limit
+        state.found[side], state.saved[side] = lines.limit, step.limit
 
 
 def _check_value(saved: Number | str, proved: ExactReal | str, algebra: Working, key: str) -> None:
@@ -203,7 +197,6 @@ def _conclusion(step: Conclusion, state: _Lines) -> None:
         )
     state.facts(step.substeps)
     require(fits_the_ground(step, last, beside), "ground")
-    state.tends = tends
     if tends.value is None:
         state.limit = "inf" if tends.sign > 0 else "-inf"
     else:
@@ -252,7 +245,7 @@ def _part(step: PartLimit, state: _Facts) -> None:
             audit=state.audit, terms=[step.term], beside=state.beside, algebra=state.algebra
         )
         state.audit.run(step.substeps, lines)
-        require(lines.tends is not None, "substeps")
+        require(isinstance(step.substeps[-1], Conclusion), "substeps")
 
 
 @checks(_Facts, Bounded)
@@ -261,10 +254,3 @@ def _bounded(step: Bounded, state: _Facts) -> None:
     values = Evaluator(step.term)(Outward(_BOUND_BITS))
     require(step.lower <= values.lower, "lower")
     require(step.upper >= values.upper, "upper")
-
-
-@checks(_Facts, KeepsSign)
-def _keeps_sign(step: KeepsSign, state: _Facts) -> None:
-    at = state.beside.at
-    require(variables(step.term) == [state.algebra.x.name] and step.sign, "term")
-    require(isinstance(at, ExactReal) and at.sign_of(step.term) == step.sign, "sign")

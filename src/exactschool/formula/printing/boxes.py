@@ -159,6 +159,10 @@ def _needs_dot(left: Box, right: Box) -> bool:
     end, start = _edge(left, -1), _edge(right, 0)
     if isinstance(start, Digits | Fraction) or isinstance(end, Radical) or GAP in (end, start):
         return True
+    if end in (Digits("0"), Digits("1")) and (is_word(start) or isinstance(start, Radical)):
+        return True
+    if isinstance(start, Fence) and isinstance(end, Script) and isinstance(end.above, Name | Row):
+        return True  # eˣ(x + 1) could be read with the bracket in the exponent
     if isinstance(start, Fence):
         opens_with_number = isinstance(_edge(start.body, 0), Sign) and level(start.body) > Level.SUM
         return start.left == "|" or (isinstance(end, Digits) and opens_with_number)

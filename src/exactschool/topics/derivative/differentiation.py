@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from exactschool import limits
 from exactschool.analysis.calculus.domain import guards
+from exactschool.analysis.calculus.gather import monomial
 from exactschool.analysis.region import SIGNS_WANTED, Region
 from exactschool.formula.tree import Negation, Sum, Term, size
 from exactschool.log.derivative import Derived, RuleUsed
@@ -68,6 +69,8 @@ class _Differentiation:
             return []
         factors = writer.factors(put_in)
         collected, split = self._written(factors), writer.split(factors)
+        if applied.method == "logarithmic" and monomial(collected) == monomial(put_in):
+            return []  # it would only change the order of the factors
         if applied.method == "sum" or self._is_one_bracket(factors):
             is_shorter = size(collected) < size(put_in) or applied.method != "sum"
             if is_whole and self._shows_the_sign(split):

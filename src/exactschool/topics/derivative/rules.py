@@ -58,7 +58,7 @@ def _with_the_minus_inside(term: Term, writer: Factorizer) -> Term:
     if _is_monomial(term, writer):
         return term
     match term:
-        case Negation(Quotient(top, bottom)) if variables(bottom):
+        case Negation(Quotient(top, bottom)) if variables(top) and variables(bottom):
             return Quotient(negated(top), bottom)
         case Negation(Product(factors)) if len(list(filter(variables, factors))) > 1:
             return Product((negated(factors[0]), *factors[1:]))

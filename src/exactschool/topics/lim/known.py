@@ -39,7 +39,6 @@ from exactschool.topics.working.expansion import ONE, is_exponential
 _LIKE_THEIR_ARGUMENT = ("sin", "tan", "asin", "atan", "sinh", "tanh")
 _MINUS_ONE = rational_term(-1)
 _BOUND_BITS = 64
-_LARGEST_BOUND = 10**30
 
 
 class _Standard(NamedTuple):
@@ -83,14 +82,17 @@ def order_of_growth(term: Term, search: Search) -> Conclusion | None:
         return None
     exponentials: dict[Term, mpq] = {}
     powers: dict[Term, mpq] = {}
+    has_logarithm = False
     for base, n in written_factors(term, writer).powers.items():
         if is_exponential(base) and _is_algebraic(children(base)[1]):
             exponentials[base] = n
         elif _is_algebraic(base):
             powers[base] = n
-        elif not _is_logarithm_of_a_power(base):
+        elif _is_logarithm_of_a_power(base):
+            has_logarithm = True
+        else:
             return None
-    if len(exponentials) > 1 or not (exponentials or powers):
+    if len(exponentials) > 1 or [bool(exponentials), bool(powers), has_logarithm].count(True) < 2:
         return None
     winner = writer.write(writer.of(exponentials or powers))
     tends = None if winner == term else search.tends(winner)
@@ -127,7 +129,7 @@ def bounded_part(term: Term, search: Search) -> Conclusion | None:
     else:
         found = TO_ZERO if is_zero(tends) else None
     facts: list[Step] = [bounds] if rest == search.near.x else [bounds, search.fact(rest)]
-    return found and Conclusion("bounded", found, substeps=numbered(facts))
+    return None if found is None else Conclusion("bounded", found, substeps=numbered(facts))
 
 
 def toward_standard_limits(term: Term, form: Form | None, search: Search) -> Iterator[list[Line]]:
@@ -224,7 +226,7 @@ def _is_logarithm_of_a_power(term: Term) -> bool:
 def _bounds(term: Term) -> Bounded | None:
     """In whole numbers, or in tenths and so on where that shows the sign."""
     values = Evaluator(term)(Outward(_BOUND_BITS))
-    if not values.is_bounded or max(-values.lower, values.upper) > _LARGEST_BOUND:
+    if not values.is_bounded or values.exponent > _BOUND_BITS:
         return None
     lower, upper = mpq(values.lower), mpq(values.upper)
     for scale in (10**places for places in range(7)):

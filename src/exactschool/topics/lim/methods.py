@@ -118,6 +118,16 @@ def join_powers(term: Term, form: Form | None, search: Search) -> Ways:
     yield [Transform(product_term([writer.write(rest), joined]), "power_laws")]
 
 
+def clear_double_fraction(term: Term, form: Form | None, search: Search) -> Ways:
+    """(a/b)/(c/d) = ad/(bc)."""
+    if not isinstance(term, Quotient):
+        return
+    writer = Factorizer(search.near.algebra)
+    sides = [written_factors(side, writer).powers for side in (term.top, term.bottom)]
+    if any(n < 0 and not is_exponential(base) for side in sides for base, n in side.items()):
+        yield [Transform(writer.write(written_factors(term, writer)), "simplify")]
+
+
 def cancel(term: Term, form: Form | None, search: Search) -> Ways:
     """Factors the numerator and the denominator, and cancels what they share."""
     if not isinstance(term, Quotient) or (form != "0/0" and search.near.place is None):

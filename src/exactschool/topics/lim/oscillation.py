@@ -10,6 +10,7 @@ from exactschool.errors import UndefinedError
 from exactschool.formula.build import scaled_term
 from exactschool.formula.tree import Call, Constant, Term, map_children, subterms, variables
 from exactschool.log.lim import Oscillation
+from exactschool.log.step import Step
 from exactschool.topics.derivative.products import Factorizer
 from exactschool.topics.lim.known import is_wave
 from exactschool.topics.lim.laws import is_infinite
@@ -33,8 +34,8 @@ def oscillation(term: Term, search: Search) -> Oscillation | None:
                 along[phase] = value
             for first, second in combinations(along, 2):
                 if search.tends(along[first]) != search.tends(along[second]):
-                    facts = numbered([search.fact(along[first]), search.fact(along[second])])
-                    return Oscillation(angle, (first, second), substeps=facts)
+                    facts: list[Step] = [search.fact(along[first]), search.fact(along[second])]
+                    return Oscillation(angle, (first, second), substeps=numbered(facts))
     return None
 
 

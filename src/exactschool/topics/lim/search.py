@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from exactschool.errors import LimitError, UndefinedError
-from exactschool.formula.build import replaced
 from exactschool.formula.tree import (
     Call,
     Power,
@@ -14,6 +13,7 @@ from exactschool.formula.tree import (
     Term,
     Variable,
     children,
+    map_children,
     size,
     substitute,
     subterms,
@@ -29,7 +29,7 @@ from exactschool.log.lim import (
     Tends,
     Transform,
 )
-from exactschool.log.step import Step
+from exactschool.log.step import Step, of_kind
 from exactschool.topics.lim.laws import is_infinite, is_zero
 from exactschool.topics.lim.nearby import Nearby
 from exactschool.topics.working.board import numbered
@@ -100,7 +100,7 @@ class Search:
             return _ended(Conclusion("constant", self.near.laws.number(term)))
         outcome = self.outcome(term)
         if isinstance(outcome, Tends):
-            return _ended(self._by_the_laws(term, outcome))
+            return self._worked_in_place(term) or _ended(self._by_the_laws(term, outcome))
         for ending in self._endings:
             conclusion = ending(term, self)
             if conclusion is not None:
@@ -130,6 +130,17 @@ class Search:
                 continue  # the method's algebra is too large, or divides by what is always 0
         return None
 
+    def _worked_in_place(self, term: Term) -> Found | None:
+        """If one part only needs rewriting, that is done inside the whole term."""
+        hard = [child for child in children(term) if not self.near.evident(child)]
+        found = self.find(hard[0]) if len(hard) == 1 else None
+        lines = [] if found is None else list(of_kind(found.steps, Transform))
+        if found is None or not lines or len(lines) < len(found.steps) - 1:
+            return None
+        lines = [replace(line, after=_with_part(term, hard[0], line.after)) for line in lines]
+        rest = self.find(lines[-1].after)
+        return None if rest is None else Found(rest.tends, (*lines, *rest.steps))
+
     def _by_the_laws(self, term: Term, tends: Tends) -> Conclusion:
         if not self._is_continuous(term):
             return self._from_its_children(term, tends)
@@ -138,7 +149,7 @@ class Search:
         for part in sorted(parts, key=size, reverse=True):
             value = self.fact(part).tends.value
             assert value is not None
-            put_in = replaced(put_in, part, value)
+            put_in = _with_part(put_in, part, value)
         if self.near.place is not None:
             put_in = substitute(put_in, {self.near.x.name: self.near.place})
         facts = self._with_inner_facts([self.fact(part) for part in parts])
@@ -146,11 +157,13 @@ class Search:
         return Conclusion(ground, tends, put_in, substeps=numbered(facts))
 
     def _from_its_children(self, term: Term, tends: Tends) -> Conclusion:
+        if isinstance(term, Call) and term.function == "tan":
+            term = Quotient(Call("sin", term.argument), Call("cos", term.argument))
         is_pole = isinstance(term, Quotient) and is_zero(self.tends(term.bottom))
         facts = [
             self.fact(child, with_sign=is_infinite(tends) and self._needs_a_sign(child, term))
             for child in dict.fromkeys(children(term))
-            if variables(child) and not isinstance(child, Variable)
+            if variables(child) and (is_pole or not isinstance(child, Variable))
         ]
         substeps = numbered(self._with_inner_facts(facts))
         return Conclusion("pole" if is_pole else "laws", tends, substeps=substeps)
@@ -201,3 +214,8 @@ def copied(steps: Sequence[Step]) -> tuple[Step, ...]:
 
 def _ended(conclusion: Conclusion) -> Found:
     return Found(conclusion.tends, (conclusion,))
+
+
+def _with_part(term: Term, part: Term, other: Term) -> Term:
+    """Nothing is tidied, so that 3 + 1/x becomes 3 + 0."""
+    return other if term == part else map_children(term, lambda u: _with_part(u, part, other))

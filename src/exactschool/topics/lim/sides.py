@@ -31,6 +31,7 @@ _ENDINGS = (known.standard_limit, known.euler_limit, known.order_of_growth, know
 _METHODS = (
     methods.open_bars,
     methods.as_exponential,
+    methods.clear_double_fraction,
     methods.cancel,
     methods.join_logarithms,
     methods.multiply_out,
@@ -51,8 +52,8 @@ def limit_with_steps(
 ) -> tuple[Limit, tuple[Step, ...]]:
     """The limit at an `ExactReal`, "inf" or "-inf", from the "left", the "right" or "both" sides.
 
-    It is an `ExactReal`, "inf" or "-inf"; "none" if it is proved not to exist; "outside" if the term
-    is not defined beside the place; or "undecided". At infinity, the side does not matter.
+    It is an `ExactReal`, "inf" or "-inf"; "none" if it is proved not to exist; "outside" if the
+    term is not defined beside the place; or "undecided". At infinity, the side does not matter.
 
     The steps are one `Approach`; or two, if the sides need different workings. A side outside the
     domain does not count against a limit from "both".

@@ -8,7 +8,7 @@ from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Fence, Level, Name, Row, Script, Sign
 from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.tree import Negation, Product, Quotient, Term, Variable, substitute
-from exactschool.log.derivative import Derived, Rule, RuleUsed
+from exactschool.log.derivative import DerivativeExercise, Derived, Rule, RuleUsed
 from exactschool.log.step import Step, of_kind
 from exactschool.present.blocks import Block, Formula, Text
 from exactschool.present.document import words
@@ -17,6 +17,14 @@ from exactschool.present.wording.working.scene import is_new
 
 _PRIMES = ("", "′", "″", "‴")
 _EQUALS = Sign("=")
+
+
+def letter_of(exercise: DerivativeExercise) -> str:
+    """The name of the function."""
+    name = exercise.function.name
+    if name is not None and name != "y":
+        return name
+    return "g" if exercise.function.variable == "f" else "f"
 
 
 def derivative_name(letter: str, order: int, page: Page, argument: object = None) -> Box:
@@ -41,14 +49,15 @@ def derivative_blocks(steps: Sequence[Step], name: str | Box, page: Page) -> lis
     by_function = {step.function: step for step in inner}
     has_letters = whole.method in ("product", "quotient", "chain")
     lettered = [part.term for part in _own_parts(whole)] if has_letters else []
-    blocks: list[Block] = [_rule_sentence(whole, by_function, page)]
-    for step in inner:
-        if step.function not in lettered and not _is_by_eye(step, by_function):
-            line = _equal([_primed(step.function, page), *_working(step, page)])
+    worked = [step for step in inner if _needs_a_line(step)]
+    blocks = _rules(whole, [step for step in inner if step not in worked], page)
+    for step in worked:
+        if step.function not in lettered:
+            line = equal_sides([_primed(step.function, page), *_working(step, page)])
             blocks.append(Formula(line, _remark(step, page)))
     if has_letters:
         blocks += _lettered_parts(whole, by_function, page)
-    return [*blocks, Formula(_equal([name, *_working(whole, page)]))]
+    return [*blocks, Formula(equal_sides([name, *_working(whole, page)]))]
 
 
 @words(RuleUsed)
@@ -56,45 +65,38 @@ def _within_a_differentiation(step: RuleUsed, page: Page) -> list[Block]:
     return []  # `derivative_blocks` prints the list as a whole
 
 
-def _rule_sentence(whole: RuleUsed, by_function: dict[Term, RuleUsed], page: Page) -> Block:
+def _rules(whole: RuleUsed, by_eye: list[RuleUsed], page: Page) -> list[Block]:
     """Names the main rule, and those for the parts that get no line of their own."""
-    methods = _methods_by_eye(whole, by_function)
-    rules = [_rule_text(method, page) for method in dict.fromkeys(methods)]
-    listed: Text = rules[0]
-    for index, rule in enumerate(rules[1:], 2):
-        listed += (
-            *page.say("derivative.and" if index == len(rules) else "derivative.comma"),
-            *rule,
-        )
-    sentences = [page.say("derivative.by", rules=listed)]
+    methods: list[Rule] = []
+    for step in (whole, *reversed(by_eye)):
+        methods.append(step.method)
+        if step.method == "power" and _has_constant_factor(step.prepared or step.function):
+            methods.append("factor")
+    methods = list(dict.fromkeys(methods))
+    listed: Text = page.say(f"derivative.name.{methods[0]}")
+    for count, method in enumerate(methods[1:], 2):
+        listed += page.say("derivative.and" if count == len(methods) else "derivative.comma")
+        listed += page.say(f"derivative.name.{method}")
+    blocks: list[Block] = [page.paragraph("derivative.by", rules=listed)]
+    stated = methods if whole.method in ("sum", "factor", "power") else [whole.method]
+    formulas = [_formula(method, page) for method in stated if _is_new_formula(method, page)]
+    if formulas:
+        blocks.append(Formula(page.listed(formulas)))
     if whole.method == "logarithmic":
-        logarithm = whole.parts[0].term
-        sentences.append(page.say("derivative.logarithm", f=whole.function, log=logarithm))
-    return page.sentences(*sentences)
-
-
-def _methods_by_eye(step: RuleUsed, by_function: dict[Term, RuleUsed]) -> list[Rule]:
-    methods = [step.method]
-    if step.method == "power" and _has_constant_factor(step.prepared or step.function):
-        methods.append("factor")
-    if step.method in ("sum", "factor"):
-        for part in step.parts:
-            inner = by_function.get(part.term)
-            if inner is not None and _is_by_eye(inner, by_function):
-                methods += _methods_by_eye(inner, by_function)
-    return methods
+        logarithm = page.math("ln({f}) = {log}", f=whole.function, log=whole.parts[0].term)
+        blocks.append(Formula(logarithm))
+    return blocks
 
 
 def _has_constant_factor(term: Term) -> bool:
     return isinstance(term.operand if isinstance(term, Negation) else term, Product | Quotient)
 
 
-def _is_by_eye(step: RuleUsed, by_function: dict[Term, RuleUsed]) -> bool:
-    """Whether a person writes the derivative down at once."""
+def _needs_a_line(step: RuleUsed) -> bool:
+    """A person writes a sum or a basic derivative down at once."""
     if step.method in ("sum", "factor"):
-        inner = [by_function[part.term] for part in step.parts if part.term in by_function]
-        return step.prepared is None and all(_is_by_eye(one, by_function) for one in inner)
-    return step.method == "basic" or (step.method == "power" and len(step.lines) == 1)
+        return step.prepared is not None
+    return step.method != "basic" and (step.method != "power" or len(step.lines) > 1)
 
 
 def _own_parts(step: RuleUsed) -> tuple[Derived, ...]:
@@ -110,16 +112,18 @@ def _lettered_parts(whole: RuleUsed, by_function: dict[Term, RuleUsed], page: Pa
         term, slope = (
             substitute(one, {page.variable: Variable(u)}) for one in (outer.term, outer.derivative)
         )
-        first = _equal([derivative_name(g, 0, page, u), page.box(term)])
-        second = _equal([derivative_name(g, 1, page, u), page.box(slope)])
+        first = equal_sides([derivative_name(g, 0, page, u), page.box(term)])
+        second = equal_sides([derivative_name(g, 1, page, u), page.box(slope)])
         blocks.append(Formula(page.listed([first, second])))
     for letter, part in zip((u, v), _own_parts(whole), strict=False):
         step = by_function.get(part.term)
         working, remark = [page.box(part.derivative)], Text()
-        if step is not None and not _is_by_eye(step, by_function):
+        if step is not None and _needs_a_line(step):
             working, remark = _working(step, page), _remark(step, page)
-        first = _equal([Name(letter), page.box(part.term)])
-        blocks.append(Formula(page.listed([first, _equal([Name(f"{letter}′"), *working])]), remark))
+        first = equal_sides([Name(letter), page.box(part.term)])
+        blocks.append(
+            Formula(page.listed([first, equal_sides([Name(f"{letter}′"), *working])]), remark)
+        )
     return blocks
 
 
@@ -131,14 +135,17 @@ def _working(step: RuleUsed, page: Page) -> list[Box]:
 
 
 def _remark(step: RuleUsed, page: Page) -> Text:
-    return _rule_text(step.method, page)
+    """The formula of the quotient rule is too tall for a remark."""
+    name = page.say(f"derivative.name.{step.method}")
+    if step.method == "quotient" or not _is_new_formula(step.method, page):
+        return page.say("derivative.remark", name=name)
+    return page.say(
+        "derivative.remark_with_formula", name=name, formula=_formula(step.method, page)
+    )
 
 
-def _rule_text(method: Rule, page: Page) -> Text:
-    name = page.say(f"derivative.name.{method}")
-    if method in ("basic", "constant") or not is_new(f"derivative.{method}", page):
-        return name
-    return page.say("derivative.with_formula", name=name, formula=_formula(method, page))
+def _is_new_formula(method: Rule, page: Page) -> bool:
+    return method not in ("basic", "constant") and is_new(f"derivative.{method}", page)
 
 
 def _formula(method: Rule, page: Page) -> Box:
@@ -155,7 +162,8 @@ def _formula(method: Rule, page: Page) -> Box:
         "logarithmic": (u, f"{u}·{{log}}"),
     }[method]
     log = _primed(page.math(f"ln({u})"), page)
-    return _equal([_primed(page.math(left), page), page.math(right, log=log)])
+    start = Name(f"{u}′") if left == u else _primed(page.math(left), page)
+    return equal_sides([start, page.math(right, log=log)])
 
 
 def _letters(page: Page) -> tuple[str, str, str]:
@@ -166,8 +174,8 @@ def _primed(term: Term | Box, page: Page) -> Box:
     return Row((Fence("(", page.box(term), ")"), Sign("′", "tight")), Level.POWER)
 
 
-def _equal(sides: Sequence[Box]) -> Box:
-    """A side that looks like the one before is left out."""
+def equal_sides(sides: Sequence[Box]) -> Box:
+    """With = between them. A side that looks like the one before is left out."""
     shown = [sides[0]]
     for side in sides[1:]:
         if to_text(side).replace("·", "") != to_text(shown[-1]).replace("·", ""):

@@ -14,7 +14,6 @@ from exactschool.log.lim import (
     Form,
     Hospital,
     Indeterminate,
-    KeepsSign,
     Oscillation,
     Outside,
     PartLimit,
@@ -59,18 +58,16 @@ def limit_blocks(
     return blocks
 
 
-def limit_box(term: object, at: Number | str, side: Side, page: Page) -> Box:
+def limit_box(term: object, at: Number | str | Box, side: Side, page: Page) -> Box:
     """lim with the place below it, and the term."""
     sign = Script(Name("lim"), below=approach_box(at, side, page))
     return Row((sign, boxes.bracketed(page.box(term), Level.PRODUCT)), Level.PRODUCT)
 
 
-def approach_box(at: Number | str, side: Side, page: Page) -> Box:
-    """As in x → 2⁺. A place with no closed form is a decimal that goes on."""
-    place = number_box(at, False, page)
-    if isinstance(at, Number) and at.exact is None:
-        place = boxes.bracketed(place)
-    if isinstance(at, Number) and side != "both":
+def approach_box(at: Number | str | Box, side: Side, page: Page) -> Box:
+    """As in x → 2⁺."""
+    place = number_box(at, False, page) if isinstance(at, Number | str) else at
+    if side != "both" and not isinstance(at, str):
         place = _from_a_side(place, 1 if side == "right" else -1)
     return Row((Name(page.variable), Sign("→", "tight"), place))
 
@@ -87,8 +84,7 @@ def _approach(step: Approach, page: Page) -> list[Block]:
     return _in_full(step, page)
 
 
-@words(Outside, Indeterminate, Transform, Hospital, PartLimit, Bounded, KeepsSign)
-@words(Conclusion, Oscillation)
+@words(Outside, Indeterminate, Transform, Hospital, PartLimit, Bounded, Conclusion, Oscillation)
 def _within_a_working(step: Step, page: Page) -> list[Block]:
     return []  # its `Approach` prints it
 
@@ -142,10 +138,14 @@ def _in_full(step: Approach, page: Page) -> list[Block]:
         return [page.paragraph(f"lim.not_defined.{where}", at=at, sign=sign)]
     if isinstance(first, Oscillation):
         return _oscillation(first, step, page)
-    return _chain(step.term, step.substeps, step, page)
+    blocks = _chain(step.term, step.substeps, step, page)
+    if "hospital" in _reasons(step.substeps) and is_new("lim.hospital", page):
+        blocks.append(page.paragraph("lim.hospital_holds"))
+    return blocks
 
 
 def _chain(term: Term, steps: Sequence[Step], whole: Approach, page: Page) -> list[Block]:
+    """The lines of a working, and after them those of each part that needs its own."""
     blocks: list[Block] = []
     start: list[Box] = [limit_box(term, whole.at, whole.side, page)]
     for step in steps:
@@ -154,7 +154,6 @@ def _chain(term: Term, steps: Sequence[Step], whole: Approach, page: Page) -> li
             continue
         if isinstance(step, Conclusion):
             blocks.append(_last_line(step, start, page))
-            blocks += _facts(step, whole, page)
         elif isinstance(step, Transform):
             after = limit_box(step.after, whole.at, whole.side, page)
             blocks.append(Formula(Row((*start, _EQUALS, after)), page.say(f"lim.why.{step.move}")))
@@ -163,8 +162,11 @@ def _chain(term: Term, steps: Sequence[Step], whole: Approach, page: Page) -> li
             remark = page.say("lim.hospital_for", form=page.math(_FORMS[step.form]))
             blocks.append(Formula(Row((*start, _EQUALS, after)), remark))
         start = []
-    if any(isinstance(step, Hospital) for step in steps) and is_new("lim.hospital", page):
-        blocks.append(page.paragraph("lim.hospital_holds"))
+    worked = [part for part in of_kind(steps[-1].substeps, PartLimit) if part.substeps]
+    if worked:
+        blocks.append(page.paragraph("lim.parts", count=len(worked)))
+    for part in worked:
+        blocks += _chain(part.term, part.substeps, whole, page)
     return blocks
 
 
@@ -174,31 +176,16 @@ def _last_line(step: Conclusion, start: list[Box], page: Page) -> Formula:
     if step.put_in is not None and page.box(step.put_in) != value:
         items += [_EQUALS, page.box(step.put_in)]
     remark = () if step.ground == "constant" else page.say(f"lim.why.{step.ground}")
+    if step.substeps:
+        facts = page.listed(_fact_box(fact, page) for fact in step.substeps)
+        key = "lim.since" if step.ground == "laws" else "lim.reason_and_facts"
+        remark = page.say(key, facts=facts, reason=remark)
     return Formula(Row((*items, _EQUALS, value)), remark)
-
-
-def _facts(step: Conclusion, whole: Approach, page: Page) -> list[Block]:
-    """The evident ones share a line, and each other one has its own chain."""
-    if not step.substeps:
-        return []
-    evident = [_fact_box(fact, page) for fact in step.substeps if not fact.substeps]
-    approach = approach_box(whole.at, whole.side, page)
-    blocks: list[Block] = [page.paragraph("lim.because", approach=approach)]
-    if evident:
-        blocks.append(Formula(page.listed(evident)))
-    for fact in of_kind(step.substeps, PartLimit):
-        if fact.substeps:
-            blocks += _chain(fact.term, fact.substeps, whole, page)
-            if fact.tends.value is not None and fact.tends.sign:
-                blocks.append(Formula(_fact_box(fact, page)))
-    return blocks
 
 
 def _fact_box(fact: Step, page: Page) -> Box:
     if isinstance(fact, Bounded):
         return page.math("{a} ≤ {term} ≤ {b}", a=fact.lower, term=fact.term, b=fact.upper)
-    if isinstance(fact, KeepsSign):
-        return Row((page.box(fact.term), Sign(">" if fact.sign > 0 else "<"), page.box(0)))
     assert isinstance(fact, PartLimit)
     return Row((page.box(fact.term), Sign("→"), _tends_box(fact.tends, page)))
 
