@@ -115,11 +115,11 @@ def test_refusals(words, cause):
         (lambda text: text.replace('"format": 1', '"format": 2'), "format 2"),
         (lambda text: text.replace('"format": 1', '"format": "1"'), "damaged at format"),
         (lambda text: text.replace('"topic": "roots"', '"topic": "os"'), "topic “os”"),
-        (lambda text: text.replace("roots.pure_power", "os.system"), "steps[0].rule"),
-        (lambda text: text.replace('"-sqrt(2)",', "null,", 1), "steps[0].roots[0]"),
-        (lambda text: text.replace('"value": "2"', '"value": 2.0'), "steps[0].value"),
-        (lambda text: text.replace('"value": "2"', '"value": "1/0"'), "steps[0].value"),
-        (lambda text: text.replace('"-sqrt(2)",', "\"__import__('os')\",", 1), "steps[0].roots[0]"),
+        (lambda text: text.replace("roots.take_root", "os.system"), "steps[0].rule"),
+        (lambda text: text.replace('"-sqrt(2)",', "null,", 1), "steps[0].equation.roots[0]"),
+        (lambda text: text.replace('"right": "2"', '"right": 2.0'), "steps[0].right"),
+        (lambda text: text.replace('"right": "2"', '"right": "1/0"'), "steps[0].right"),
+        (lambda text: text.replace('"-sqrt(2)",', "\"__import__('os')\",", 1), "equation.roots[0]"),
     ],
 )
 @pytest.mark.parametrize("command", ["verify", "show"])

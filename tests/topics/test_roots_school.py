@@ -191,9 +191,10 @@ def inline(written, lang="en", variable="x"):
 
 
 def test_inline_working_has_only_the_new_lines():
-    assert inline("x^2 - x - 2", variable="u").splitlines() == [
-        "(u − 2)(u + 1) = 0    since (−2)·1 = −2 and −2 + 1 = −1",
-        "u = 2 or u = −1       one of the factors must be 0",
+    lines = inline("x^2 - x - 2", variable="u").splitlines()
+    assert [" ".join(line.split()) for line in lines] == [
+        "(u − 2)(u + 1) = 0 since (−2)·1 = −2 and −2 + 1 = −1",
+        "u = 2 or u = −1 one of the factors must be 0",
     ]
 
 

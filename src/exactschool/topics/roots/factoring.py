@@ -1,5 +1,7 @@
 """Factors a polynomial in standard form. Each method returns its step, or None."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable
 
@@ -17,13 +19,7 @@ from exactschool.formula.build import (
 )
 from exactschool.formula.tree import Power, Product, Sum, Term
 from exactschool.log.roots import Factor
-from exactschool.log.roots.factoring import (
-    Binomial,
-    BinomialFormula,
-    Grouping,
-    TakeOut,
-    TwoNumbers,
-)
+from exactschool.topics.roots import rules
 
 Powers = Iterable[tuple[Polynomial, int]]
 
@@ -50,17 +46,17 @@ def power_of(base: Polynomial, exponent: int) -> Term:
     return term if exponent == 1 else Power(term, rational_term(exponent))
 
 
-def take_out(p: Polynomial) -> TakeOut | None:
+def take_out(p: Polynomial) -> rules.TakeOut | None:
     """A number and a power of x, so that coprime whole coefficients and a constant term remain."""
     power = p.terms()[0][0]
     rest = Polynomial(p.coefficients[power:]).primitive()
     if rest == p:
         return None
     common = Polynomial.monomial(p.leading / rest.leading, power)
-    return TakeOut(*as_product(p, [(X, power), (rest, 1)]), (), common)
+    return rules.TakeOut(*as_product(p, [(X, power), (rest, 1)]), (), common)
 
 
-def binomial_formula(p: Polynomial) -> Binomial | None:
+def binomial_formula(p: Polynomial) -> rules.Binomial | None:
     """For coprime whole coefficients, of which the leading one is positive."""
     if len(p.terms()) == 2:
         return _difference_of_squares(p) or _two_cubes(p)
@@ -80,16 +76,16 @@ def _roots_of_ends(p: Polynomial, index: int) -> tuple[Polynomial, Polynomial] |
     return None if a is None or b is None else (a, b)
 
 
-def _difference_of_squares(p: Polynomial) -> Binomial | None:
+def _difference_of_squares(p: Polynomial) -> rules.Binomial | None:
     ends = _roots_of_ends(p, 2)
     if ends is None or p.coefficient(0) > 0:
         return None
     a, b = ends
     lines = () if a == X else (Sum((power_of(a, 2), negated(power_of(b, 2)))),)
-    return Binomial(*as_product(p, [(a - b, 1), (a + b, 1)]), lines, "squares", a, b)
+    return rules.Binomial(*as_product(p, [(a - b, 1), (a + b, 1)]), lines, "squares", a, b)
 
 
-def _two_cubes(p: Polynomial) -> Binomial | None:
+def _two_cubes(p: Polynomial) -> rules.Binomial | None:
     ends = _roots_of_ends(p, 3)
     if ends is None:
         return None
@@ -99,11 +95,15 @@ def _two_cubes(p: Polynomial) -> Binomial | None:
     else:
         line = Sum((power_of(a, 3), negated(power_of(b, 3))))
         factors = (a - b, a * a + a * b + b * b)
-    formula: BinomialFormula = "sum_of_cubes" if p.coefficient(0) > 0 else "difference_of_cubes"
-    return Binomial(*as_product(p, [(factor, 1) for factor in factors]), (line,), formula, a, b)
+    formula: rules.BinomialFormula = (
+        "sum_of_cubes" if p.coefficient(0) > 0 else "difference_of_cubes"
+    )
+    return rules.Binomial(
+        *as_product(p, [(factor, 1) for factor in factors]), (line,), formula, a, b
+    )
 
 
-def _power_of_a_binomial(p: Polynomial) -> Binomial | None:
+def _power_of_a_binomial(p: Polynomial) -> rules.Binomial | None:
     """(a ± b)ⁿ has n + 1 terms."""
     n = len(p.terms()) - 1
     ends = _roots_of_ends(p, n) if n > 1 else None
@@ -115,24 +115,24 @@ def _power_of_a_binomial(p: Polynomial) -> Binomial | None:
         return None
     product = as_product(p, [(a + sign * b, n)])
     if n > 3:
-        return Binomial(*product, (), "power", a, sign * b)
+        return rules.Binomial(*product, (), "power", a, sign * b)
     addends: list[Term] = [power_of(a, n)]
     for k in range(1, n + 1):
         addend = power_of(b, n)
         if k < n:
             addend = Product((rational_term(n), *_factors_of(power_of(a, n - k)), power_of(b, k)))
         addends.append(addend if sign**k > 0 else negated(addend))
-    formula: BinomialFormula = "sum_squared" if sign > 0 else "difference_squared"
+    formula: rules.BinomialFormula = "sum_squared" if sign > 0 else "difference_squared"
     if n == 3:
         formula = "sum_cubed" if sign > 0 else "difference_cubed"
-    return Binomial(*product, (Sum(tuple(addends)),), formula, a, b)
+    return rules.Binomial(*product, (Sum(tuple(addends)),), formula, a, b)
 
 
 def _factors_of(term: Term) -> tuple[Term, ...]:
     return term.factors if isinstance(term, Product) else (term,)
 
 
-def added_square(p: Polynomial) -> Binomial | None:
+def added_square(p: Polynomial) -> rules.Binomial | None:
     """x⁴ + 4 = x⁴ + 4x² + 4 − 4x², which is a difference of squares."""
     ends = _roots_of_ends(p, 2)
     if ends is None or p.degree % 4 or p.coefficient(0) < 0:
@@ -146,11 +146,13 @@ def added_square(p: Polynomial) -> Binomial | None:
                 sum_term([polynomial_term(a * a), negated(polynomial_term(added))]),
                 Sum((power_of(a, 2), negated(power_of(b, 2)))),
             )
-            return Binomial(*as_product(p, [(a - b, 1), (a + b, 1)]), lines, "added_square", a, b)
+            return rules.Binomial(
+                *as_product(p, [(a - b, 1), (a + b, 1)]), lines, "added_square", a, b
+            )
     return None
 
 
-def two_numbers(p: Polynomial) -> TwoNumbers | None:
+def two_numbers(p: Polynomial) -> rules.TwoNumbers | None:
     """For ax² + bx + c in coprime whole numbers, with a > 0: two with the sum b and product ac."""
     if p.degree != 2:
         return None
@@ -164,10 +166,10 @@ def two_numbers(p: Polynomial) -> TwoNumbers | None:
         groups = [Polynomial([0, n, a]), Polynomial([c, m])]
         lines = (sum_term([polynomial_term(group) for group in groups]), _grouped(groups))
     factors = [((a * X + m).primitive(), 1), ((a * X + n).primitive(), 1)]
-    return TwoNumbers(*as_product(p, factors), lines, (m, n), a * c, -b / a)
+    return rules.TwoNumbers(*as_product(p, factors), lines, (m, n), a * c, -b / a)
 
 
-def grouping(p: Polynomial) -> Grouping | None:
+def grouping(p: Polynomial) -> rules.Grouping | None:
     """Neighbouring terms, in twos or threes, that leave the same bracket."""
     if len(p.terms()) > _MOST_GROUPED_TERMS:
         return None
@@ -180,7 +182,7 @@ def grouping(p: Polynomial) -> Grouping | None:
         if len(brackets) == 1:
             (bracket,) = brackets
             factors = [(bracket, 1), (p // bracket, 1)]
-            return Grouping(*as_product(p, factors), (_grouped(groups),))
+            return rules.Grouping(*as_product(p, factors), (_grouped(groups),))
     return None
 
 

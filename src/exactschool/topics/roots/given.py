@@ -1,5 +1,7 @@
 """Looks at the form that a polynomial was written in, which often shows the way."""
 
+from __future__ import annotations
+
 import math
 from collections import Counter
 from dataclasses import dataclass
@@ -24,7 +26,7 @@ from exactschool.formula.tree import (
     variables,
 )
 from exactschool.log.roots import ZeroProduct
-from exactschool.log.roots.factoring import Binomial, TakeOut
+from exactschool.topics.roots import rules
 from exactschool.topics.roots.factoring import as_product
 
 _MOST_ADDENDS = 12  # a person sees no pattern in a longer sum
@@ -50,7 +52,7 @@ class GivenForm:
     addends: list[WrittenAddend]
 
     @staticmethod
-    def of(p: Polynomial, written: Term) -> "GivenForm | None":
+    def of(p: Polynomial, written: Term) -> GivenForm | None:
         """None for a long sum."""
         parts = _addends_of(written)
         if len(parts) > _MOST_ADDENDS:
@@ -121,7 +123,7 @@ def zero_product(form: GivenForm) -> ZeroProduct | None:
     return ZeroProduct(*as_product(form.polynomial, form.addends[0].powers.items()))
 
 
-def number_outside(form: GivenForm) -> TakeOut | None:
+def number_outside(form: GivenForm) -> rules.TakeOut | None:
     """2(x² − 4) is not multiplied out, only to take the 2 out again."""
     if len(form.addends) != 1 or form.addends[0].constant == 1:
         return None
@@ -129,7 +131,7 @@ def number_outside(form: GivenForm) -> TakeOut | None:
     if addend.powers.total() != 1 or X in addend.powers:
         return None
     product = as_product(form.polynomial, addend.powers.items())
-    return TakeOut(*product, (), Polynomial([addend.constant]), given=form.term)
+    return rules.TakeOut(*product, (), Polynomial([addend.constant]), given=form.term)
 
 
 def one_power(form: GivenForm) -> tuple[Polynomial, int] | None:
@@ -140,7 +142,7 @@ def one_power(form: GivenForm) -> tuple[Polynomial, int] | None:
     return (base, exponent) if base.degree == 1 and exponent > 1 else None
 
 
-def common_bracket(form: GivenForm) -> TakeOut | None:
+def common_bracket(form: GivenForm) -> rules.TakeOut | None:
     """x(x − 1) + 3(x − 1) = (x − 1)(x + 3)."""
     common = form.addends[0].powers.copy()
     for addend in form.addends[1:]:
@@ -152,10 +154,10 @@ def common_bracket(form: GivenForm) -> TakeOut | None:
     rest = p // polynomial_of(outside)
     lines = () if inside == polynomial_term(rest) else (product_term([outside, inside]),)
     product = as_product(p, [*common.items(), (rest, 1)])
-    return TakeOut(*product, lines, polynomial_of(outside), given=form.term)
+    return rules.TakeOut(*product, lines, polynomial_of(outside), given=form.term)
 
 
-def two_squares(form: GivenForm) -> Binomial | None:
+def two_squares(form: GivenForm) -> rules.Binomial | None:
     """(2x + 1)² − (x − 3)², where at least one of the squares is that of a bracket."""
     if len(form.addends) != 2 or form.addends[0].constant * form.addends[1].constant > 0:
         return None
@@ -168,7 +170,7 @@ def two_squares(form: GivenForm) -> Binomial | None:
     a, b = polynomial_of(a_term), polynomial_of(b_term)
     line = Product((Sum((a_term, negated(b_term))), Sum((a_term, b_term))))
     product = as_product(form.polynomial, [(a - b, 1), (a + b, 1)])
-    return Binomial(*product, (line,), "squares", a, b, given=form.term)
+    return rules.Binomial(*product, (line,), "squares", a, b, given=form.term)
 
 
 def _square_root(addend: WrittenAddend) -> Term | None:

@@ -1,5 +1,7 @@
 """Finds factors by trying rational roots, and repeated factors by Euclid's algorithm."""
 
+from __future__ import annotations
+
 from gmpy2 import mpq
 
 from exactschool.arithmetic.integers import divisors
@@ -7,8 +9,8 @@ from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational import bit_size
 from exactschool.log.divide import Division
 from exactschool.log.roots import Factor, NoRationalRoot, SquareFree, Trial
-from exactschool.log.roots.factoring import Guess, HornerScheme
 from exactschool.topics.divide import long_division
+from exactschool.topics.roots import rules
 from exactschool.topics.roots.factoring import as_product
 
 _MOST_CANDIDATES = 48  # positive ones; a person would not list more
@@ -16,7 +18,7 @@ _MOST_TRIALS = 32
 _EUCLID_DEGREE, _EUCLID_BITS = 8, 20
 
 
-def guess_root(p: Polynomial, by_horner: bool = False) -> Guess | NoRationalRoot | None:
+def guess_root(p: Polynomial, by_horner: bool = False) -> rules.Guess | NoRationalRoot | None:
     """For coprime whole coefficients: a root r/s has r dividing a₀ and s dividing aₙ."""
     tops = divisors(p.integers[0], _MOST_CANDIDATES)
     bottoms = divisors(p.integers[-1], _MOST_CANDIDATES)
@@ -32,22 +34,22 @@ def guess_root(p: Polynomial, by_horner: bool = False) -> Guess | NoRationalRoot
         trials.append(Trial(x, p(x)))
         if not trials[-1].value:
             divisor = X - x if by_horner else (X - x).primitive()
-            division: Division | HornerScheme = (
+            division: Division | rules.HornerScheme = (
                 horner_scheme(p, x) if by_horner else long_division(p, divisor)
             )
             addends = tuple([c * x**power for power, c in reversed(p.terms())])
             product = as_product(p, [(divisor, 1), (p // divisor, 1)])
-            return Guess(*product, (), candidates, tuple(trials), addends, division)
+            return rules.Guess(*product, (), candidates, tuple(trials), addends, division)
     return NoRationalRoot(p, tuple(trials))
 
 
-def horner_scheme(p: Polynomial, x: mpq) -> HornerScheme:
+def horner_scheme(p: Polynomial, x: mpq) -> rules.HornerScheme:
     """Multiply the last sum by x, and add the next coefficient."""
     products, sums = [], [p.leading]
     for coefficient in reversed(p.coefficients[:-1]):
         products.append(sums[-1] * x)
         sums.append(products[-1] + coefficient)
-    return HornerScheme(tuple(products), tuple(sums))
+    return rules.HornerScheme(tuple(products), tuple(sums))
 
 
 def square_free(p: Polynomial, gcd: Polynomial, together: bool) -> SquareFree:

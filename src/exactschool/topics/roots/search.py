@@ -3,6 +3,8 @@
 `solving` and its rules are imported at the moment of need, so that `roots` starts quickly.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal, TypeVar
 
@@ -21,9 +23,8 @@ from exactschool.log.roots import (
     Linear,
     NoRationalRoot,
 )
-from exactschool.log.roots.factoring import Guess, TwoNumbers
 from exactschool.log.step import Recorder, Step
-from exactschool.topics.roots import factoring, given
+from exactschool.topics.roots import factoring, given, rules
 from exactschool.topics.roots.found import Found, collect
 from exactschool.topics.roots.guessing import guess_root, square_free
 from exactschool.topics.roots.isolating import FIRST_DIGITS, IsolatingSearch, with_values
@@ -68,7 +69,7 @@ class Search(IsolatingSearch):
                 origin = self._record(Expand(p, self._sides_multiplied_out()), None)
         if self.method == "horner" and p.degree == 2 and p == p.primitive() and p.coefficient(0):
             guess = guess_root(p, by_horner=True)
-            if isinstance(guess, Guess):
+            if isinstance(guess, rules.Guess):
                 self._split(guess, origin, 1)
                 return
         self.solve(p, origin)
@@ -135,7 +136,7 @@ class Search(IsolatingSearch):
 
     def _factors_as_binomial(self, p: Polynomial) -> bool:
         if self.method == "horner":
-            return p.degree > 2 and isinstance(guess_root(p.primitive()), Guess)
+            return p.degree > 2 and isinstance(guess_root(p.primitive()), rules.Guess)
         if factoring.binomial_formula(p.primitive()) is None:
             return False
         return self.method == "factor" or (p.degree <= 4 and p not in self._isolated_powers)
@@ -157,7 +158,7 @@ class Search(IsolatingSearch):
             return None
         return factoring.binomial_formula(p) or factoring.two_numbers(p) or factoring.grouping(p)
 
-    def _two_numbers_or_formula(self, p: Polynomial) -> TwoNumbers | None:
+    def _two_numbers_or_formula(self, p: Polynomial) -> rules.TwoNumbers | None:
         """For a quadratic that factors with a leading coefficient, as German schools do not."""
         whole = p.primitive()
         if p.degree != 2 or whole.leading == 1 or self.method == "factor":
@@ -176,7 +177,7 @@ class Search(IsolatingSearch):
 
     def _guess(self, p: Polynomial, origin: Step | None, power: int) -> None:
         guess = guess_root(p, self.method == "horner") if p.degree <= SMALL_DEGREE else None
-        if isinstance(guess, Guess):
+        if isinstance(guess, Factorisation):
             self._split(guess, origin, power)
             return
         if guess is not None:
@@ -270,7 +271,7 @@ class Search(IsolatingSearch):
 
     def _by_formula(
         self, p: Polynomial, origin: Step | None, power: int, complex_digits: int | None = None
-    ) -> "ConjugatePair | None":
+    ) -> ConjugatePair | None:
         """Returns the non-real roots, if there are any and `complex_digits` asks for them."""
         from exactschool.topics.roots import solving
 
