@@ -23,7 +23,7 @@ class Report:
         self._settings = settings
 
     def render(self, format: str | None = None, lang: str | None = None) -> str | bytes:
-        """The printout: bytes for "pdf", and text for every other format."""
+        """The printout: bytes for "pdf" and "docx", and text for every other format."""
         return self._render(self._chosen(format or self._settings.format, lang))
 
     def save(self, path: PathLike, format: str | None = None, lang: str | None = None) -> None:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from exactschool.present.blocks import Document
 
-DOCUMENT_FORMATS = ("text", "markdown", "latex", "typst", "html", "pdf")
+DOCUMENT_FORMATS = ("text", "markdown", "latex", "typst", "html", "pdf", "docx")
 ENDINGS = {
     ".txt": "text",
     ".json": "json",
@@ -16,6 +16,7 @@ ENDINGS = {
     ".html": "html",
     ".htm": "html",
     ".pdf": "pdf",
+    ".docx": "docx",
     ".csv": "csv",
     ".xml": "moodle",  # for sheets only
 }

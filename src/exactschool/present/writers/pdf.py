@@ -34,3 +34,15 @@ def write(document: Document, style: Style) -> bytes:
             raise InputError("document.pdf_failed", reason=str(error)[:200]) from None
     assert isinstance(pdf, bytes)
     return pdf
+
+
+def svg_as_png(svg: str) -> bytes:
+    """A drawing of our own, which holds no text, in pixels."""
+    source = "#set page(width: auto, height: auto, margin: 0pt)\n"
+    source += f'#image(format: "svg", width: 12cm, bytes({typst.string(svg)}))'
+    with tempfile.TemporaryDirectory() as empty:
+        png = compiler.compile(  # type: ignore[call-overload]
+            source.encode(), root=empty, ignore_system_fonts=True, format="png", ppi=300
+        )
+    assert isinstance(png, bytes)
+    return png

@@ -92,7 +92,7 @@ _PREAMBLE = """\
 
 def write(document: Document, style: Style) -> str:
     preamble = _PREAMBLE.format(
-        title=_string(plain(document.title)[:200]),
+        title=string(plain(document.title)[:200]),
         paper=_PAPERS[style.paper],
         fonts=_font_list(_CHINESE_FONTS * (document.lang == "zh")),
         lang=document.lang,
@@ -112,10 +112,11 @@ def _title(title: Text) -> str:
 
 
 def _font_list(families: Iterable[str]) -> str:
-    return " ".join(f"{_string(family)}," for family in ("Libertinus Serif", *families))
+    return " ".join(f"{string(family)}," for family in ("Libertinus Serif", *families))
 
 
-def _string(text: str) -> str:
+def string(text: str) -> str:
+    """The text as a string of Typst."""
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", " ") + '"'
 
 
@@ -163,8 +164,8 @@ def _aligned(run: Run) -> str:
 
 def _strip(strip: number_lines.Strip, alt: str) -> str:
     unit = number_lines.DIGIT_IN_EM
-    svg, size = _string(number_lines.as_svg(strip)), f"{strip.length * unit:.2f}em"
-    drawn = f'image(format: "svg", width: {size}, alt: {_string(alt)}, bytes({svg}))'
+    svg, size = string(number_lines.as_svg(strip)), f"{strip.length * unit:.2f}em"
+    drawn = f'image(format: "svg", width: {size}, alt: {string(alt)}, bytes({svg}))'
     labels = [
         f"  ({place * unit:.2f}em, [{_math(station.label, _LINE, display=True)}]),"
         for station, place in zip(strip.stations, strip.places, strict=True)
@@ -199,11 +200,9 @@ def _block(block: Block | Run, style: Style, depth: int) -> str:
                 return ""
             from exactschool.present.drawing import image
 
-            svg = _string(image(picture, "svg", style.decimal_mark).decode())
+            svg = string(image(picture, "svg", style.decimal_mark).decode())
             size = "100%" if len(picture.plots) > 1 else "64%"
-            drawn = (
-                f'image(format: "svg", width: {size}, alt: {_string(picture.alt)}, bytes({svg}))'
-            )
+            drawn = f'image(format: "svg", width: {size}, alt: {string(picture.alt)}, bytes({svg}))'
             return f"#align(center, {drawn})"
         case Section():
             return _section(block, style, depth)
