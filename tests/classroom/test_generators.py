@@ -11,6 +11,7 @@ from exactschool import InputError, check, practice, roots
 from exactschool.classroom.generators import KINDS, Dealer, Wish
 from exactschool.classroom.generators.chance import Chance
 from exactschool.classroom.statements import numbers_in
+from exactschool.formula.plain import plain_text
 from support import assert_printout
 
 DRAWS = int(os.environ.get("EXACTSCHOOL_DRAWS", 12))
@@ -62,6 +63,11 @@ def own_answers(topic, result, shift=""):
         return [" * ".join([f"({result.constant})", *factors])]
     if topic == "divide":
         return [f"{polynomial(result.quotient)} remainder {polynomial(result.remainder)}"]
+    if topic == "derivative":
+        return [plain_text(result.derivative) + shift]
+    if topic == "lim":
+        is_finite = not isinstance(result.value, str | None)
+        return ["7" if shift and not is_finite else number(result.value or "does not exist")]
     if topic == "solve":
         return [spans(result.solution)]
     if topic == "curve":

@@ -112,6 +112,9 @@ def check(
     on: object = None,
     complex: bool = False,
     over: str | None = None,
+    order: int | None = None,
+    at: object = None,
+    side: str | None = None,
     digits: int | None = None,
     **options: Unpack[Options],
 ) -> Feedback:
@@ -129,6 +132,7 @@ def check(
     text = standard(typed)
     named = _named_parts(text, topic, part)
     asked = {"interval": interval, "on": on, "complex": complex or None, "over": over}
+    asked |= {"order": order, "at": at, "side": side}
     call = _exercise_call(topic, exercise, asked)
     least_places = places(call.options.get("digits", 1) if digits is None else digits)
     longest = max(map(len, re.findall("(?<=[.,])[0-9]+", text)), default=0)
@@ -165,6 +169,8 @@ def _exercise_call(topic: str, exercise: object, asked: dict[str, object]) -> Ca
         kept[name] = value
     if topic == "zeros" and "interval" not in kept:
         raise InputError("command.required", command=topic, option="--interval", shape="A B")
+    if topic == "lim" and "at" not in kept:
+        raise InputError("command.required", command=topic, option="--at", shape="X")
     return Call(command, call.arguments, kept)
 
 

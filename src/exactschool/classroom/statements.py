@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from exactschool.formula.statement import Junction
+from exactschool.log.derivative import DerivativeExercise
 from exactschool.log.factor import FactorExercise
+from exactschool.log.lim import LimExercise
 from exactschool.log.roots import RootsExercise
 from exactschool.log.solve import SolveExercise
 from exactschool.log.step import Log
@@ -13,6 +15,9 @@ from exactschool.log.values import Number
 from exactschool.present import document
 from exactschool.present.blocks import Paragraph, Text
 from exactschool.present.page import Page
+from exactschool.present.wording.derivative.exercise import definition_box
+from exactschool.present.wording.derivative.rules import derivative_name, letter_of
+from exactschool.present.wording.lim.exercise import asked_limit
 from exactschool.present.wording.roots import place_of_roots
 from exactschool.present.wording.roots.names import input_name
 from exactschool.present.wording.working.notation import statement_box
@@ -55,6 +60,10 @@ def _task(log: Log, page: Page) -> Text:
         return _roots_task(log.input, page)
     if isinstance(log.input, FactorExercise):
         return page.say(f"sheet.task.factor.{log.input.over}", term=log.input.polynomial)
+    if isinstance(log.input, DerivativeExercise):
+        return _derivative_task(log.input, page)
+    if isinstance(log.input, LimExercise):
+        return page.say("sheet.task.lim", limit=asked_limit(log.input, page))
     if isinstance(log.input, SolveExercise):
         return _solve_task(log.input, page)
     if topic not in ("divide", "curve", "conic", "zeros", "digits"):
@@ -72,6 +81,12 @@ def _task(log: Log, page: Page) -> Text:
     if (interval := getattr(log.input, "interval", None)) is None:
         return page.say(f"sheet.task.{key}", **values)
     return page.say(f"sheet.task.{key}_in", interval=page.interval(*interval), **values)
+
+
+def _derivative_task(exercise: DerivativeExercise, page: Page) -> Text:
+    name = derivative_name(letter_of(exercise), exercise.order, page, exercise.at)
+    key = "sheet.task.derivative" if exercise.at is None else "sheet.task.derivative_at"
+    return page.say(key, name=name, function=definition_box(exercise, page), a=exercise.at)
 
 
 def _solve_task(exercise: SolveExercise, page: Page) -> Text:

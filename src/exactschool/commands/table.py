@@ -322,6 +322,7 @@ _COMMANDS = (
             Option("on", "SET", "roots.help.on"),
             Option("complex", "", "roots.help.complex", "flag"),
             Option("over", "Q|R|C", "factor.help.over"),
+            *(_ORDER, Option("at", "X", "lim.help.at"), _SIDE),
             Option("digits", "N", "check.help.digits", "whole"),
             *(FORMAT, OUTPUT, LANG, DECIMAL, LOG, PAPER, TIMEOUT),
         ),

@@ -145,8 +145,9 @@ class DerivativeExercise(Exercise, topic="derivative"):
     def result(self, steps: Sequence[Step]) -> DerivativeResult:
         quotients = list(of_kind(steps, DifferenceQuotient))
         decided = all(step.shape != "undecided" for step in quotients)
-        valued = [*of_kind(steps, PutIn), *quotients] if self.at is not None else []
-        value = next((step.value for step in valued if step.order == self.order), None)
+        valued = [step for step in steps if isinstance(step, PutIn | DifferenceQuotient)]
+        values = {step.order: step.value for step in valued}
+        value = None if self.at is None else values.get(self.order)
         tangent = next((step.line for step in of_kind(steps, Tangent)), None)
         is_listed = decided and all(step.points is not None for step in of_kind(steps, Kinks))
         rough = tuple(step.x for step in quotients if step.value is None) if is_listed else None

@@ -13,6 +13,7 @@ from exactschool.checker.audit import Audit, State, checks, require
 from exactschool.checker.working.conditions import conditions, is_defined
 from exactschool.checker.working.state import ZERO, Working
 from exactschool.errors import LimitError
+from exactschool.formula.build import rational_term
 from exactschool.formula.statement import compared
 from exactschool.formula.tree import (
     Call,
@@ -69,6 +70,10 @@ def smooth_part(term: Term, region: Region) -> Region:
     """The part of the region in which the term is defined and none of its `kinks` is 0."""
     facts: list[tuple[Term, Signs]] = [(kink, SIGNS_WANTED["≠"]) for kink in kinks(term)]
     facts += [(part, signs) for part, signs in conditions(term) if variables(part)]
+    for part in subterms(term):  # inside their domains, 1 − u and 1 + u have a product with a sign
+        if isinstance(part, Call) and part.function in ("asin", "acos", "atanh", "acosh"):
+            margin = Sum((rational_term(1), Negation(Power(part.argument, rational_term(2)))))
+            facts.append((margin, SIGNS_WANTED["<" if part.function == "acosh" else ">"]))
     return Region(region.sets, (*region.facts, *facts))
 
 

@@ -138,7 +138,13 @@ class Identities:
     def _rational_power(self, base: Term, n: mpq) -> _Value:
         if n.denominator == 1:
             return self._power(self._value(base), int(n))
-        root = self._atom(self._name("root", base), abs(n))
+        named, multiple = self._name_up_to_a_constant("root", self._value(base), base)
+        if multiple.sign() < 0:
+            named, multiple = self._name("root", base), self._field.number(1)
+        root = self._atom(named, abs(n))
+        if (multiple - 1).parts:  # √(4u) = 2√u
+            factor = Power(self._field.term(multiple), rational_term(abs(n)))
+            root = self._times(self._value(factor), root)
         return root if n > 0 else self._over(self._constant(1), root)
 
     def _ln(self, u: Term) -> _Value:

@@ -9,6 +9,7 @@ from exactschool.analysis.calculus.function import Function
 from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sets import RealSet
 from exactschool.catalogue import Phrase
+from exactschool.classroom.answers.calculus import derivative_marker, limit_marker
 from exactschool.classroom.answers.complex_numbers import Enclosed, read_complex_numbers
 from exactschool.classroom.answers.division import mark_division, mark_polynomial
 from exactschool.classroom.answers.factors import mark_factors
@@ -60,6 +61,8 @@ PARTS = {
     "conic": ("type", *_CONIC_POINTS, "semi_axes", "eccentricity", *LINE_FIELDS),
     "zeros": ("zeros",),
     "digits": ("value",),
+    "derivative": ("derivative", "value", "tangent"),
+    "lim": ("limit", "left", "right"),
 }
 
 
@@ -93,6 +96,10 @@ def marker(log: Log, part: str) -> Marker:
                 return partial(mark_polynomial, sought=getattr(result, part), variable=variable)
             division = last_of_kind(log.steps, LongDivision).division
             return partial(mark_division, division=division, variable=variable)
+        case "derivative":
+            return derivative_marker(log, part)
+        case "lim":
+            return limit_marker(log, part)
         case "digits":
             return partial(_mark_digits, ExactReal.of(exercise.term.left))
         case "curve":

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from exactschool.api.options import one_of
+from exactschool.classroom.generators.calculus import DERIVATIVE, LIM
 from exactschool.classroom.generators.chance import Chance
 from exactschool.classroom.generators.conics import CONIC
 from exactschool.classroom.generators.curves import CURVE
@@ -25,6 +26,8 @@ KINDS = {
     "conic": CONIC,
     "zeros": ZEROS,
     "factor": FACTOR,
+    "derivative": DERIVATIVE,
+    "lim": LIM,
 }
 _TRIES = 200
 

@@ -2,16 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from html import escape
+from itertools import islice
 from typing import Any, get_args
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.domain import value_at
+from exactschool.analysis.exact import ExactReal
 from exactschool.arithmetic.polynomial import Polynomial
+from exactschool.classroom.answers.calculus import smooth_set
+from exactschool.classroom.answers.lists import solved_line
+from exactschool.classroom.answers.same_function import smooth_points
 from exactschool.classroom.moodle.gaps import MOST_PLACES, Gap, NoGapError, choice, numerical
+from exactschool.formula.build import rational_term
 from exactschool.formula.printing.to_latex import to_latex
 from exactschool.log.conic import ConicResult, ConicType
 from exactschool.log.curve import CurveResult
+from exactschool.log.derivative import DerivativeExercise
 from exactschool.log.divide import Division, LongDivision
 from exactschool.log.factor import FactorResult
 from exactschool.log.roots import RootsResult
@@ -28,6 +37,7 @@ from exactschool.log.values import (
 )
 from exactschool.present.blocks import Text
 from exactschool.present.page import Page
+from exactschool.present.wording.derivative.rules import derivative_name, letter_of
 from exactschool.present.wording.solve import solution_set
 
 
@@ -62,6 +72,10 @@ class Questions:
                 return list(self._curve(result))
             case "conic":
                 return list(self._conic(result))
+            case "derivative":
+                return list(self._derivative(log))
+            case "lim":
+                return [self._limit(result.value)]
             case "digits":
                 return [(*self._say("value"), " ", self._gap(result.value))]
         return []
@@ -177,6 +191,31 @@ class Questions:
         part = result.polynomial_part
         if part.degree <= 1 and (result.convex or result.concave):
             yield (*self._say("asymptote"), " ", *self._polynomial(part, 1))
+
+    def _derivative(self, log: Log) -> Iterator[Text]:
+        """A term fits into no gap, so without a point its values at two points are asked for."""
+        exercise, result = log.input, log.result
+        assert isinstance(exercise, DerivativeExercise)
+        name = partial(derivative_name, letter_of(exercise), exercise.order, self.page)
+        if exercise.at is None:
+            yield self._say("test_values")
+            for x in islice(smooth_points(exercise.function.left, smooth_set(log)), 2):
+                value = ExactReal.of(value_at(result.derivative, rational_term(x)))
+                yield self._named("{f}", number_of(value, MOST_PLACES + 3), f=name(x))
+            return
+        if result.value is None or result.tangent is None:
+            raise NoGapError
+        yield self._named("{f}", result.value, f=name(exercise.at))
+        line = solved_line(*(exact_value(number).term for number in result.tangent))
+        slope, offset = (self._gap(number_of(ExactReal.of(t), MOST_PLACES + 3)) for t in line)
+        yield (*self._say("tangent"), " ", slope, " ", self.page.math("{x}"), " + ", offset)
+
+    def _limit(self, value: Number | str | None) -> Text:
+        if isinstance(value, Number):
+            return (*self._say("limit"), " ", self._gap(value))
+        right = {"inf": "inf", "-inf": "minus_inf", None: "none"}[value]
+        gap = self._pick("moodle.choices", ("finite", "inf", "minus_inf", "none"), right)
+        return (*self._say("limit"), " ", gap)
 
     def _conic(self, result: ConicResult) -> Iterator[Text]:
         gap = self._pick("check.types", get_args(ConicType), str(result.type))

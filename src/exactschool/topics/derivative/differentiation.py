@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from exactschool import limits
-from exactschool.analysis.calculus.domain import guards
+from exactschool.analysis.calculus.domain import guards, minus_one
 from exactschool.analysis.calculus.gather import monomial
 from exactschool.analysis.region import SIGNS_WANTED, Region
-from exactschool.formula.tree import Negation, Sum, Term, size
+from exactschool.formula.build import power_term
+from exactschool.formula.tree import Call, Negation, Sum, Term, size, subterms
 from exactschool.log.derivative import Derived, RuleUsed
 from exactschool.log.step import Recorder, Step
 from exactschool.topics.derivative.products import Factorizer, Factors
@@ -31,6 +32,19 @@ def derivative_with_steps(
     return work.derive(term).derivative, work.recorder.steps
 
 
+def smooth_region(term: Term, region: Region) -> Region:
+    """With what is known wherever the term is defined and none of its `guards` is 0."""
+    facts = [
+        (guard.term, SIGNS_WANTED["≠" if guard.condition in ("nonzero", "corner") else ">"])
+        for guard in guards(term)
+    ]
+    for part in subterms(term):
+        if isinstance(part, Call) and part.function in ("asin", "acos", "atanh", "acosh"):
+            square = minus_one(power_term(part.argument, 2))
+            facts.append((square, SIGNS_WANTED[">" if part.function == "acosh" else "<"]))
+    return Region(region.sets, (*region.facts, *facts))
+
+
 class _Differentiation:
     def __init__(self, whole: Term, region: Region, setting: Setting) -> None:
         self.recorder = Recorder()
@@ -38,11 +52,7 @@ class _Differentiation:
         self._writer = Factorizer(setting.algebra)
         self._writer.keep_brackets_of(whole)
         self._known: dict[Term, Derived] = {}
-        facts = [
-            (guard.term, SIGNS_WANTED["≠" if guard.condition in ("nonzero", "corner") else ">"])
-            for guard in guards(whole)
-        ]
-        self._smooth = Region(region.sets, (*region.facts, *facts))
+        self._smooth = smooth_region(whole, region)
 
     def derive(self, term: Term) -> Derived:
         if term not in self._known:

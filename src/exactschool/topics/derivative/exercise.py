@@ -30,7 +30,7 @@ from exactschool.log.saved_sets import saved_numbers
 from exactschool.log.step import Recorder, Step
 from exactschool.log.values import Number, exact_value, number_of
 from exactschool.log.working import Part
-from exactschool.topics.derivative.differentiation import derivative_with_steps
+from exactschool.topics.derivative.differentiation import derivative_with_steps, smooth_region
 from exactschool.topics.lim.nearby import Nearby
 from exactschool.topics.lim.sides import limit_with_steps
 from exactschool.topics.working import setting_for, work
@@ -93,8 +93,7 @@ def _domain(term: Term, setting: Setting, log: Recorder) -> Region:
 
 
 def _derivatives(f: _Function, highest: int, domain: Region) -> None:
-    known = [(kink, SIGNS_WANTED["≠"]) for kink in f.kinks]
-    smooth, start = Region(domain.sets, (*domain.facts, *known)), f.terms[0]
+    smooth, start = smooth_region(f.terms[0], domain), f.terms[0]
     for order in range(1, highest + 1):
         derivative, steps = derivative_with_steps(start, smooth, f.setting)
         f.log.add(Differentiate(order, derivative, substeps=steps))

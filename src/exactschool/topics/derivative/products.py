@@ -207,7 +207,7 @@ class Factorizer:
             case Sum():
                 return self._of_sum(term)
             case Call("sqrt", inner):
-                return self.of({inner: mpq(1, 2)})
+                return self._of_square_root(inner)
             case Call("exp", exponent):
                 return self._of_exponential(Power(Constant("e"), exponent))
             case Power() if is_exponential(term):
@@ -219,6 +219,23 @@ class Factorizer:
                 if n is not None:
                     return self.of({base: n})
         return self.of({term: ONE})
+
+    def _of_square_root(self, radicand: Term) -> Factors:
+        """A radicand that a rule has made is tidied: √(1 − (x/2)²) is √(4 − x²)/2."""
+        is_new = isinstance(radicand, Sum) and radicand not in self._kept
+        p = self.polynomial(radicand) if is_new else None
+        if p is None or p.degree < 1:
+            return self.of({radicand: mpq(1, 2)})
+        expansion = self.algebra.expand(radicand)
+        number = content(expansion, self.algebra)
+        outside = self.algebra.field.value(Call("sqrt", self.algebra.constant(number)))
+        if outside.rational is None:
+            outside = number = self.algebra.field.number(1)
+        inside = self.algebra.write(expansion.scaled(1 / number))
+        if isinstance(inside, Sum):
+            inside = Sum(tuple(sorted(inside.terms, key=lambda t: isinstance(t, Negation))))
+            self._keep(inside)
+        return Factors(outside, {inside: mpq(1, 2)})
 
     def _of_exponential(self, power: Power) -> Factors:
         """As a power of an earlier one, where the exponents are multiples of each other."""
