@@ -48,6 +48,8 @@ def derivative_marker(log: Log, part: str) -> Callable[[str, Marks], None]:
             _mark_value(bare, marks, result.value, "derivative")
         else:
             _mark_term(bare, marks, log)
+            if has_point:
+                marks.notes.append(Note(None, "only_the_term"))
 
     return mark
 

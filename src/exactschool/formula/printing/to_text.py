@@ -16,7 +16,7 @@ from exactschool.formula.printing.boxes import (
     level,
 )
 
-_RAISED = dict(zip("0123456789−+n", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁿ", strict=True))
+_RAISED = dict(zip("0123456789−+n()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁿ⁽⁾", strict=True))
 _LOWERED = dict(zip("0123456789nki,", "₀₁₂₃₄₅₆₇₈₉ₙₖᵢ,", strict=True))
 _RADICALS = {"": "√", "3": "∛", "4": "∜"}
 ASCII_SPELLINGS = str.maketrans({

@@ -6,14 +6,17 @@ from exactschool import limits
 from exactschool.analysis.calculus.domain import guards, minus_one
 from exactschool.analysis.calculus.gather import monomial
 from exactschool.analysis.region import SIGNS_WANTED, Region
-from exactschool.formula.build import power_term
-from exactschool.formula.tree import Call, Negation, Sum, Term, size, subterms
+from exactschool.formula.build import power_term, sum_term
+from exactschool.formula.tree import Call, Negation, Quotient, Sum, Term, size, subterms
 from exactschool.log.derivative import Derived, RuleUsed
 from exactschool.log.step import Recorder, Step
 from exactschool.topics.derivative.products import Factorizer, Factors
 from exactschool.topics.derivative.rules import Applied, apply_a_rule
 from exactschool.topics.working.board import Setting
 from exactschool.topics.working.conditions import is_defined
+from exactschool.topics.working.expansion import root_index
+
+_MULTIPLIED_UP_TO = 8  # the degree of a numerator that gets a line of its own
 
 
 def derivative_with_steps(
@@ -81,19 +84,35 @@ class _Differentiation:
         collected, split = self._written(factors), writer.split(factors)
         if applied.method == "logarithmic" and monomial(collected) == monomial(put_in):
             return []  # it would only change the order of the factors
-        if applied.method == "sum" or self._is_one_bracket(factors):
+        if applied.method == "sum" or (
+            self._is_one_bracket(factors) and size(collected) <= size(put_in)
+        ):
             is_shorter = size(collected) < size(put_in) or applied.method != "sum"
             if is_whole and self._shows_the_sign(split):
                 plain = [collected] if self._is_one_bracket(factors) and is_shorter else []
                 return [*plain, self._written(split)]
             return [collected] if is_shorter else []
+        if isinstance(put_in, Sum) and not (is_whole and self._shows_the_sign(split)):
+            apart = sum_term(self._written(writer.factors(part)) for part in put_in.terms)
+            if size(apart) < size(collected):
+                return [apart]
         if not is_whole:
             return [collected]
-        between = writer.taken_out(put_in)
+        between = writer.taken_out(put_in) or self._numerator_multiplied_out(put_in)
         lines = [collected, self._written(split)]
         if between is not None and size(between) > size(collected) + 1:
             lines.insert(0, between)
         return lines
+
+    def _numerator_multiplied_out(self, put_in: Term) -> Term | None:
+        """The two products of the quotient rule, before they are subtracted."""
+        match put_in:
+            case Quotient(Sum((first, Negation(second))) as top, bottom):
+                p = self._writer.polynomial(top)
+                if p is not None and p.degree <= _MULTIPLIED_UP_TO:
+                    tidy = self._writer.algebra.tidy
+                    return Quotient(sum_term([tidy(first), Negation(tidy(second))]), bottom)
+        return None
 
     def _written(self, factors: Factors) -> Term:
         """A number is multiplied into a lone bracket."""
@@ -114,7 +133,12 @@ class _Differentiation:
     def _shows_the_sign(self, factors: Factors) -> bool:
         """Whether a sum has gained by becoming this product."""
         brackets = [base for base in factors.powers if isinstance(base, Sum)]
-        return not self._is_one_bracket(factors) and all(
-            len(bracket.terms) == 2 or self._writer.polynomial(bracket) is not None
-            for bracket in brackets
-        )
+        return not self._is_one_bracket(factors) and all(map(self._is_readable, brackets))
+
+    def _is_readable(self, bracket: Sum) -> bool:
+        """A sum of roots with no minus between them needed no factoring."""
+        if self._writer.polynomial(bracket) is not None:
+            return True
+        has_minus = any(isinstance(part, Negation) for part in bracket.terms)
+        has_root = any(root_index(part) > 1 for part in subterms(bracket))
+        return len(bracket.terms) == 2 and (has_minus or not has_root)

@@ -70,11 +70,16 @@ def differentiate(exercise: DerivativeExercise, log: Recorder) -> None:
     kinks = [u for u in dict.fromkeys(radicands) if not domain.has_signs(u, SIGNS_WANTED["≠"])]
     f = _Function([reading.left], kinks, setting, log)
     _derivatives(f, exercise.order, domain)
-    points = _kinks(f, domain, is_listed=at is None) if kinks else []
-    for point in points:
-        _examine(f, point)
-    if exercise.at is not None and at is not None:
-        _at_the_point(f, at, exercise.at.left)
+    if exercise.at is None or at is None:
+        for point in _kinks(f, domain, is_listed=True) if kinks else []:
+            _examine(f, point)
+        return
+    is_rough = at.sign_of(reading.left) is not None and any(at.sign_of(u) == 0 for u in kinks)
+    if is_rough:
+        _kinks(f, domain, is_listed=False)
+    _at_the_point(f, at, exercise.at.left, is_rough)
+    if kinks and not is_rough:  # here they only limit the formula in the answer
+        _kinks(f, domain, is_listed=False)
 
 
 def _domain(term: Term, setting: Setting, log: Recorder) -> Region:
@@ -125,7 +130,7 @@ def _kinks(f: _Function, domain: Region, is_listed: bool) -> list[ExactReal]:
     return points
 
 
-def _at_the_point(f: _Function, at: ExactReal, written: Term) -> None:
+def _at_the_point(f: _Function, at: ExactReal, written: Term, is_rough: bool) -> None:
     if at.sign_of(f.terms[0]) is None:
         f.log.add(PutIn(0, f.put_in(0, written), None))
         return
@@ -137,7 +142,7 @@ def _at_the_point(f: _Function, at: ExactReal, written: Term) -> None:
 
     height = exact_value(put_in(0)).term
     slope: Number | None
-    if any(at.sign_of(kink) == 0 for kink in f.kinks):
+    if is_rough:
         first = _examine(f, at)
         slope = first.value
         if first.shape == "vertical":

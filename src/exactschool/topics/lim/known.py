@@ -88,7 +88,7 @@ def order_of_growth(term: Term, search: Search) -> Conclusion | None:
             exponentials[base] = n
         elif _is_algebraic(base):
             powers[base] = n
-        elif _is_logarithm_of_a_power(base):
+        elif _is_logarithm_of_a_power(base) and is_infinite(search.tends(base)):
             has_logarithm = True
         else:
             return None
@@ -157,8 +157,8 @@ def toward_standard_limits(term: Term, form: Form | None, search: Search) -> Ite
     if search.near.evident(other) is None:
         other = writer.write(writer.cancelled(writer.factors(other)))
     is_left_open = any(isinstance(b, Sum) and not _is_algebraic(b) for b in rest.powers)
-    if is_left_open and search.near.evident(other) is None:
-        return  # as in (x − sin x)/sin³ x, where l'Hôpital's rule is needed anyway
+    if is_left_open and not below and search.near.evident(other) is None:
+        return  # l'Hôpital's rule is needed anyway, and would get no easier
     known = product_term(above)
     known = Quotient(known, product_term(below)) if below else known
     if other == _MINUS_ONE:

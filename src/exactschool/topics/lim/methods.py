@@ -141,7 +141,7 @@ def cancel(term: Term, form: Form | None, search: Search) -> Ways:
         return
     factored = Quotient(writer.write(top), writer.write(bottom))
     last = Transform(writer.write(cancelled), "cancel")
-    if _brackets(factored) == _brackets(term) or factored == last.after:
+    if _outline(factored, writer) == _outline(term, writer) or factored == last.after:
         yield [last]
     else:
         is_compound = any(n < 0 for n in (*top.powers.values(), *bottom.powers.values()))
@@ -318,8 +318,10 @@ def _writer_for(term: Term, search: Search) -> Factorizer:
     return writer
 
 
-def _brackets(term: Term) -> set[frozenset[Term]]:
-    return {frozenset(part.terms) for part in subterms(term) if isinstance(part, Sum)}
+def _outline(term: Quotient, writer: Factorizer) -> list[object]:
+    """What changes if a numerator or a denominator is factored, and not just written anew."""
+    sides = [written_factors(side, writer) for side in (term.top, term.bottom)]
+    return [(one.coefficient.rational, sorted(one.powers.values())) for one in sides]
 
 
 def _fractions(term: Term) -> int:

@@ -125,7 +125,7 @@ class Search:
                         continue
                     found = self.find(after)
                     if found is not None:
-                        return Found(found.tends, (*lines, *found.steps))
+                        return Found(found.tends, _joined(lines, found.steps))
             except (LimitError, UndefinedError):
                 continue  # the method's algebra is too large, or divides by what is always 0
         return None
@@ -219,3 +219,10 @@ def _ended(conclusion: Conclusion) -> Found:
 def _with_part(term: Term, part: Term, other: Term) -> Term:
     """Nothing is tidied, so that 3 + 1/x becomes 3 + 0."""
     return other if term == part else map_children(term, lambda u: _with_part(u, part, other))
+
+
+def _joined(lines: Sequence[Line], later: tuple[Step, ...]) -> tuple[Step, ...]:
+    """Two lines in a row that only simplify become one."""
+    if all(isinstance(s, Transform) and s.move == "simplify" for s in (lines[-1], later[0])):
+        lines = lines[:-1]
+    return (*lines, *later)

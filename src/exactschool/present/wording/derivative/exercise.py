@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from exactschool.formula.build import rational_term
 from exactschool.formula.printing.boxes import Box, Name, Row, Sign
-from exactschool.formula.tree import Term
+from exactschool.formula.statement import Comparison, compared
 from exactschool.log.derivative import (
     DerivativeExercise,
     DerivativeResult,
@@ -79,7 +80,10 @@ def _order_title(step: Differentiate, page: Page) -> str:
 
 @words(Kinks)
 def _kinks(step: Kinks, page: Page) -> list[Block]:
-    zero = _compared_with_zero(step.terms, "=", page)
+    if _exercise(page).at is not None and step is page.steps[-1]:
+        return []  # the point is none of these, and the answer has the condition
+    parts = [Row((page.box(term), Sign("="), page.box(0))) for term in step.terms]
+    zero = joined_by_word("or", parts, page)
     blocks: list[Block] = [page.paragraph("derivative.rules_fail", zero=zero)]
     for part in of_kind(step.substeps, Part):
         if len(part.substeps) > 1:
@@ -87,11 +91,6 @@ def _kinks(step: Kinks, page: Page) -> list[Block]:
     if step.points == ():
         blocks.append(page.paragraph("derivative.no_such_point"))
     return blocks
-
-
-def _compared_with_zero(terms: Sequence[Term], relation: str, page: Page) -> Box:
-    parts = [Row((page.box(term), Sign(relation), page.box(0))) for term in terms]
-    return joined_by_word("or" if relation == "=" else "and", parts, page)
 
 
 @words(PutIn)
@@ -128,7 +127,8 @@ def _difference_quotient(step: DifferenceQuotient, page: Page) -> list[Block]:
 def _finding(step: DifferenceQuotient, page: Page) -> Text:
     name = _name(step.order, page, step.x)
     if step.value is not None:
-        return page.say(f"derivative.shape.{step.shape}", value=page.equals(name, step.value))
+        value = page.equals(name, step.value)
+        return page.say(f"derivative.shape.{step.shape}", value=value, a=step.x)
     graph = Name(letter_of(_exercise(page))) if step.order == 1 else _name(step.order - 1, page)
     return page.say(f"derivative.shape.{step.shape}", name=name, f=graph, a=step.x)
 
@@ -184,24 +184,32 @@ def _no_higher(step: DifferenceQuotient, page: Page) -> Text:
 
 
 def _validity(steps: Sequence[Step], page: Page) -> Text:
-    """Where the formula is shown to hold."""
+    """Where the formula is shown to hold: in the domain, with no radicand equal to 0."""
+    needed: list[Comparison] = []
+    for domain in of_kind(steps, Domain):
+        parts = of_kind(domain.substeps[0].substeps, Part)
+        needed += [part.statement for part in parts if isinstance(part.statement, Comparison)]
     for kinks in of_kind(steps, Kinks):
-        if kinks.points is None:
-            condition = _compared_with_zero(kinks.terms, "≠", page)
-        elif kinks.points:
-            others = [Row((Name(page.variable), Sign("≠"), page.box(x))) for x in kinks.points]
-            condition = joined_by_word("and", others, page)
-        else:
-            break
-        key = "within_where" if any(of_kind(steps, Domain)) else "where"
-        return page.say(f"derivative.answer.{key}", condition=condition)
-    return page.say("derivative.answer.within") if any(of_kind(steps, Domain)) else ()
+        for term in kinks.terms if kinks.points != () else ():
+            closed = compared(term, "≥", rational_term(0))
+            if closed in needed:
+                needed[needed.index(closed)] = compared(term, ">", rational_term(0))
+            else:
+                needed.append(compared(term, "≠", rational_term(0)))
+    if not needed:
+        return ()
+    condition = joined_by_word("and", [statement_box(one, page) for one in needed], page)
+    return page.say("derivative.answer.where", condition=condition)
+
+
+def _value_title(step: PutIn, page: Page) -> str:
+    if step.order == _exercise(page).order:
+        return "derivative.put_in.title"
+    return "derivative.put_in.slope" if step.order else "derivative.put_in.height"
 
 
 STEP_TITLES[Differentiate] = _order_title
-STEP_TITLES[PutIn] = lambda step, page: (
-    "derivative.put_in.title" if step.order else "derivative.put_in.height"
-)
+STEP_TITLES[PutIn] = _value_title
 TOPIC_WORDING[DerivativeExercise] = TopicWording(
     readings=lambda exercise: (exercise.function,),
     statement=_statement,

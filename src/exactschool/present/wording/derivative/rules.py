@@ -17,6 +17,7 @@ from exactschool.present.wording.working.scene import is_new
 
 _PRIMES = ("", "′", "″", "‴")
 _EQUALS = Sign("=")
+_WIDEST_LINE = 72
 
 
 def letter_of(exercise: DerivativeExercise) -> str:
@@ -57,12 +58,21 @@ def derivative_blocks(steps: Sequence[Step], name: str | Box, page: Page) -> lis
             blocks.append(Formula(line, _remark(step, page)))
     if has_letters:
         blocks += _lettered_parts(whole, by_function, page)
-    return [*blocks, Formula(equal_sides([name, *_working(whole, page)]))]
+    return [*blocks, *_result_lines(name, _working(whole, page))]
 
 
 @words(RuleUsed)
 def _within_a_differentiation(step: RuleUsed, page: Page) -> list[Block]:
     return []  # `derivative_blocks` prints the list as a whole
+
+
+def _result_lines(name: Box, working: list[Box]) -> list[Block]:
+    """On one line if that is short, and else one below the other."""
+    whole = equal_sides([name, *working])
+    if len(to_text(whole)) <= _WIDEST_LINE or not isinstance(whole, Row):
+        return [Formula(whole)]
+    first, *others = whole.items[2::2]
+    return [Formula(Row((name, _EQUALS, first))), *(Formula(Row((_EQUALS, one))) for one in others)]
 
 
 def _rules(whole: RuleUsed, by_eye: list[RuleUsed], page: Page) -> list[Block]:
@@ -72,7 +82,11 @@ def _rules(whole: RuleUsed, by_eye: list[RuleUsed], page: Page) -> list[Block]:
         methods.append(step.method)
         if step.method == "power" and _has_constant_factor(step.prepared or step.function):
             methods.append("factor")
-    methods = list(dict.fromkeys(methods))
+    # A rule for a part is named only the first time.
+    is_first = {
+        method: is_new(f"derivative.name.{method}", page) for method in dict.fromkeys(methods)
+    }
+    methods = [method for method, new in is_first.items() if new or method == whole.method]
     listed: Text = page.say(f"derivative.name.{methods[0]}")
     for count, method in enumerate(methods[1:], 2):
         listed += page.say("derivative.and" if count == len(methods) else "derivative.comma")

@@ -100,9 +100,7 @@ def _in_one_line(step: Approach, page: Page, name: object) -> list[Block]:
         reasons = [reason for reason in reasons if reason not in passed_over] or reasons
     if {"highest_power", "dominant"} & set(reasons):
         reasons = [reason for reason in reasons if reason != "cancel"]
-    remark: Text = ()
-    for reason in reasons:
-        remark += (*(page.say("lim.between") if remark else ()), *page.say(f"lim.why.{reason}"))
+    remark = _listed_reasons(reasons, page)
     last = step.substeps[-1]
     if reasons in (["pole"], ["laws"]) and not any(fact.substeps for fact in last.substeps):
         facts = [_fact_box(fact, page) for fact in last.substeps]
@@ -162,7 +160,7 @@ def _chain(term: Term, steps: Sequence[Step], whole: Approach, page: Page) -> li
             remark = page.say("lim.hospital_for", form=page.math(_FORMS[step.form]))
             blocks.append(Formula(Row((*start, _EQUALS, after)), remark))
         start = []
-    worked = [part for part in of_kind(steps[-1].substeps, PartLimit) if part.substeps]
+    worked = [part for part in of_kind(steps[-1].substeps, PartLimit) if _is_worked(part)]
     if worked:
         blocks.append(page.paragraph("lim.parts", count=len(worked)))
     for part in worked:
@@ -178,9 +176,32 @@ def _last_line(step: Conclusion, start: list[Box], page: Page) -> Formula:
     remark = () if step.ground == "constant" else page.say(f"lim.why.{step.ground}")
     if step.substeps:
         facts = page.listed(_fact_box(fact, page) for fact in step.substeps)
-        key = "lim.since" if step.ground == "laws" else "lim.reason_and_facts"
+        known = [s.ground for f in step.substeps if not _is_worked(f) for s in _conclusions(f)]
+        if known:
+            remark = _listed_reasons(
+                [*known] if step.ground == "laws" else [step.ground, *known], page
+            )
+        key = "lim.since" if step.ground == "laws" and not known else "lim.reason_and_facts"
         remark = page.say(key, facts=facts, reason=remark)
     return Formula(Row((*items, _EQUALS, value)), remark)
+
+
+def _is_worked(fact: Step) -> bool:
+    """Whether it needs lines of its own; a limit that is known by heart needs only its name."""
+    return len(fact.substeps) > 1 or any(step.substeps for step in fact.substeps)
+
+
+def _conclusions(fact: Step) -> Iterator[Conclusion]:
+    return of_kind(fact.substeps, Conclusion)
+
+
+def _listed_reasons(reasons: Sequence[str], page: Page) -> Text:
+    text: Text = ()
+    for reason in dict.fromkeys(reasons):
+        if text:
+            text += page.say("lim.between")
+        text += page.say(f"lim.why.{reason}")
+    return text
 
 
 def _fact_box(fact: Step, page: Page) -> Box:
