@@ -36,8 +36,6 @@ _INVERSES = {
     "asin": "sin",
     "acos": "cos",
     "atan": "tan",
-    "sinh": "asinh",
-    "tanh": "atanh",
     "asinh": "sinh",
     "acosh": "cosh",
     "atanh": "tanh",

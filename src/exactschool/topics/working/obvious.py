@@ -49,15 +49,12 @@ def by_signs(board: Board) -> bool:
     before = board.comparison
     if board.difference.atoms == [board.x] and not _is_even_power(before.left):
         return False  # a polynomial is solved, and not looked at
-    is_bars = isinstance(before.left, Call) and before.left.function == "abs"
-    if before.right == ZERO and (is_bars or _is_even_power(before.left)):
-        return _decide(board, SIGNS_WANTED["≥"], compared(before.left, "≥", ZERO))
     bounds, signs = [], []
     for side in before.sides:
         signs.append(board.region.signs(side))
-        if signs[-1] not in _RELATION_TO_ZERO:
-            return False
         if variables(side):
+            if signs[-1] not in _RELATION_TO_ZERO:
+                return False
             bounds.append(compared(side, _RELATION_TO_ZERO[signs[-1]], ZERO))
     if any(a == b != 0 for a in signs[0] for b in signs[1]):
         return False
