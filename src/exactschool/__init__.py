@@ -47,6 +47,7 @@ if TYPE_CHECKING:
     from exactschool.errors import InputError as InputError
     from exactschool.errors import OutOfTimeError as OutOfTimeError
     from exactschool.errors import UndecidedError as UndecidedError
+    from exactschool.web.server import serve as serve
 
 _MODULES = {
     "arithmetic.reals.analysis": ("bound", "limit", "power_series"),
@@ -58,6 +59,7 @@ _MODULES = {
     "classroom.marking": ("Feedback", "check"),
     "classroom.worksheets": ("Sheet", "practice", "sheet"),
     "errors": ("Error", "InputError", "OutOfTimeError", "UndecidedError"),
+    "web.server": ("serve",),
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names}
 _HOMES |= {name: f"api.{module}" for name, module in _API_HOMES.items()}

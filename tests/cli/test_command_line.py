@@ -147,9 +147,10 @@ def test_help_shows_examples(name, lang):
 
 @pytest.mark.parametrize("example", [line for c in COMMANDS.values() for line in c.examples])
 def test_the_examples_in_the_help_are_accepted(example, tmp_path, monkeypatch):
-    """Those that read a file are only parsed, and a long one is cut short."""
+    """Those that read a file or never end are only parsed, and a long one is cut short."""
     monkeypatch.chdir(tmp_path)
     words = shlex.split(example)
-    if not {"LOG", "FILE"} & set(read_words(words).command.arguments):
+    command = read_words(words).command
+    if not {"LOG", "FILE"} & set(command.arguments) and command.name != "serve":
         outcome = run(*words, "--timeout", "2")
         assert outcome.status == 0 or "time limit" in outcome.err

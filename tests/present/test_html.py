@@ -1,22 +1,18 @@
 import xml.dom.minidom
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from exactschool.present.blocks import Document, Paragraph, Section
 from exactschool.present.writers import Style, write
+from support.browsing import PHONE, chromium, scrolls_sideways
 from support.exercises import ONE_FOR_EACH_TOPIC, OVERSIZED, solved
-from support.tools import need_font_for, program
-
-PHONE = {"width": 360, "height": 700}
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+from support.tools import need_font_for
 
 
 @pytest.fixture(scope="module")
 def browser():
-    path = program("chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+    with chromium() as launched:
+        yield launched
 
 
 @pytest.fixture
@@ -37,12 +33,6 @@ def visit(browser, tmp_path):
     yield open_page
     page.close()
     assert trouble == []
-
-
-def scrolls_sideways(page):
-    return page.evaluate(
-        "document.documentElement.scrollWidth > document.documentElement.clientWidth"
-    )
 
 
 @pytest.mark.parametrize("line", [*ONE_FOR_EACH_TOPIC.values(), *OVERSIZED.values()])

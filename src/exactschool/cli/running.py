@@ -80,6 +80,9 @@ def _output(call: Call) -> str | None:
 
 
 def _run(call: Call) -> int:
+    if call.command.name == "serve":
+        exactschool.serve(**call.options)
+        return 0
     options = {name: value for name, value in call.options.items() if name != "output"}
     output, figure = _output(call), options.pop("figure", None)
     if output is not None and "format" not in options:

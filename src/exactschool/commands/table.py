@@ -333,6 +333,20 @@ _COMMANDS = (
         ),
         is_exercise=False,
     ),
+    Command(
+        "serve",
+        "web.help",
+        (),
+        (
+            Option("port", "N", "web.help.port", "whole"),
+            Option("host", "H", "web.help.host"),
+            Option("no-browser", "", "web.help.no_browser", "flag"),
+            Option("timeout", "SECONDS", "web.help.timeout", "seconds"),
+            choice("lang", LANGUAGES, "web.help.lang"),
+        ),
+        ("serve", "serve --port 8080 --no-browser --timeout 10"),
+        is_exercise=False,
+    ),
     Command("show", "command.show", ("LOG",), PRINTING, ("show log.json --lang de",), False),
     Command(
         "verify",

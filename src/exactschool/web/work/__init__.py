@@ -1,0 +1,1 @@
+"""What runs in the worker processes. Each job takes and returns plain data."""

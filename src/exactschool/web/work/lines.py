@@ -1,0 +1,166 @@
+"""Reads the one field of the page: a line of a sheet, whose topic may be left out."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from exactschool import limits
+from exactschool.analysis.expand import polynomial_of
+from exactschool.api.options import Settings
+from exactschool.api.solution import journal
+from exactschool.classroom.orders import Order, exercise_text, read_order
+from exactschool.commands.call import Call, split_line
+from exactschool.commands.table import COMMANDS, Command
+from exactschool.errors import InputError
+from exactschool.formula.reading.reader import Reading, read_equation, read_function
+from exactschool.log.step import Exercise, Step
+from exactschool.web import offer
+
+_FIRST_WORDS = {name.split()[0] for name in COMMANDS}
+_FILE_OPTIONS = {
+    f"--{option.name}"
+    for command in COMMANDS.values()
+    for option in command.options
+    if option.shape == "FILE"
+} | {"-o"}
+_OPTIONS = re.compile(r"\s(?:--|[–—]-?)[A-Za-z]{2}.*", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """One way to take a line. A random exercise has no `exercise` yet."""
+
+    order: Order
+    exercise: Exercise | None
+
+    @property
+    def topic(self) -> str:
+        return self.order.call.command.name
+
+
+class _ExerciseIsRead(Exception):
+    """Leaves a public function when it has read its input, and is about to solve."""
+
+    def __init__(self, exercise: Exercise) -> None:
+        self.exercise = exercise
+
+
+def line_of(call: Call) -> str:
+    """The line that gives this call."""
+    return f"{call.command.name} {exercise_text(call)}".strip()
+
+
+def read_sheet_line(line: str) -> Order:
+    """A line that names its topic. As on a sheet, no option may name a file."""
+    limits.require_within(len(line), limits.PAGE_LINE_LENGTH, "limits.length")
+    words = split_line(line)
+    for word in words:
+        if (option := word.partition("=")[0].lower()) in _FILE_OPTIONS:
+            raise InputError("web.refusal.file", option=option)
+    return read_order(1, words)
+
+
+def read_field(text: str, lang: str) -> tuple[Candidate | None, list[Candidate]]:
+    """The topic that the text settles, if it does, and the others that could take it."""
+    limits.require_within(len(text), limits.PAGE_LINE_LENGTH, "limits.length")
+    words = split_line(text)
+    if not words or words[0].lower() in _FIRST_WORDS:
+        return _candidate(text, lang), []
+    reading = _first_reading(_OPTIONS.sub("", text), lang)
+    found: dict[str, Candidate] = {}
+    errors: dict[str, InputError] = {}
+    for command in offer.topics():
+        try:
+            candidate = _candidate(f"{command.name} {text}", lang)
+        except InputError as error:
+            errors[command.name] = error
+            continue
+        if _suits(command, reading):
+            found[command.name] = candidate
+    usual = _usual_topic(reading)
+    if not found:
+        raise _most_telling(errors, usual)
+    if len(found) == 1:
+        usual = next(iter(found))
+    chosen = found.pop(usual, None) if usual else None
+    return chosen, list(found.values())
+
+
+def _candidate(line: str, lang: str) -> Candidate:
+    order = read_sheet_line(line)
+    return Candidate(order, None if order.wish else _exercise_of(order.call, lang))
+
+
+def _exercise_of(call: Call, lang: str) -> Exercise:
+    """The input, as the topic's own function reads it. Nothing is solved."""
+
+    def stop(entry: tuple[Exercise, Settings] | Step) -> None:
+        assert isinstance(entry, tuple)
+        raise _ExerciseIsRead(entry[0])
+
+    token = journal.set(stop)
+    try:
+        call.run(lang=lang)
+    except _ExerciseIsRead as read:
+        return read.exercise
+    finally:
+        journal.reset(token)
+    raise InputError("sheet.not_an_exercise", command=call.command.name)
+
+
+def _first_reading(term: str, lang: str) -> Reading | None:
+    """Only to see its shape: whether it has a name, a relation, and which letters."""
+    decimal = Settings(lang=lang).typed_decimal
+    with suppress(InputError):
+        return read_function(term, decimal, may_be_compound=True)
+    with suppress(InputError):
+        return read_equation(term, decimal)
+    return None
+
+
+def _usual_topic(reading: Reading | None) -> str | None:
+    """None for a bare term in x, which one may want to factor, to discuss or to set to 0."""
+    if reading is None:
+        return None
+    if reading.name is not None:
+        return "curve"
+    if reading.relation is not None:
+        return "conic" if {"x", "y"} <= set(reading.variables) else "solve"
+    return None if reading.variables else "digits"
+
+
+def _suits(command: Command, reading: Reading | None) -> bool:
+    """Some topics read more than they can solve, so the name of their argument is asked too."""
+    if reading is None or command.name == _usual_topic(reading):
+        return True
+    argument = command.arguments[0].strip("[]")
+    if not reading.variables or reading.compound or reading.relation not in (None, "="):
+        return False
+    if argument == "POLYNOMIAL":
+        return _is_polynomial(reading)
+    if argument == "EQUATION":
+        return "y" in (*reading.variables, reading.name) and _is_polynomial(reading, degree=2)
+    if argument == "STATEMENT":
+        return reading.name is None and not _is_polynomial(reading)  # `roots` does that
+    return reading.relation is None or any(option.required for option in command.options)
+
+
+def _is_polynomial(reading: Reading, degree: int | None = None) -> bool:
+    try:
+        polynomial = polynomial_of(reading.difference)
+    except InputError:
+        return False
+    return degree is None or polynomial.degree == degree
+
+
+def _most_telling(errors: dict[str, InputError], usual: str | None) -> InputError:
+    """That of the usual topic; else one about the term, and not about the shape of a command."""
+    ordered: Sequence[InputError] = [
+        *(errors[name] for name in (usual, "solve") if name in errors),
+        *errors.values(),
+    ]
+    if not ordered:
+        return InputError("command.empty_line")
+    about_term = (error for error in ordered if not error.phrase.key.startswith("command."))
+    return next(about_term, ordered[0])

@@ -1,0 +1,68 @@
+"""The jobs of the part "Practise"."""
+
+from typing import Any
+
+from exactschool.api.options import Settings, one_of
+from exactschool.api.solution import Solution
+from exactschool.classroom.answers.parts import PARTS
+from exactschool.classroom.assembly import verified_solution
+from exactschool.classroom.marking import check
+from exactschool.classroom.orders import exercise_text
+from exactschool.classroom.statements import task_paragraph
+from exactschool.classroom.worksheets import practice
+from exactschool.commands.call import Call
+from exactschool.errors import InputError
+from exactschool.present.blocks import Paragraph, walk
+from exactschool.present.page import plain
+from exactschool.web.replies import Hints, Marked, Task
+from exactschool.web.work.lines import read_sheet_line
+from exactschool.web.work.markup import writer_for
+from exactschool.web.work.stages import Stages
+
+
+def draw(lang: str, topic: str, kind: str | None, level: int, seed: int) -> str:
+    """The line of a random exercise."""
+    made = practice(topic, count=1, kind=kind, level=level, seed=seed, lang=lang)
+    return f"{topic} {made.result.exercises[0].exercise}"
+
+
+def task(lang: str, line: str) -> Task:
+    """The exercise as a sheet words it."""
+    call = _call(line)
+    solution = _solution(call, lang)
+    settings = solution._settings
+    paragraph = task_paragraph(solution._log, solution._page(settings))
+    return Task(call.command.name, writer_for(settings).blocks([paragraph]))
+
+
+def mark(lang: str, line: str, part: str, answer: str, working: str) -> Marked:
+    """The marks for an answer, for the working, or for both."""
+    call = _call(line)
+    feedback = check(
+        call.command.name, exercise_text(call), answer=answer, part=part or None, lang=lang
+    )
+    settings = Settings(lang=lang)
+    _, *marks, verdict = feedback._document(settings).blocks  # the page has the task already
+    words = " ".join(plain(one.text) for one in walk([verdict]) if isinstance(one, Paragraph))
+    return Marked(feedback.correct, words, writer_for(settings).blocks(marks))
+
+
+def hints(lang: str, line: str, count: int) -> Hints:
+    """The first so many steps of the solution. The others are not sent."""
+    solution = _solution(_call(line), lang)
+    settings = solution._settings
+    stages = Stages(solution._document(settings).blocks)
+    count = min(count, stages.count)
+    return Hints(count, count < stages.count, writer_for(settings).blocks(stages.up_to(count)))
+
+
+def _call(line: str) -> Call:
+    order = read_sheet_line(line)
+    one_of("TOPIC", order.call.command.name, PARTS)
+    if order.wish is not None:
+        raise InputError("web.refusal.random")
+    return order.call
+
+
+def _solution(call: Call, lang: str) -> Solution[Any]:
+    return verified_solution(call, {"lang": lang, "timeout": None})
