@@ -11,6 +11,7 @@ from support.tools import need_font_for, program
 
 LANGUAGES = ("de", "en", "zh")
 MARGIN = 20 / 25.4 * 72
+OVERHANG = 11  # a Chinese comma or full stop may hang into the margin
 UNREADABLE = "¿"  # what LibreOffice shows in an equation that it cannot read
 SHEET = ["# Test <1> & more", "roots random", "solve |2x - 1| < 5"]
 
@@ -42,4 +43,4 @@ def test_every_topic_converts_with_all_its_equations(tmp_path):
             for page in pdf.pages:
                 assert page.width == pytest.approx(595, abs=1)
                 ink = [char for char in page.chars if char["text"].strip()]
-                assert max(char["x1"] for char in ink) <= page.width - MARGIN + 2, name
+                assert max(char["x1"] for char in ink) <= page.width - MARGIN + OVERHANG, name

@@ -10,8 +10,8 @@ from exactschool import limits
 from exactschool.api.logs import Verdict
 from exactschool.api.solution import Solution
 from exactschool.catalogue import Phrase
-from exactschool.classroom.generators import Dealer
 from exactschool.classroom.orders import Order, drawn_call, exercise_text
+from exactschool.classroom.seeds import dealer_for
 from exactschool.classroom.sources import Fault, Heading
 from exactschool.commands.call import Call
 from exactschool.errors import Error, InputError, UndecidedError
@@ -101,7 +101,7 @@ class _Workshop:
     """Makes the tasks of one group after another. A fixed exercise is solved once for all."""
 
     def __init__(self, seed: int, defaults: dict[str, Any]) -> None:
-        self._dealer = Dealer(seed)
+        self._dealer = dealer_for(seed)
         self._defaults = defaults
         self._fixed: dict[int, Solution[Any]] = {}
         self._group = self._number = 0

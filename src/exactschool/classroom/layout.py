@@ -9,11 +9,21 @@ from gmpy2 import mpq
 
 from exactschool.api.options import Settings
 from exactschool.classroom.assembly import Group, Task
+from exactschool.classroom.seeds import code_of
 from exactschool.classroom.sources import Heading
 from exactschool.classroom.statements import task_paragraph
 from exactschool.formula.plain import numeral_text
 from exactschool.present import document
-from exactschool.present.blocks import Block, Document, Figure, PageBreak, Section, Space, Text
+from exactschool.present.blocks import (
+    Block,
+    Document,
+    Figure,
+    PageBreak,
+    Paragraph,
+    Section,
+    Space,
+    Text,
+)
 from exactschool.present.page import Page, notation_for
 from exactschool.present.plot import Picture
 from exactschool.progress import Report, progress
@@ -28,6 +38,14 @@ class Plan:
     title: str | None
     seed: int | None
     groups: Sequence[Group]
+
+    def seed_note(self, page: Page) -> str:
+        """What a teacher needs to draw the sheet again."""
+        if self.seed is None:
+            return ""
+        if (code := code_of(self.seed)) is not None:
+            return page.plain("sheet.code", code=code)
+        return page.plain("sheet.seed", seed=self.seed)
 
 
 def sheet_document(
@@ -70,7 +88,7 @@ def _head(plan: Plan, group: Group, part: Solutions, page: Page) -> Iterator[Blo
         key = "sheet.score" if part == "none" else "sheet.total"
         yield page.paragraph(key, points=_points(total, page))
     if plan.seed is not None:
-        yield page.paragraph("sheet.seed", seed=plan.seed)
+        yield Paragraph((plan.seed_note(page),))
 
 
 def _points(points: mpq, page: Page) -> str:

@@ -2,7 +2,6 @@
 
 import json
 import os
-import secrets
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Unpack, get_args
@@ -16,6 +15,7 @@ from exactschool.classroom.assembly import assemble
 from exactschool.classroom.generators import Wish
 from exactschool.classroom.layout import Plan, Solutions, sheet_document
 from exactschool.classroom.orders import Order, exercise_text, read_order, read_points, read_space
+from exactschool.classroom.seeds import code_of, new_seed, read_seed
 from exactschool.classroom.sources import Entry, Fault, Heading, Line, read_entries, text_entries
 from exactschool.commands.call import Call
 from exactschool.commands.table import COMMANDS, SHEET_FORMATS
@@ -25,7 +25,6 @@ from exactschool.present.blocks import Document
 from exactschool.present.writers import write
 from exactschool.progress import progress
 
-_LARGEST_SEED = 10**15  # any reader of JSON keeps it exact
 _LONGEST_TITLE = 1000
 
 
@@ -33,7 +32,7 @@ class SheetOptions(Options, total=False):
     """The keywords that `sheet` and `practice` share."""
 
     groups: int
-    seed: int | None
+    seed: int | str | None
     solutions: Solutions | None
     solutions_file: PathLike | None
     title: str | None
@@ -83,8 +82,7 @@ class _Request:
         file = rest.pop("solutions_file", None)
         solutions: Any = rest.pop("solutions", None) or ("none" if file is None else "worked")
         if seed is not None:
-            seed = whole_number("--seed", seed)
-            limits.require_within(seed, _LARGEST_SEED, "sheet.large_seed")
+            seed = read_seed(seed)
         if file is not None and (solutions == "none" or format_of(file) == "moodle"):
             raise InputError("sheet.solutions_file")
         if rest.get("figure") is not None:
@@ -118,8 +116,13 @@ class Sheet(Report):
 
     @property
     def seed(self) -> int | None:
-        """None if none was given and no exercise is random."""
+        """It draws this sheet again. None if none was given and no exercise is random."""
         return self._plan.seed
+
+    @property
+    def code(self) -> str | None:
+        """The short form of the seed, as it is printed. None for a seed that is a plain number."""
+        return None if self.seed is None else code_of(self.seed)
 
     @property
     def result(self) -> SheetResult:
@@ -133,7 +136,8 @@ class Sheet(Report):
 
     def __repr__(self) -> str:
         groups = self._plan.groups
-        return f"<Sheet: {len(groups)} × {len(groups[0].tasks)} exercises, seed {self.seed}>"
+        seed = self.code or self.seed
+        return f"<Sheet: {len(groups)} × {len(groups[0].tasks)} exercises, seed {seed}>"
 
     @property
     def _parts(self) -> list[Solutions]:
@@ -156,6 +160,8 @@ class Sheet(Report):
 
     def _json(self, settings: Settings) -> str:
         head = {"title": self._plan.title, "seed": self.seed, "groups": len(self._plan.groups)}
+        if self.code is not None:
+            head["code"] = self.code
         exercises = [
             {"group": e.group, "topic": e.topic, "exercise": e.exercise, "result": encode(e.result)}
             for e in self.result.exercises
@@ -252,7 +258,7 @@ def _made(entries: Sequence[Heading | Order | Fault], request: _Request) -> Shee
     entries = [placed(entry) if isinstance(entry, Order) else entry for entry in entries]
     seed = request.seed
     if seed is None and any(isinstance(entry, Order) and entry.wish for entry in entries):
-        seed = 100_000 + secrets.randbelow(900_000)
+        seed = new_seed()
     defaults = request.settings.passed_on
     defaults |= {} if request.digits is None else {"digits": request.digits}
     groups = assemble(entries, request.groups, seed or 0, defaults)

@@ -12,8 +12,8 @@ from exactschool.api.logs import Verdict
 from exactschool.api.options import DETAILS, LOG_BASES
 from exactschool.api.solution import Solution
 from exactschool.catalogue import LANGUAGES
-from exactschool.classroom.generators import Dealer
 from exactschool.classroom.orders import drawn_call, read_order
+from exactschool.classroom.seeds import dealer_for, read_seed
 from exactschool.commands.call import Call, read_line, split_line
 from exactschool.errors import Error, InputError
 from exactschool.present.document import answer_in_a_line
@@ -55,7 +55,7 @@ def _attributes(solution: Solution[Any]) -> dict[str, Any]:
     return {"log": solution.render("json"), "settings": solution._settings}
 
 
-def _call(line: str, seed: int) -> Call:
+def _call(line: str, seed: int | str) -> Call:
     """The same random line with the same seed is the same exercise, on any page."""
     words = split_line(line)
     if [word.lower() for word in words[1:2]] != ["random"]:
@@ -64,7 +64,8 @@ def _call(line: str, seed: int) -> Call:
     assert order.wish is not None
     if order.count != 1:
         raise InputError("sphinx.option", option="--count")
-    return drawn_call(order.call.command, Dealer(seed).deal(order.wish, 0), order.call.options)
+    drawn = dealer_for(read_seed(seed) if isinstance(seed, str) else seed).deal(order.wish, 0)
+    return drawn_call(order.call.command, drawn, order.call.options)
 
 
 def _our_language(language: str) -> str:
@@ -80,6 +81,12 @@ def _one_of(*choices: str) -> Callable[[str], str]:
     return lambda argument: directives.choice(argument, choices)
 
 
+def _seed(argument: str) -> int | str:
+    """A code is read with the exercise, so that a wrong one is reported like any other fault."""
+    text = directives.unchanged_required(argument).strip()
+    return text if text[:1].isalpha() else directives.nonnegative_int(text)
+
+
 class ExerciseDirective(SphinxDirective):
     required_arguments = 1
     final_argument_whitespace = True
@@ -87,7 +94,7 @@ class ExerciseDirective(SphinxDirective):
         "steps": _one_of(*DETAILS),
         "solution": _one_of("shown", "folded", "hidden"),
         "digits": directives.nonnegative_int,
-        "seed": directives.nonnegative_int,
+        "seed": _seed,
         "lang": _one_of(*LANGUAGES),
         "log": _one_of(*LOG_BASES),
     }

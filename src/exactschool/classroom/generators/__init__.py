@@ -1,4 +1,4 @@
-"""Draws exercises. No solver has a say in a draw, so a seed's sheet rests on this package alone."""
+"""Draws exercises. No solver's method has a say in a draw, so a seed keeps its sheet."""
 
 import re
 from collections import defaultdict
@@ -53,16 +53,20 @@ class Wish:
         return Wish(topic.lower(), chosen, kind)
 
     @property
+    def all_kinds(self) -> list[str]:
+        """Those that take turns for a code."""
+        if self.kind is not None:
+            return [self.kind]
+        return [name for name, kind in KINDS[self.topic].items() if kind.least_level <= self.level]
+
+    @property
     def kinds(self) -> list[str]:
-        kinds = KINDS[self.topic]
-        offered = [
-            n for n, kind in kinds.items() if kind.by_default and kind.least_level <= self.level
-        ]
-        return offered if self.kind is None else [self.kind]
+        """Those that take turns for a plain number."""
+        return [name for name in self.all_kinds if self.kind or KINDS[self.topic][name].by_default]
 
 
 class Dealer:
-    """Deals the exercises of one sheet. At each place, all groups get the same kind."""
+    """Deals one sheet for a plain number. At each place, all groups get the same kind."""
 
     def __init__(self, seed: int) -> None:
         self._seed = seed
@@ -73,6 +77,10 @@ class Dealer:
     def reserve(self, topic: str, exercise: str, group: int) -> None:
         """Keeps an exercise from being drawn for this group again."""
         self._groups_with[topic, "".join(exercise.split())].add(group)
+
+    def _holders(self, topic: str, exercise: str) -> set[int]:
+        """The groups that have this exercise."""
+        return self._groups_with.get((topic, "".join(exercise.split())), set())
 
     def deal(self, wish: Wish, group: int) -> str:
         """One that is new to the sheet; failing that, to the group; failing that, another kind."""
@@ -86,8 +94,8 @@ class Dealer:
                     continue
                 chance = Chance(self._seed, wish.topic, wish.level, kind, group, turn)
                 for exercise in _candidates(wish, kind, chance):
-                    groups = self._groups_with.get((wish.topic, "".join(exercise.split())))
-                    if groups is None or (new_to is not None and group not in groups):
+                    groups = self._holders(wish.topic, exercise)
+                    if not groups or (new_to is not None and group not in groups):
                         self.reserve(wish.topic, exercise, group)
                         return exercise
                 self._used_up.add((wish, kind, new_to))
@@ -96,7 +104,12 @@ class Dealer:
 
 def _candidates(wish: Wish, kind: str, chance: Chance) -> Iterator[str]:
     for _ in range(_TRIES):
-        exercise = KINDS[wish.topic][kind].build(chance, wish.level)
-        numbers = map(int, re.findall("[0-9]+", exercise or ""))
-        if exercise and max(numbers, default=0) <= LARGEST_NUMBER[wish.level]:
+        if (exercise := built(wish, kind, chance)) is not None:
             yield exercise
+
+
+def built(wish: Wish, kind: str, chance: Chance) -> str | None:
+    """One try at an exercise. None if it came out unfriendly, or its numbers too large."""
+    exercise = KINDS[wish.topic][kind].build(chance, wish.level)
+    numbers = map(int, re.findall("[0-9]+", exercise or ""))
+    return exercise if max(numbers, default=0) <= LARGEST_NUMBER[wish.level] else None

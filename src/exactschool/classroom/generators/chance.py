@@ -38,3 +38,18 @@ class Chance:
         """Different whole numbers from −size to size."""
         rest = list(range(-size, size + 1))
         return [rest.pop(self.below(len(rest))) for _ in range(count)]
+
+
+class Echo(Chance):
+    """Mostly repeats what the chance with the `model`'s keys picked, but draws numbers anew."""
+
+    def __init__(self, model: Sequence[int | str], *keys: int | str) -> None:
+        super().__init__(*model, "echo", *keys)
+        self._model = Chance(*model)
+        self._whim = Chance(*model, "whim", *keys)
+
+    def pick(self, *items: Item) -> Item:
+        self._model._drawn = self._drawn
+        own = super().pick(*items)
+        # A pick may be among numbers too, so one in three is drawn anew.
+        return self._model.pick(*items) if self._whim.below(3) else own

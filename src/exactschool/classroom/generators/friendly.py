@@ -21,7 +21,7 @@ RADICANDS = (2, 3, 5, 6, 7)
 class Kind(NamedTuple):
     """`build` gives an exercise for a level, or None if this try came out unfriendly.
 
-    A kind that is added to a topic is not drawn `by_default`, so that a seed keeps its sheet.
+    A seed that is a plain number draws only the kinds marked `by_default`, and a code draws all.
     """
 
     build: Callable[[Chance, int], str | None]

@@ -69,7 +69,7 @@ def moodle_xml(plan: Plan, settings: Settings, digits: int | None) -> str:
     """With several groups, the versions of an exercise share a category, to be drawn from."""
     page = Page(settings.lang, notation_for(settings.lang, settings.decimal))
     title = plan.title or page.plain("sheet.title.default")
-    path = [title if plan.seed is None else f"{title} ({page.plain('sheet.seed', seed=plan.seed)})"]
+    path = [title if plan.seed is None else f"{title} ({plan.seed_note(page)})"]
     quiz = Element("quiz")
     rows = list(zip(*(group.tasks for group in plan.groups), strict=True))
     with progress("sheet.progress.writing", len(rows)) as report:
