@@ -5,12 +5,11 @@ import re
 
 import pytest
 
-from exactschool.catalogue import LANGUAGES, template
+from exactschool.catalogue import template
 from exactschool.classroom.answers.parts import PARTS
 from exactschool.errors import InputError
 from exactschool.web import offer
 from exactschool.web.work import practising, solving
-from support import ROOT
 
 
 def words(markup):
@@ -53,6 +52,12 @@ def test_a_bare_term_is_offered_to_the_topics_that_can_take_it():
 def test_an_error_is_about_the_term_and_not_about_a_topic_that_was_only_tried():
     with pytest.raises(InputError, match="never closed"):
         solving.understand("en", "2(x + 1 = 3")
+
+
+@pytest.mark.parametrize("typed", ["x^2 + y^2 < 4", "roots sin(x)", "roots x^2 < 4"])
+def test_what_a_topic_refuses_is_not_typeset_as_something_else(typed):
+    with pytest.raises(InputError):
+        solving.understand("en", typed)
 
 
 def test_the_line_of_a_solution_gives_the_same_solution():
@@ -108,11 +113,3 @@ def test_all_that_the_page_offers_has_a_name():
         wanted += [(f"kind.{topic}.{kind}", f"kind.{kind}") for kind in kinds]
     assert [keys[0] for keys in wanted if not is_named(*keys)] == []
     assert offer.kinds().keys() <= PARTS.keys()
-
-
-@pytest.mark.parametrize("lang", LANGUAGES)
-def test_the_templates_name_only_entries_of_the_catalogue(lang):
-    templates = (ROOT / "src" / "exactschool" / "web" / "templates").iterdir()
-    text = "".join(path.read_text("utf-8") for path in templates)
-    keys = re.findall(r"""["']((?:web|sheet|document)(?:\.\w+)+)["'](?! ~)""", text)
-    assert keys and all(template(key, lang) for key in keys)

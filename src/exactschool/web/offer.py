@@ -12,6 +12,7 @@ from exactschool.present.writers import DOCUMENT_FORMATS, ENDINGS
 
 # Of the options for printing, those that a line on a sheet may have.
 _PRINTING_ON_A_LINE = ("steps", "decimal")
+_FIRST_TOPIC = "solve"
 _FIRST_FORMATS = ("pdf", "docx", "latex")
 
 
@@ -26,7 +27,8 @@ class FileFormat:
 
 def topics() -> list[Command]:
     """The exercises that take a term. The others, such as `henon orbit`, can still be typed."""
-    return [command for command in COMMANDS.values() if command.is_exercise and command.arguments]
+    found = [command for command in COMMANDS.values() if command.is_exercise and command.arguments]
+    return sorted(found, key=lambda command: command.name != _FIRST_TOPIC)
 
 
 def line_options(command: Command) -> list[Option]:
@@ -60,8 +62,9 @@ def choices(command: str, option: str) -> list[str]:
 def kinds() -> dict[str, dict[str, int]]:
     """For each topic with random exercises, its kinds and the lowest level of each."""
     return {
-        topic: {name: kind.least_level for name, kind in own.items()}
-        for topic, own in KINDS.items()
+        command.name: {name: kind.least_level for name, kind in KINDS[command.name].items()}
+        for command in topics()
+        if command.name in KINDS
     }
 
 

@@ -58,6 +58,6 @@ def _line() -> str:
 def typeset_examples(lang: str) -> dict[str, str]:
     """They are our own and are only read, so they need no worker."""
     return {
-        command.name: solving.understand(lang, offer.examples(command)[0]).html
+        command.name: solving.statement(lang, offer.examples(command)[0])
         for command in offer.topics()
     }

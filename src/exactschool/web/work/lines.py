@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 from exactschool import limits
 from exactschool.analysis.expand import polynomial_of
@@ -12,7 +13,7 @@ from exactschool.api.solution import journal
 from exactschool.classroom.orders import Order, exercise_text, read_order
 from exactschool.commands.call import Call, split_line
 from exactschool.commands.table import COMMANDS, Command
-from exactschool.errors import InputError
+from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.reading.reader import Reading, read_equation, read_function
 from exactschool.log.step import Exercise, Step
 from exactschool.web import offer
@@ -24,6 +25,7 @@ _FILE_OPTIONS = {
     for option in command.options
     if option.shape == "FILE"
 } | {"-o"}
+_FIRST_STEP_SECONDS = 0.1
 _OPTIONS = re.compile(r"\s(?:--|[–—]-?)[A-Za-z]{2}.*", re.DOTALL)
 
 
@@ -39,11 +41,8 @@ class Candidate:
         return self.order.call.command.name
 
 
-class _ExerciseIsRead(Exception):
-    """Leaves a public function when it has read its input, and is about to solve."""
-
-    def __init__(self, exercise: Exercise) -> None:
-        self.exercise = exercise
+class _FarEnough(Exception):
+    """Leaves a public function early, with what it has just entered in its journal."""
 
 
 def line_of(call: Call) -> str:
@@ -92,21 +91,33 @@ def _candidate(line: str, lang: str) -> Candidate:
     return Candidate(order, None if order.wish else _exercise_of(order.call, lang))
 
 
+def try_first_step(call: Call, lang: str) -> None:
+    """Raises what the solver objects to at the outset, such as sin x for a polynomial."""
+    with suppress(UndecidedError), limits.time_limit(_FIRST_STEP_SECONDS):
+        _run_until(Step, call, lang)
+
+
 def _exercise_of(call: Call, lang: str) -> Exercise:
     """The input, as the topic's own function reads it. Nothing is solved."""
+    exercise: Exercise = _run_until(tuple, call, lang)[0]
+    return exercise
 
-    def stop(entry: tuple[Exercise, Settings] | Step) -> None:
-        assert isinstance(entry, tuple)
-        raise _ExerciseIsRead(entry[0])
+
+def _run_until(kind: type, call: Call, lang: str) -> Any:
+    """The first entry of this kind in the journal, which has the exercise and then its steps."""
+
+    def stop(entry: object) -> None:
+        if isinstance(entry, kind):
+            raise _FarEnough(entry)
 
     token = journal.set(stop)
     try:
         call.run(lang=lang)
-    except _ExerciseIsRead as read:
-        return read.exercise
+    except _FarEnough as stopped:
+        return stopped.args[0]
     finally:
         journal.reset(token)
-    raise InputError("sheet.not_an_exercise", command=call.command.name)
+    return None
 
 
 def _first_reading(term: str, lang: str) -> Reading | None:
@@ -138,20 +149,20 @@ def _suits(command: Command, reading: Reading | None) -> bool:
     if not reading.variables or reading.compound or reading.relation not in (None, "="):
         return False
     if argument == "POLYNOMIAL":
-        return _is_polynomial(reading)
+        return _degree(reading) >= (1 if reading.relation is None else 2)
     if argument == "EQUATION":
-        return "y" in (*reading.variables, reading.name) and _is_polynomial(reading, degree=2)
+        return "y" in (*reading.variables, reading.name) and _degree(reading) == 2
     if argument == "STATEMENT":
-        return reading.name is None and not _is_polynomial(reading)  # `roots` does that
+        return reading.name is None and _degree(reading) < 0  # else `roots` does that
     return reading.relation is None or any(option.required for option in command.options)
 
 
-def _is_polynomial(reading: Reading, degree: int | None = None) -> bool:
+def _degree(reading: Reading) -> int:
+    """−1 for what is no polynomial."""
     try:
-        polynomial = polynomial_of(reading.difference)
+        return polynomial_of(reading.difference).degree
     except InputError:
-        return False
-    return degree is None or polynomial.degree == degree
+        return -1
 
 
 def _most_telling(errors: dict[str, InputError], usual: str | None) -> InputError:

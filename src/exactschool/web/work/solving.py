@@ -11,13 +11,21 @@ from exactschool.errors import InputError, OutOfTimeError
 from exactschool.log.step import Log
 from exactschool.present import document
 from exactschool.web.replies import Offer, Solved, Understood
-from exactschool.web.work.lines import Candidate, line_of, read_field
+from exactschool.web.work.lines import Candidate, line_of, read_field, try_first_step
 from exactschool.web.work.markup import staged_printout, writer_for
 
 
 def understand(lang: str, text: str) -> Understood:
-    """The field typeset, without solving anything."""
-    return _understood(lang, *read_field(text, lang))
+    """The field typeset, or what is wrong with it."""
+    chosen, others = read_field(text, lang)
+    if chosen is not None and chosen.exercise is not None:
+        try_first_step(chosen.order.call, lang)
+    return _understood(lang, chosen, others)
+
+
+def statement(lang: str, line: str) -> str:
+    """A line typeset, with no step of its solution tried."""
+    return _understood(lang, *read_field(line, lang)).html
 
 
 def solve(lang: str, text: str) -> Solved:
