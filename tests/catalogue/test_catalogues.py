@@ -55,7 +55,9 @@ def literals():
         strings = [n for n in ast.walk(tree) if isinstance(n, ast.Constant) and id(n) not in inner]
         whole |= {node.value for node in strings if isinstance(node.value, str)}
     for path in (SOURCE / "web" / "templates").iterdir():
-        whole |= set(re.findall(r"""(?:say|phrase)\(["']([\w.]+\w)["']""", path.read_text("utf-8")))
+        whole |= set(
+            re.findall(r"""(?:say|phrase)\(["']([\w.]+)["'][,)]""", path.read_text("utf-8"))
+        )
     return whole, patterns
 
 

@@ -98,6 +98,11 @@ def test_a_drawn_exercise_has_a_task_and_hints_that_end_in_the_answer(topic):
     assert not whole.has_more and "es-answer" in whole.html
 
 
+def test_only_the_parts_that_an_exercise_has_are_offered():
+    assert practising.task("en", "derivative x^2").parts == ("derivative",)
+    assert "tangent" in practising.task("en", "derivative x^2 --at 1").parts
+
+
 def test_all_that_the_page_offers_has_a_name():
     def is_named(*keys):
         for key in keys:

@@ -17,7 +17,7 @@ from exactschool.commands.table import DRAWING, PLACING, Command
 from exactschool.errors import InputError, printable
 from exactschool.formula.reading.vocabulary import spells
 
-_WHOLE_SHEET_ONLY = ("format", "output", "figure", "lang", "paper")
+WHOLE_SHEET_ONLY = ("format", "output", "figure", "lang", "paper")
 _MOST_POINTS, _MOST_LINES = 1000, 40
 
 
@@ -53,7 +53,7 @@ def read_order(line: int, words: Sequence[str]) -> Order:
         call = read_call(replace(command, options=(*command.options, *PLACING)), rest, quoted=False)
         wish, count, options = None, 1, call.options
         arguments = tuple(map(_in_usual_case, call.arguments))
-    for name in _WHOLE_SHEET_ONLY:
+    for name in WHOLE_SHEET_ONLY:
         if name in options:
             raise InputError("sheet.whole_sheet_only", option=f"--{name}")
     points, space = read_points(options.pop("points", None)), read_space(options.pop("space", None))

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from exactschool.catalogue import Phrase
 from exactschool.classroom.generators import KINDS
+from exactschool.classroom.orders import WHOLE_SHEET_ONLY
 from exactschool.commands.call import read_words
-from exactschool.commands.table import COMMANDS, PRINTING, SHEET_FORMATS, Command, Option
+from exactschool.commands.table import COMMANDS, SHEET_FORMATS, Command, Option
 from exactschool.present.writers import DOCUMENT_FORMATS, ENDINGS
 
-# Of the options for printing, those that a line on a sheet may have.
-_PRINTING_ON_A_LINE = ("steps", "decimal")
+_NOT_ON_A_LINE = (*WHOLE_SHEET_ONLY, "timeout")
 _FIRST_TOPIC = "solve"
 _FIRST_FORMATS = ("pdf", "docx", "latex")
 
@@ -33,12 +33,12 @@ def topics() -> list[Command]:
 
 def line_options(command: Command) -> list[Option]:
     """The options that make sense on the page."""
-    return [o for o in command.options if o not in PRINTING or o.name in _PRINTING_ON_A_LINE]
+    return [option for option in command.options if option.name not in _NOT_ON_A_LINE]
 
 
 def examples(command: Command) -> list[str]:
     """Those of the help, as lines of a sheet and without the options for files and language."""
-    left_out = {f"--{option.name}" for option in PRINTING} | {"-o"}
+    left_out = {f"--{name}" for name in _NOT_ON_A_LINE} | {"-o"}
     lines = []
     for example in command.examples:
         words = shlex.split(example)

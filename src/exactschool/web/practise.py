@@ -6,7 +6,6 @@ from flask import Blueprint, g, redirect, request
 from werkzeug import Response
 
 from exactschool.catalogue import Phrase
-from exactschool.classroom.answers.parts import PARTS
 from exactschool.web.picks import Pick, bounded
 from exactschool.web.rendering import link, page, work
 from exactschool.web.replies import RefusalError
@@ -46,7 +45,7 @@ def show() -> tuple[str, int]:
         action=action,
         typed=typed,
         task=task,
-        parts=_part_names(task.topic) if task else {},
+        parts={part: _part_name(part) for part in task.parts} if task else {},
         answer_help=_answer_help(task.topic if task else "any"),
         takes_working=False,
         hints=hints,
@@ -76,5 +75,5 @@ def _answer_help(topic: str) -> str:
         return Phrase("web.notation.any").text(g.lang)
 
 
-def _part_names(topic: str) -> dict[str, str]:
-    return {part: Phrase(f"check.parts.{part}").text(g.lang).split("|")[0] for part in PARTS[topic]}
+def _part_name(part: str) -> str:
+    return Phrase(f"check.parts.{part}").text(g.lang).split("|")[0]

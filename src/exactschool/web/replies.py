@@ -53,9 +53,10 @@ class Solved:
 
 @dataclass(frozen=True)
 class Task:
-    """An exercise to practise on."""
+    """An exercise to practise on, and those of its parts that can be marked."""
 
     topic: str
+    parts: tuple[str, ...]
     html: str
 
 

@@ -143,7 +143,7 @@ def _usual_topic(reading: Reading | None) -> str | None:
 
 def _suits(command: Command, reading: Reading | None) -> bool:
     """Some topics read more than they can solve, so the name of their argument is asked too."""
-    if reading is None or command.name == _usual_topic(reading):
+    if reading is None or len(command.arguments) > 1 or command.name == _usual_topic(reading):
         return True
     argument = command.arguments[0].strip("[]")
     if not reading.variables or reading.compound or reading.relation not in (None, "="):

@@ -4,14 +4,14 @@ from typing import Any
 
 from exactschool.api.options import Settings, one_of
 from exactschool.api.solution import Solution
-from exactschool.classroom.answers.parts import PARTS
+from exactschool.classroom.answers.parts import PARTS, marker
 from exactschool.classroom.assembly import verified_solution
 from exactschool.classroom.marking import check
 from exactschool.classroom.orders import exercise_text
 from exactschool.classroom.statements import task_paragraph
 from exactschool.classroom.worksheets import practice
 from exactschool.commands.call import Call
-from exactschool.errors import InputError
+from exactschool.errors import Error, InputError
 from exactschool.present.blocks import Paragraph, walk
 from exactschool.present.page import plain
 from exactschool.web.replies import Hints, Marked, Task
@@ -32,7 +32,9 @@ def task(lang: str, line: str) -> Task:
     solution = _solution(call, lang)
     settings = solution._settings
     paragraph = task_paragraph(solution._log, solution._page(settings))
-    return Task(call.command.name, writer_for(settings).blocks([paragraph]))
+    topic = call.command.name
+    parts = tuple(part for part in PARTS[topic] if _can_be_marked(solution, part))
+    return Task(topic, parts, writer_for(settings).blocks([paragraph]))
 
 
 def mark(lang: str, line: str, part: str, answer: str, working: str) -> Marked:
@@ -54,6 +56,15 @@ def hints(lang: str, line: str, count: int) -> Hints:
     stages = Stages(solution._document(settings).blocks)
     count = min(count, stages.count)
     return Hints(count, count < stages.count, writer_for(settings).blocks(stages.up_to(count)))
+
+
+def _can_be_marked(solution: Solution[Any], part: str) -> bool:
+    """A derivative with no point has no tangent, for one."""
+    try:
+        marker(solution._log, part)
+    except Error:
+        return False
+    return True
 
 
 def _call(line: str) -> Call:
