@@ -164,3 +164,14 @@ def test_a_coefficient_that_is_plainly_rational_is_taken(half):
 
 def test_a_long_power_is_not_multiplied_out():
     assert plain_text(simplified(read_term("ln(30030)^20"))) == "ln(30030)^20"
+
+
+@pytest.mark.parametrize(
+    ("text", "form"),
+    [
+        ("(1 + sqrt(2))^(1/6)", "(1 + sqrt(2))^(1/6)"),
+        ("((3 + sqrt(5))/2)^(1/30)", "((1 + sqrt(5))/2)^(1/15)"),
+    ],
+)
+def test_a_high_root_of_a_sum_stays_one_root(text, form):
+    assert plain_text(simplified(read_term(text))) == form

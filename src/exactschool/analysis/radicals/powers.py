@@ -8,7 +8,7 @@ from exactschool.analysis.radicals.symbols import Symbols, held, linear_part, sy
 from exactschool.arithmetic import multivariate as poly
 from exactschool.arithmetic.integers import prime_powers, small_factors
 from exactschool.arithmetic.rational import ONE, common_measure
-from exactschool.arithmetic.tower.denesting import square_root
+from exactschool.arithmetic.tower.denesting import split_square, square_root
 from exactschool.arithmetic.tower.element import Element
 from exactschool.arithmetic.tower.ratio import top_and_bottom
 from exactschool.errors import UndefinedError
@@ -52,7 +52,7 @@ def _logarithm_of_factor(field: Symbols, base: Element) -> Element:
     sums = [x for name, x in field.calls.values() if name == "ln" and len(x.parts) > 1]
     for known in sums:
         for n in _RELATED_POWERS if known.roots == base.roots else ():
-            multiple = base / _whole_power(field, known, n)
+            multiple = base / _whole_power(field, known, mpz(n))
             if multiple.rational is not None:
                 return field.call("ln", known) * n + logarithm(field, multiple)
     return field.call("ln", base)
@@ -140,10 +140,17 @@ def _product_of_powers(field: Symbols, factors: _Factors) -> Element:
     """By partial fractions of the exponents, as 2^(1/6) = √2·∛2²/2."""
     index = math.lcm(*[int(power.denominator) for _, power in factors])
     result = radicand = field.number(1)
-    if index > _HIGHEST_INDEX or index % 16 == 0:
+    # Taken apart, ⁶√(1 + √2) would be multiplied out to a long sum.
+    has_sum = any(len(base.parts) > 1 for base, _ in factors)
+    is_mixed = has_sum and len(small_factors(mpz(index))[0]) > 1
+    if index > _HIGHEST_INDEX or index % 16 == 0 or is_mixed:
         shared = common_measure([power for _, power in factors])
         for base, power in factors:
             radicand *= _whole_power(field, base, (power / shared).numerator)
+        if is_mixed and index % 2 == 0 and split_square(radicand, len(field.radicands)):
+            root = square_root(radicand)
+            if not root.roots & field.nested:
+                return rational_power(field, root, 2 * shared)
         return _power_symbol(field, held(radicand), field.number(shared))
     even_index = index & -index
     for base, power in factors:
