@@ -13,9 +13,10 @@ _SMALL = [
     *("sqrt(1 + u) - 1", "abs(u)", "u - sin(u)", "u^(1/3)", "asin(u)", "sinh(u)", "u sin(1/u)"),
 ]
 _LARGE = [
-    *("x", "nx^2 + x", "x^3 - n", "sqrt(x^2 + nx)", "abs(x)", "e^x", "e^(-x)", "2^x", "ln(x^2 + n)"),
-    *("x + sin(x)", "x atan(x)", "cosh(x)", "x^2/(x + n)", "x e^(1/x)", "ln(1 + e^x)", "n + cos(x)"),
-]  # fmt: skip
+    *("x", "nx^2 + x", "x^3 - n", "sqrt(x^2 + nx)", "abs(x)", "e^x", "e^(-x)", "2^x"),
+    *("ln(x^2 + n)", "x + sin(x)", "x atan(x)", "cosh(x)", "x^2/(x + n)", "x e^(1/x)"),
+    *("ln(1 + e^x)", "n + cos(x)"),
+]
 
 
 def _filled(text, draw):

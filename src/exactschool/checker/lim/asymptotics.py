@@ -28,6 +28,7 @@ from exactschool.formula.tree import (
     Sum,
     Term,
     Variable,
+    map_children,
     variables,
 )
 from exactschool.limits import check_time
@@ -60,7 +61,7 @@ class Asymptotics:
             self._x = Series(((t, field.number(-side)),))
         else:
             step = Series(((algebra.scale_power(t, -1), field.number(side)),))
-            self._x = algebra.add(algebra.number(field.value(place)), step)
+            self._x = algebra.add(algebra.number(constant_value(place, field)), step)
 
     def limit(self, term: Term) -> Element | int:
         """A number, or the sign of an infinite limit."""
@@ -106,7 +107,7 @@ class Asymptotics:
     def _expanded(self, term: Term) -> Series:
         algebra = self.algebra
         if not variables(term):
-            return algebra.number(self._field.value(term))
+            return algebra.number(constant_value(term, self._field))
         if (equal := _in_basic_terms(term)) is not None:
             return self.series(equal)
         match term:
@@ -229,6 +230,17 @@ class Asymptotics:
             return out.multiply(swing.factor, out.between(0, _TINY))
         huge = Enclosure(out.number(1 / _TINY).lower, EVERYTHING.upper)
         return out.multiply(swing.factor, huge)
+
+
+def constant_value(term: Term, field: Field) -> Element:
+    """With sinh and its like written as in the series, so that equal numbers look alike."""
+
+    def spelled_out(part: Term) -> Term:
+        if isinstance(part, Call) and part.function.endswith("h"):
+            return spelled_out(_definition(part.function, part.argument) or part)
+        return map_children(part, spelled_out)
+
+    return field.value(spelled_out(term))
 
 
 def _keeps_away(factor: Enclosure) -> bool:

@@ -11,7 +11,7 @@ from exactschool.analysis.radicals.field import Field
 from exactschool.analysis.region import Region
 from exactschool.arithmetic.tower.element import Element
 from exactschool.checker.audit import require
-from exactschool.checker.lim.asymptotics import Asymptotics
+from exactschool.checker.lim.asymptotics import Asymptotics, constant_value
 from exactschool.checker.lim.series import ImpreciseError
 from exactschool.checker.working.conditions import conditions
 from exactschool.errors import UndecidedError
@@ -56,7 +56,7 @@ class Beside:
             require(isinstance(limit, int) and limit == tends.sign, key)
             return
         require(not variables(tends.value) and isinstance(limit, Element), key)
-        require(not (self.field.value(tends.value) - limit).sign(), key)
+        require(not (constant_value(tends.value, self.field) - limit).sign(), key)
         if tends.sign:
             require(tends.value == rational_term(0) and self.sign(term) == tends.sign, key)
 

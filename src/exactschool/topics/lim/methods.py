@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from exactschool.analysis.expand import rational_value
+from exactschool.analysis.one_fraction import addends
 from exactschool.analysis.region import Region
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.formula.build import (
@@ -231,21 +232,27 @@ def split_logarithms(term: Term, form: Form | None, search: Search) -> Ways:
                     yield [Transform(replaced(term, part, equal), "log_laws")]
 
 
-def set_aside(term: Term, form: Form | None, search: Search) -> Ways:
-    """Parts whose limits are numbers stand apart from those that make the trouble."""
-    near, writer = search.near, Factorizer(search.near.algebra)
-    if isinstance(term, Sum):
-        plain = [part for part in term.terms if not is_infinite(search.tends(part))]
-        if plain and form == "inf-inf":
-            large = Sum(tuple(part for part in term.terms if part not in plain))
-            yield [Transform(Sum((large, *plain)), "regroup")]
-    elif isinstance(term, Product | Quotient):
-        factors = written_factors(term, writer)
-        aside = {b: n for b, n in factors.powers.items() if is_ordinary(near.evident(b))}
-        rest = {b: n for b, n in factors.powers.items() if b not in aside}
-        if aside and rest:
-            pair = writer.write(Factors(factors.coefficient, aside)), writer.write(writer.of(rest))
-            yield [Transform(Product(pair), "regroup")]
+def set_addends_aside(term: Term, form: Form | None, search: Search) -> Ways:
+    """In ∞ − ∞, the terms whose limits are numbers stand apart."""
+    if form != "inf-inf":
+        return
+    plain = [part for part in addends(term) if not is_infinite(search.tends(part))]
+    large = [part for part in addends(term) if part not in plain]
+    if len(large) > 1 and any(map(variables, plain)):
+        yield [Transform(Sum((Sum(tuple(large)), *plain)), "regroup")]
+
+
+def set_factors_aside(term: Term, form: Form | None, search: Search) -> Ways:
+    """The factors whose limits are numbers other than 0 stand apart."""
+    if not isinstance(term, Product | Quotient):
+        return
+    writer = Factorizer(search.near.algebra)
+    factors = written_factors(term, writer)
+    aside = {b: n for b, n in factors.powers.items() if is_ordinary(search.tends(b))}
+    rest = {b: n for b, n in factors.powers.items() if b not in aside}
+    if aside and rest:
+        pair = writer.write(Factors(factors.coefficient, aside)), writer.write(writer.of(rest))
+        yield [Transform(Product(pair), "regroup")]
 
 
 def hospital(term: Term, form: Form | None, search: Search) -> Ways:

@@ -40,9 +40,9 @@ Ending = Callable[[Term, "Search"], Conclusion | None]
 # Gives each way in which it can go on, as some lines. It is told the indeterminate form.
 Method = Callable[[Term, Form | None, "Search"], Iterable[Sequence[Line]]]
 
-_MOST_WAYS = 300  # that are tried for one limit
+_EFFORT = 3000  # for one limit, counted in the parts of all terms that are tried
 _DEEPEST = 16
-_MOST_GROWTH = 250  # parts that a term may gain
+_MOST_GROWTH = 150  # parts that a term may gain
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class Search:
         self._endings, self._methods = endings, methods
         self._known: dict[Term, Found | None] = {}
         self._largest = 2 * size(first) + _MOST_GROWTH
-        self._ways = self._depth = 0
+        self._effort_left, self._depth = _EFFORT + 10 * size(first), 0
 
     def find(self, term: Term) -> Found | None:
         """For a term that is defined beside the place. None if no limit is found."""
@@ -115,12 +115,12 @@ class Search:
 
     def _by_a_method(self, term: Term, form: Form | None) -> Found | None:
         for method in self._methods:
-            if self._ways >= _MOST_WAYS:
+            if self._effort_left <= 0:
                 break
             try:
                 for lines in method(term, form, self):
-                    self._ways += 1
                     after = term_after(lines[-1])
+                    self._effort_left -= size(after)
                     if size(after) > self._largest or self.near.definedness(after) is not True:
                         continue
                     found = self.find(after)

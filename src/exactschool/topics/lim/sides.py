@@ -39,10 +39,11 @@ _METHODS = (
     methods.join_powers,
     known.toward_standard_limits,
     methods.conjugate,
+    methods.split_logarithms,
+    methods.set_addends_aside,
     methods.simplify,
     methods.by_definition,
-    methods.split_logarithms,
-    methods.set_aside,
+    methods.set_factors_aside,
     methods.hospital,
 )
 
