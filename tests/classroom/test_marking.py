@@ -224,7 +224,7 @@ def test_printout(lang):
         ((*SURDS,), "needs --answer"),
         ((*HALF_OPEN, "--answer", "[1, 2, 3]"), "no set of numbers"),
         ((*HALF_OPEN, "--answer", "{" * 99 + "1" + "}" * 99), "nested deeper"),
-        ((*HALF_OPEN, "--answer", "1 or and"), "no set of numbers"),
+        ((*HALF_OPEN, "--answer", "1 or and"), "“and” cannot stand here"),
         ((*SURDS, "--answer", "1, " * 4000), "longer than the limit"),
         ((*CURVE, "--answer", "1"), "Name the part"),
         ((*CURVE, "--answer", "1", "--part", "roof"), "domain, zeros, poles"),

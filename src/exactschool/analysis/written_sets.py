@@ -6,6 +6,7 @@ from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sets import RealSet, Segment
 from exactschool.formula.reading.sets import SetReading
 from exactschool.formula.written_set import (
+    Combination,
     WrittenInterval,
     WrittenNumber,
     WrittenSet,
@@ -31,13 +32,31 @@ def set_of(tree: WrittenSet, value: Valuation = exact_value, colloquial: bool = 
         start, end = (None if one is None else value(one) for one in (tree.start, tree.end))
         start_closed = tree.start_closed and start is not None
         return RealSet.of([Segment(start, end, start_closed, tree.end_closed and end is not None)])
+    if tree.how == "comma":
+        return set_of(without_commas(tree, value), value)
     parts = [set_of(part, value, colloquial) for part in tree.parts]
-    if tree.how == "union":
+    if tree.how in ("union", "list"):
         return _union(parts)
     if tree.how == "difference":
         return parts[0] - _union(parts[1:])
     common = _union([part.complement() for part in parts]).complement()
     return _union(parts) if colloquial and tree.how == "and" and not common else common
+
+
+def without_commas(tree: Combination, value: Valuation = exact_value) -> WrittenSet:
+    """For a "comma": each bound is intersected with the one before, if they overlap."""
+    runs: list[list[WrittenSet]] = []
+    common = RealSet(())
+    for part in tree.parts:
+        bounded = set_of(part, value)
+        if runs and not (common & bounded).is_discrete:
+            runs[-1].append(part)
+            common &= bounded
+        else:
+            runs.append([part])
+            common = bounded
+    parts = [run[0] if len(run) == 1 else Combination("intersection", tuple(run)) for run in runs]
+    return parts[0] if len(parts) == 1 else Combination("list", tuple(parts))
 
 
 def crossed_intervals(

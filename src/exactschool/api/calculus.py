@@ -40,7 +40,7 @@ def derivative(
     exercise = DerivativeExercise(
         function=_read_term(function, settings),
         order=order,
-        at=None if at is None else read_constant(term_text(at), settings.typed_decimal),
+        at=None if at is None else read_constant(term_text(at), settings.dialect),
         digits=places(digits),
     )
     return solved(exercise, differentiate, settings)
@@ -70,7 +70,7 @@ def lim(
         text, marked = _without_side_mark(term_text(at))
         if marked != "both" and asked not in ("both", marked):
             raise InputError("lim.two_sides")
-        place = read_constant(text, settings.typed_decimal)
+        place = read_constant(text, settings.dialect)
         asked = asked if marked == "both" else marked
     elif asked == ("right" if place == "inf" else "left"):
         raise InputError("lim.side_of_infinity")
@@ -81,7 +81,7 @@ def lim(
 
 
 def _read_term(term: object, settings: Settings) -> Reading:
-    reading = read_graph(term_text(term), settings.typed_decimal)
+    reading = read_graph(term_text(term), settings.dialect)
     if reading.relation is not None:
         raise InputError("derivative.not_a_term")
     limits.require_within(size(reading.left), limits.CALCULUS_PARTS, "limits.calculus_parts")

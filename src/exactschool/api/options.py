@@ -169,7 +169,7 @@ def read_on(on: object, settings: Settings) -> SetReading:
     if not isinstance(on, str):
         start, end = constant_pair("--on", on, settings)
         on = f"[{plain_text(start.left)}; {plain_text(end.left)}]"
-    reading = read_set(on, settings.typed_decimal)
+    reading = read_set(on, settings.dialect)
     with limits.time_limit(settings.timeout):
         real_set(reading)  # refuses an end that has no value
         crossed = crossed_intervals(reading.tree)

@@ -39,6 +39,11 @@ def template(key: str, lang: str = "en", count: object = None) -> str:
     return entry
 
 
+def names(table: str) -> list[str]:
+    """The names of the entries in a table such as `check.words`."""
+    return list(_find(table, "en"))
+
+
 class Phrase:
     """Wording whose language is chosen later. Its values may be phrases themselves."""
 

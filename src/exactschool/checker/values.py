@@ -43,4 +43,4 @@ def check_number(number: Number, value: Algebraic, digits: int) -> None:
 
 def check_set(reading: SetReading, key: str) -> None:
     """The text is read again, and must give the same set."""
-    require(read_set(reading.text, reading.decimal) == reading, key)
+    require(read_set(reading.text, reading.dialect) == reading, key)

@@ -11,21 +11,24 @@ from exactschool.api.report import Report
 from exactschool.api.solution import Solution
 from exactschool.catalogue import Phrase
 from exactschool.classroom.answers.marks import Marks, MistakeKind, shown
-from exactschool.classroom.answers.parts import PARTS, Marker, marker
+from exactschool.classroom.answers.parts import LETTERS, PARTS, Marker, marker
+from exactschool.classroom.answers.restatements import slips
 from exactschool.classroom.assembly import verified_solution
 from exactschool.classroom.statements import task_paragraph
 from exactschool.commands.call import Call, read_call, split_line
 from exactschool.commands.table import COMMANDS
 from exactschool.errors import InputError
-from exactschool.formula.reading.spelling import standard, with_decimal_points
+from exactschool.formula.reading.answers.claims import Question, sorted_claims
+from exactschool.formula.reading.answers.lexer import answer_tokens
+from exactschool.formula.reading.answers.readings import TypedAnswer, readings
 from exactschool.formula.reading.vocabulary import meaning
 from exactschool.log.codec import FORMAT
 from exactschool.present.blocks import Block, Document, Paragraph, Section, Text
+from exactschool.present.document import page_for
 from exactschool.present.page import Page, plain
 
 _SPARE_PLACES = 20  # beyond those of the student's longest decimal
 _MOST_SHOWN = 12  # mistakes of one part
-_PART_NAME = re.compile(r"(?:^|(?<=[;,])) ?([^\W\d_](?:[^\W\d]|[ -]){1,30}?) ?[:=]")
 
 
 @dataclass(frozen=True)
@@ -129,21 +132,22 @@ def check(
     topic = one_of("TOPIC", topic.lower() if isinstance(topic, str) else topic, PARTS)
     typed = _answer_text(answer)
     limits.require_within(len(typed), limits.ANSWER_LENGTH, "check.too_long")
-    text = standard(typed)
-    named = _named_parts(text, topic, part)
+    claims = _claims(typed, topic, part, settings)
     asked = {"interval": interval, "on": on, "complex": complex or None, "over": over}
     asked |= {"order": order, "at": at, "side": side}
     call = _exercise_call(topic, exercise, asked)
     least_places = places(call.options.get("digits", 1) if digits is None else digits)
-    longest = max(map(len, re.findall("(?<=[.,])[0-9]+", text)), default=0)
+    longest = max(map(len, re.findall("(?<=[.,])[0-9]+", typed)), default=0)
     call = replace(call, options={**call.options, "digits": longest + _SPARE_PLACES})
     with limits.time_limit(settings.timeout):
         shared = settings.passed_on
         solution = verified_solution(call, shared)
-        marked = {
-            name: _marked(marker(solution._log, name), piece, least_places, settings)
-            for name, piece in named.items()
-        }
+        variable = page_for(solution._log, settings.lang, None, "none").variable
+        marked = {}
+        for name, answers in claims.items():
+            blank = Marks(least_places, settings.lang, part is not None, tuple(claims))
+            answers = [replace(one, variable=variable) for one in answers]
+            marked[name] = _marked(marker(solution._log, name), answers, blank)
     return Feedback(solution, marked, settings)
 
 
@@ -174,56 +178,58 @@ def _exercise_call(topic: str, exercise: object, asked: dict[str, object]) -> Ca
     return Call(command, call.arguments, kept)
 
 
-def _named_parts(text: str, topic: str, part: str | None) -> dict[str, str]:
-    """The answer to each part. Parts may be named within it: "zeros: 1, 2; poles: 0"."""
+def _claims(
+    typed: str, topic: str, part: str | None, settings: Settings
+) -> dict[str, list[TypedAnswer]]:
+    """What is said about each part. Parts may be named within it: "zeros: 1, 2; poles: 0"."""
     known = PARTS[topic]
     if part is not None:
         part = one_of("--part", meaning(str(part), "check.parts", known) or part, known)
-    named = {} if topic == "divide" else _cut_at_names(text, known)
-    if not named and part is None and topic == "curve":
-        raise InputError("check.which_part", parts=", ".join(known))
-    if named and part is not None and list(named) != [part]:
-        raise InputError("check.other_part", part=part)
-    named = named or {part or known[0]: text}
-    if not all(re.search(r"[^\s;,∪∧]", piece) for piece in named.values()):
-        raise InputError("check.no_answer")
-    return named
+    try:
+        tokens = answer_tokens(typed)
+    except InputError as error:
+        raise InputError("check.unreadable", reason=_Reason(error)) from None
+    usual = None if topic == "curve" else known[0]
+    # "Quotient" and "remainder" name the two halves of one answer.
+    named = () if topic == "divide" else known
+    found = sorted_claims(tokens, Question(named, LETTERS.get(topic, {}), part, usual))
+    return {
+        name: [TypedAnswer(typed, tuple(claim), settings.dialect, name) for claim in claims]
+        for name, claims in found.items()
+    }
 
 
-def _cut_at_names(text: str, known: tuple[str, ...]) -> dict[str, str]:
-    """Nothing, unless the text starts with the name of a part."""
-    labels = ((meaning(at[1], "check.parts", known), at) for at in _PART_NAME.finditer(text))
-    starts = [(name, at) for name, at in labels if name is not None]
-    if not starts or starts[0][1].start() > 0:
-        return {}
-    named: dict[str, str] = {}
-    ends = [*(at.start() for _, at in starts[1:]), len(text)]
-    for (name, at), end in zip(starts, ends, strict=True):
-        named[name] = f"{named.get(name, '')};{text[at.end() : end]}".strip(" ;,")
-    return named
+def _marked(mark: Marker, claims: list[TypedAnswer], blank: Marks) -> Marks:
+    """Of all that is said about one part."""
+    outcomes = [_best_reading(mark, claim, blank) for claim in claims]
+    return replace(
+        blank,
+        read=[show for marks in outcomes for show in marks.read],
+        notes=[note for marks in outcomes for note in marks.notes],
+        approximate=any(marks.approximate for marks in outcomes),
+    )
 
 
-def _marked(mark: Marker, text: str, least_places: int, settings: Settings) -> Marks:
-    """1,5 is one number or two. Unless an option settles that, a right reading counts."""
-    with_points = with_decimal_points(text)
-    settled = settings.typed_decimal
-    hints_at_decimals = re.search("[;|]|, ", text) is not None
-    prefers_decimals = settled == "comma" if settled else hints_at_decimals
-    readings = (with_points, text) if prefers_decimals else (text, with_points)
-    outcomes: list[Marks] = []
+def _best_reading(mark: Marker, claim: TypedAnswer, blank: Marks) -> Marks:
+    """1,5 is one number or two. Among the readings that the options allow, a right one counts."""
     errors: list[InputError] = []
-    for reading in dict.fromkeys(readings):
-        try:
-            mark(reading, marks := Marks(least_places))
-        except InputError as error:
-            errors.append(error)
-            continue
-        if settled or not marks.mistakes:
-            return marks
-        outcomes.append(marks)
-    if not outcomes:
-        raise InputError("check.unreadable", reason=_Reason(errors[0]))
-    return outcomes[0]
+    for group in readings(claim):
+        outcomes: list[Marks] = []
+        for reading in group:
+            marks = replace(blank, read=[], notes=[])
+            try:
+                mark(reading, marks)
+                if not marks.mistakes:
+                    marks.notes += slips(reading)
+            except InputError as error:
+                errors.append(error)
+                continue
+            if not marks.mistakes:
+                return marks
+            outcomes.append(marks)
+        if outcomes:
+            return outcomes[0]
+    raise InputError("check.unreadable", reason=_Reason(errors[0]))
 
 
 class _Reason(Phrase):

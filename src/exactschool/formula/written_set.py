@@ -6,16 +6,24 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from gmpy2 import mpq
+
 from exactschool.formula.tree import Term, variables
 
 
 @dataclass(frozen=True)
 class WrittenNumber:
-    """`places` is 0 unless it is a plain decimal. `also` holds the 1.41 of "√2 ≈ 1.41"."""
+    """`places` is 0 unless it is written as a decimal, which may be rounded.
+
+    4.54·10⁻⁵ and 19.5° are a `mantissa` times a `unit`. 0.333… is a `mantissa` with `dots`, and
+    its term is the number whose digits go on in the likeliest way.
+    """
 
     term: Term
     places: int = 0
-    also: tuple[WrittenNumber, ...] = ()
+    mantissa: mpq | None = None
+    unit: Term | None = None
+    dots: bool = False
 
 
 @dataclass(frozen=True)
@@ -33,12 +41,16 @@ class WrittenInterval:
         return any(variables(end.term) for end in (self.start, self.end) if end is not None)
 
 
-Operation = Literal["union", "intersection", "difference", "and"]
+Operation = Literal["union", "intersection", "difference", "list", "and", "comma"]
 
 
 @dataclass(frozen=True)
 class Combination:
-    """An "and" joins conditions, which may be meant one by one: "rises for x < 0 and x > 2"."""
+    """A "list" is a union that was written without ∪, so that its parts may be meant one by one.
+
+    So may those of an "and": "rises for x < 0 and x > 2". A "comma" parts bounds, which are meant
+    together where they overlap, as "x > 0, x < 2" do, and are listed otherwise.
+    """
 
     how: Operation
     parts: tuple[WrittenSet, ...]

@@ -110,7 +110,7 @@ class _Exercise(State):
 @opens(DerivativeExercise)
 def _open(exercise: DerivativeExercise, audit: Audit) -> _Exercise:
     reading, f = exercise.function, exercise.function.left
-    again = read_graph(reading.text, reading.decimal)
+    again = read_graph(reading.text, reading.dialect)
     require(again == reading and not reading.relation, "function")
     require(1 <= exercise.order <= limits.DERIVATIVE_ORDER, "order")
     check_digits(exercise.digits)

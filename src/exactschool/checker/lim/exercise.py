@@ -40,7 +40,7 @@ class _Exercise(Approaches):
 @opens(LimExercise)
 def _open(exercise: LimExercise, audit: Audit) -> _Exercise:
     reading = exercise.term
-    require(read_graph(reading.text, reading.decimal) == reading and not reading.relation, "term")
+    require(read_graph(reading.text, reading.dialect) == reading and not reading.relation, "term")
     check_digits(exercise.digits)
     at: Place
     if isinstance(exercise.at, str):

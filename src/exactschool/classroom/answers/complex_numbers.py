@@ -1,6 +1,5 @@
 """Answers that hold the imaginary unit: a term is taken apart into two real ones."""
 
-import re
 from collections.abc import Mapping
 
 from exactschool import limits
@@ -9,18 +8,13 @@ from exactschool.analysis.expand import rational_value
 from exactschool.analysis.simplify import simplified
 from exactschool.arithmetic.decimals import tie_inside
 from exactschool.arithmetic.interval import Interval
-from exactschool.classroom.answers.lists import (
-    Item,
-    decimals_in,
-    perhaps_rounded,
-    without_multiplicity,
-)
-from exactschool.classroom.answers.values import read_value
+from exactschool.classroom.answers.lists import Item, listed, perhaps_rounded
+from exactschool.classroom.answers.values import defined
 from exactschool.errors import InputError, UndecidedError, printable
 from exactschool.formula.build import negated, power_term, rational_term
 from exactschool.formula.plain import plain_text
-from exactschool.formula.reading.reader import read_term
-from exactschool.formula.reading.spelling import both_signs, listed, unlabelled
+from exactschool.formula.reading.answers.readings import TypedAnswer
+from exactschool.formula.reading.answers.tree import constant_of, terms_of
 from exactschool.formula.tree import (
     Negation,
     Power,
@@ -107,23 +101,20 @@ def _times(first: Parts, second: Parts) -> Parts:
     return simplified(real), simplified(Sum((Product((a, d)), Product((b, c)))))
 
 
-def read_complex_numbers(text: str, variable: str) -> list[Item]:
+def read_complex_numbers(answer: TypedAnswer, variable: str) -> list[Item]:
     """Each item has a real and an imaginary part. In "a ≈ b", both forms are judged."""
     items = []
-    for piece in listed(re.sub(r"(?<=[0-9)ij}]) (?=[A-Za-z] ?[=≈])", ";", text)):
-        piece, multiplicity = without_multiplicity(piece)
-        for one in both_signs(piece, paired="≈" in piece):
-            term_forms = re.split("[=≈]", unlabelled(one))
-            if not variables(read_term(term_forms[0], "point")):
-                value = read_value(one)
-                items.append(Item((value, WrittenNumber(ZERO)), value, multiplicity))
-            else:
-                items += [_complex_item(form, variable, multiplicity) for form in term_forms]
+    for entry in listed(answer, "check.not_complex"):
+        if (real := constant_of(entry)) is not None:
+            for value in map(defined, real.numbers):
+                items.append(Item((value, WrittenNumber(ZERO)), value, entry.multiplicity))
+            continue
+        names = [label for label in entry.labels if label.letter not in units_beside(variable)]
+        forms = [terms_of(operand) for operand in entry.operands if operand not in names]
+        if not entry.is_equation or not forms or not all(forms):
+            raise InputError("check.not_complex", text=entry.text)
+        for number in [number for numbers in forms for number in numbers]:
+            parts = parts_of(number.term, units_beside(variable))
+            values = tuple(perhaps_rounded(part, answer.decimals) for part in parts)
+            items.append(Item(values, number, entry.multiplicity))
     return items
-
-
-def _complex_item(text: str, variable: str, multiplicity: int | None) -> Item:
-    term = read_term(text, "point")
-    parts = parts_of(term, units_beside(variable))
-    values = tuple(perhaps_rounded(part, decimals_in(text)) for part in parts)
-    return Item(values, lambda page: page.box(term), multiplicity)

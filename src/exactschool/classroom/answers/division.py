@@ -1,71 +1,124 @@
 """The answer to a division: "x + 1 remainder 2", "q = x + 1; r = 2" or x + 1 + 2/(x − 1)."""
 
-import re
+from collections.abc import Collection
+from functools import partial
 
 from exactschool.analysis.expand import NotPolynomialError, polynomial_of
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.classroom.answers.marks import Marks, Note
-from exactschool.errors import InputError, printable
-from exactschool.formula.build import negated
-from exactschool.formula.reading.reader import Reading, read_function
-from exactschool.formula.reading.spelling import split, unlabelled
-from exactschool.formula.reading.vocabulary import pattern
-from exactschool.formula.tree import Negation, Quotient, Sum, Term, variables
+from exactschool.errors import InputError
+from exactschool.formula.build import negated, rational_term
+from exactschool.formula.printing.boxes import Box
+from exactschool.formula.reading.answers.readings import TypedAnswer
+from exactschool.formula.reading.answers.tree import Entry, Label, terms_of
+from exactschool.formula.reading.reader import Reading
+from exactschool.formula.tree import Negation, Power, Product, Quotient, Sum, Term, variables
 from exactschool.log.divide import Division
+from exactschool.present.page import Page
 
 
-def read_term_in(text: str, variable: str) -> Reading:
-    reading = read_function(unlabelled(text.strip(" ;,∧")), "point", e_may_vary=variable == "e")
-    if reading.relation is not None or {*reading.variables} - {variable}:
-        raise InputError("check.not_a_term", text=printable(text, 30), variable=variable)
-    return reading
+def read_term_in(answer: TypedAnswer, variable: str, others: Collection[str] = ()) -> Reading:
+    """An answer that is one term. Of "p(x) = A = B", it is the last side."""
+    return read_terms_in(answer, variable, others)[-1]
 
 
-def mark_polynomial(text: str, marks: Marks, sought: Polynomial, variable: str) -> None:
-    reading = read_term_in(text, variable)
+def read_terms_in(
+    answer: TypedAnswer, variable: str, others: Collection[str] = ()
+) -> list[Reading]:
+    """Each side of "f′(x) = A = B" but the name. `others` are letters that may also occur."""
+    entries = [entry for entry in answer.entries if not entry.relations or entry.is_equation]
+    if len(entries) != 1:  # a condition such as "x ≠ 0" may stand beside it
+        raise InputError("check.not_a_term", text=answer.shown, variable=variable)
+    sides = _sides(entries[0], variable, others)
+    return [Reading(answer.text, tuple(variables(side)), side) for side in sides]
+
+
+def _sides(entry: Entry, variable: str, others: Collection[str] = ()) -> list[Term]:
+    operands = list(entry.operands)
+    while len(operands) > 1 and isinstance(operands[0], Label):
+        operands.pop(0)
+    forms = [terms_of(operand) for operand in operands]
+    terms = [numbers[0].term for numbers in forms if len(numbers) == 1]
+    letters = {letter for term in terms for letter in variables(term)}
+    is_negated = entry.words & {"words.none", "words.unsure"}
+    if (
+        not entry.is_equation
+        or len(terms) < len(forms)
+        or letters - {variable, *others}
+        or is_negated
+    ):
+        raise InputError("check.not_a_term", text=entry.text, variable=variable)
+    return terms
+
+
+def mark_polynomial(answer: TypedAnswer, marks: Marks, sought: Polynomial, variable: str) -> None:
+    """For an answer that is one polynomial, in any form."""
+    reading = read_term_in(answer, variable)
     marks.read.append(lambda page: page.box(reading))
     if (given := _polynomial(reading.left)) != sought:
         marks.notes.append(_difference(given, sought))
 
 
-def mark_division(text: str, marks: Marks, division: Division, variable: str) -> None:
-    quotient_text, remainder_text = _halves(text, variable)
-    written = read_term_in(quotient_text, variable)
-    marks.read.append(lambda page: page.box(written))
-    if remainder_text is None:
-        quotient, remainder = _whole_and_rest(written.left, division.divisor)
-    else:
-        rest = read_term_in(remainder_text, variable)
-        marks.read.append(lambda page: page.math("r = {rest}", rest=rest))
-        quotient, remainder = _polynomial(written.left), _polynomial(rest.left)
+def mark_division(answer: TypedAnswer, marks: Marks, division: Division, variable: str) -> None:
+    """The result may be said more than once, as a sentence and as an equation."""
+    for written, rest in _results(answer, variable):
+        marks.read.append(partial(_term_box, written))
+        if rest is None:
+            quotient, remainder = _whole_and_rest(written, division)
+        else:
+            marks.read.append(partial(_remainder_box, rest))
+            quotient, remainder = _polynomial(written), _polynomial(rest)
+        if note := _division_mistake(quotient, remainder, division, rest is not None):
+            marks.notes.append(note)
+
+
+def _term_box(term: Term, page: Page) -> Box:
+    return page.box(term)
+
+
+def _remainder_box(rest: Term, page: Page) -> Box:
+    return page.math("r = {rest}", rest=rest)
+
+
+def _division_mistake(
+    quotient: Polynomial | None, remainder: Polynomial | None, division: Division, is_stated: bool
+) -> Note | None:
     if quotient is None or remainder is None:
-        marks.notes.append(Note("form", "division_form"))
-    elif remainder.degree >= division.divisor.degree:
-        marks.notes.append(Note("form", "remainder_degree"))
-    elif quotient != division.quotient:
+        return Note("form", "division_form")
+    if remainder.degree >= division.divisor.degree:
+        return Note("form", "remainder_degree")
+    if quotient != division.quotient:
         product = quotient * division.divisor + remainder
-        marks.notes.append(Note("wrong", "multiplied_back", product=lambda page: page.box(product)))
-    elif remainder != division.remainder:
-        stated = bool(remainder) or remainder_text is not None
-        marks.notes.append(
-            Note("wrong", "remainder") if stated else Note("missing", "no_remainder")
+        return Note("wrong", "multiplied_back", product=lambda page: page.box(product))
+    if remainder == division.remainder:
+        return None
+    return Note("wrong", "remainder") if remainder or is_stated else Note("missing", "no_remainder")
+
+
+def _results(answer: TypedAnswer, variable: str) -> list[tuple[Term, Term | None]]:
+    """Each quotient, with its remainder if that stands apart."""
+    results: list[tuple[Term, Term | None]] = []
+    early: Term | None = None  # a remainder that came before its quotient
+    for entry in answer.entries:
+        is_remainder = "words.remainder" in entry.words
+        has_none = (
+            is_remainder and not entry.operands and (entry.says_none or entry.joint == "except")
         )
-
-
-def _halves(text: str, variable: str) -> tuple[str, str | None]:
-    """The quotient, and the remainder if it stands apart."""
-    named = r"(?:\([a-z]\))? ?[=:]?"
-    short = "" if variable in "rR" else r"|(?<![A-Za-z\\])[rR](?![a-z])"
-    remainder = rf"(?:{pattern('check.words.remainder')}{short}){named}"
-    quotient = rf"(?:{pattern('check.words.quotient')}|(?<![A-Za-z])[qQ](?![a-z])){named}"
-    if variable in "qQ":
-        quotient = pattern("check.words.quotient") + named
-    if reversed_order := re.fullmatch(rf"{remainder}(.+?){quotient}(.+)", text):
-        return reversed_order[2], reversed_order[1]
-    halves = re.split(remainder, re.sub(f"^{quotient}", "", text), maxsplit=1)
-    if len(halves) == 1 and len(listed := split(halves[0], ";,")) == 2:
-        halves = listed
-    return halves[0], halves[1] if len(halves) > 1 else None
+        term = rational_term(0) if has_none else _sides(entry, variable)[-1]
+        is_open = bool(results) and results[-1][1] is None
+        is_second = (
+            entry.joint != "line" and not entry.relations and "words.quotient" not in entry.words
+        )
+        if is_open and (is_remainder or is_second):
+            results[-1] = (results[-1][0], term)
+        elif is_remainder and early is None:
+            early = term
+        else:
+            results.append((term, early))
+            early = None
+    if not results or early is not None:
+        raise InputError("check.not_a_term", text=answer.shown, variable=variable)
+    return results
 
 
 def _polynomial(term: Term) -> Polynomial | None:
@@ -75,8 +128,24 @@ def _polynomial(term: Term) -> Polynomial | None:
         return None
 
 
-def _whole_and_rest(term: Term, divisor: Polynomial) -> tuple[Polynomial | None, Polynomial | None]:
-    """The q and r of q + r/divisor, where the fraction may be cancelled."""
+def _whole_and_rest(term: Term, division: Division) -> tuple[Polynomial | None, Polynomial | None]:
+    """The q and r of q + r/divisor, where the fraction may be cancelled, or of q·divisor + r."""
+    divisor, total = division.divisor, _polynomial(term)
+    if total is not None and total.degree > division.quotient.degree:
+        for part in term.terms if isinstance(term, Sum) else (term,):
+            product = negated(part) if isinstance(part, Negation) else part
+            factors = product.factors if isinstance(product, Product) else ()
+            bases = [
+                factor.base if isinstance(factor, Power) else factor
+                for factor in factors or (product,)
+            ]
+            multiple = _polynomial(part)
+            if (
+                multiple is not None
+                and divisor in map(_polynomial, bases)
+                and divisor.divides(multiple)
+            ):
+                return multiple // divisor, total - multiple
     whole, rest = Polynomial(), Polynomial()
     for part in term.terms if isinstance(term, Sum) else (term,):
         sign, size = (-1, negated(part)) if isinstance(part, Negation) else (1, part)

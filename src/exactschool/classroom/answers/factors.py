@@ -13,9 +13,9 @@ from exactschool.classroom.answers.complex_numbers import (
 )
 from exactschool.classroom.answers.division import read_term_in
 from exactschool.classroom.answers.marks import Marks, Note
-from exactschool.errors import InputError, UndecidedError, printable
+from exactschool.errors import UndecidedError
 from exactschool.formula.build import negated, power_term, rational_term, scaled_term
-from exactschool.formula.reading.reader import read_equation
+from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.tree import (
     Negation,
     Power,
@@ -31,29 +31,25 @@ from exactschool.log.factor import FactorExercise, FactorResult
 
 
 def mark_factors(
-    text: str, marks: Marks, exercise: FactorExercise, result: FactorResult, is_exact: bool
+    answer: TypedAnswer,
+    marks: Marks,
+    exercise: FactorExercise,
+    result: FactorResult,
+    is_exact: bool,
 ) -> None:
     """`is_exact` says whether all factors that are sought have closed forms."""
     if not is_exact:
         raise UndecidedError("check.no_closed_factors")
     variable = exercise.polynomial.variable
-    term = _read_product(text, variable, exercise.over == "C")
+    term = read_term_in(
+        answer, variable, units_beside(variable) if exercise.over == "C" else ()
+    ).left
     marks.read.append(lambda page: page.box(term))
     p = polynomial_of(exercise.polynomial.left)
     if exercise.over == "Q":
         marks.notes += _rational_mistakes(term, p, result)
     else:
         marks.notes += _mistakes_beyond(term, p, variable, exercise.over == "R")
-
-
-def _read_product(text: str, variable: str, may_be_complex: bool) -> Term:
-    """Of "x² − 4 = (x − 2)(x + 2)", only the last side is the answer."""
-    last = text.rpartition("=")[2]
-    reading = read_term_in(last, "e") if variable == "e" else read_equation(last, "point")
-    allowed = {variable, *units_beside(variable)} if may_be_complex else {variable}
-    if reading.relation is not None or not set(reading.variables) <= allowed:
-        raise InputError("check.not_a_term", text=printable(text, 30), variable=variable)
-    return reading.left
 
 
 def _written_factors(term: Term) -> list[Term]:
@@ -95,7 +91,7 @@ def _rational_mistakes(term: Term, p: Polynomial, result: FactorResult) -> list[
 
 def _mistakes_beyond(term: Term, p: Polynomial, variable: str, is_real: bool) -> list[Note]:
     """Two polynomials are equal if they agree at more points than their degree."""
-    degree = _degree(term, variable)
+    degree = degree_in(term, variable)
     if degree is None or degree > 2 * limits.FACTORING_DEGREE:
         return [Note("form", "not_a_product")]
 
@@ -108,7 +104,7 @@ def _mistakes_beyond(term: Term, p: Polynomial, variable: str, is_real: bool) ->
             return [Note("wrong", "other_value", at=lambda page, x=x: page.box(x))]
     notes = []
     for factor in _written_factors(term):
-        degree = _degree(factor, variable) or 0
+        degree = degree_in(factor, variable) or 0
         if degree == 2 and is_real:
             before, middle, after = (value(factor, x)[0] for x in (-1, 0, 1))
             twice_a = Sum((after, before, scaled_term(-2, middle)))
@@ -120,13 +116,13 @@ def _mistakes_beyond(term: Term, p: Polynomial, variable: str, is_real: bool) ->
     return notes
 
 
-def _degree(term: Term, variable: str) -> int | None:
+def degree_in(term: Term, variable: str) -> int | None:
     """As written. None if the term is no polynomial."""
     if variable not in variables(term):
         return 0
     if isinstance(term, Variable):
         return 1
-    degrees = [_degree(child, variable) for child in children(term)]
+    degrees = [degree_in(child, variable) for child in children(term)]
     known = [degree for degree in degrees if degree is not None]
     if len(known) < len(degrees):
         return None

@@ -1,22 +1,29 @@
 """Answers that list numbers, points or lines, in any order."""
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import cycle
 
 from gmpy2 import mpq
 
 from exactschool import limits
 from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.values.constant import settled, sign
-from exactschool.arithmetic.rational import to_rational
 from exactschool.classroom.answers.marks import Marks, Note, Shown
-from exactschool.classroom.answers.values import Match, as_written, match, read_value
-from exactschool.errors import InputError, printable
+from exactschool.classroom.answers.values import Match, as_written, defined, match
+from exactschool.errors import InputError
 from exactschool.formula.build import negated, rational_term
-from exactschool.formula.reading.reader import read_equation
-from exactschool.formula.reading.spelling import both_signs, inside, listed, parted, split
-from exactschool.formula.reading.vocabulary import meaning, pattern
+from exactschool.formula.printing.boxes import Row, Sign
+from exactschool.formula.reading.answers.readings import TypedAnswer
+from exactschool.formula.reading.answers.tree import (
+    Bracketed,
+    Entry,
+    Label,
+    Operand,
+    constant_of,
+    paired,
+    terms_of,
+)
 from exactschool.formula.tree import (
     Negation,
     Numeral,
@@ -31,21 +38,37 @@ from exactschool.formula.tree import (
 )
 from exactschool.formula.written_set import WrittenNumber
 
-_MULTIPLICITIES = {"simple": 1, "double": 2, "triple": 3}
-_POINT_KINDS = ("maximum", "minimum", "saddle")
+_POINT_KINDS = {
+    "words.maximum": "maximum",
+    "parts.maxima": "maximum",
+    "words.minimum": "minimum",
+    "parts.minima": "minimum",
+    "words.saddle": "saddle",
+    "H": "maximum",
+    "T": "minimum",
+    "L": "minimum",
+}
+_DIRECTIONS = {f"words.{name}": name for name in ("vertical", "horizontal", "oblique")}
+_ZERO = WrittenNumber(rational_term(0))
 
 
 @dataclass(frozen=True)
 class Item:
-    """A number, a point, or a line. `tag` is a multiplicity or a kind of point, if one is named."""
+    """A number, a point, or a line. `tag` is a multiplicity or a kind, if one is named.
+
+    With a `fault`, it is wrong whatever its value.
+    """
 
     values: tuple[WrittenNumber, ...]
     show: Shown
     tag: object = None
+    fault: Note | None = None
 
 
 @dataclass(frozen=True)
 class Sought:
+    """A `tag` of None means that no multiplicity is known, or that a point is of no named kind."""
+
     values: tuple[ExactReal, ...]
     tag: object = None
 
@@ -57,7 +80,7 @@ def mark_list(
     why_not: Callable[[Item], Note],
     missing: Note,
 ) -> None:
-    """Each item takes its best match that is still free. To repeat a right one is no mistake."""
+    """Each item takes its best match that is still free. A repeated one is no mistake by itself."""
     marks.read += [item.show for item in items] or [lambda page: page.box("∅")]
     table = [[_matches(item, one) for one in sought] for item in items]
     free = set(range(len(sought)))
@@ -69,14 +92,17 @@ def mark_list(
     for index in sorted(range(len(items)), key=strictness):
         item, row = items[index], table[index]
         at = max(range(len(row)), key=lambda i: (min(row[i]), i in free), default=None)
-        if at is None or min(row[at]) is Match.NONE:
-            marks.notes.append(why_not(item))
+        if item.fault is not None or at is None or min(row[at]) is Match.NONE:
+            marks.notes.append(item.fault or why_not(item))
             continue
         free.discard(at)
         for given, found in zip(item.values, row[at], strict=True):
             marks.weigh(given, found)
-        if item.tag is not None and item.tag != sought[at].tag:
-            key = "multiplicity" if isinstance(item.tag, int) else "point_kind"
+        if isinstance(item.tag, int):
+            if sought[at].tag not in (None, item.tag):
+                marks.notes.append(Note("wrong", "multiplicity", value=item.show))
+        elif item.tag is not None and item.tag != sought[at].tag:
+            key = "line_kind" if item.tag in _DIRECTIONS.values() else "point_kind"
             marks.notes.append(Note("wrong", key, value=item.show))
     if free:
         marks.notes.append(missing)
@@ -89,81 +115,260 @@ def _matches(item: Item, sought: Sought) -> list[Match]:
     return [match(*pair) for pair in zip(item.values, sought.values, strict=True)]
 
 
-def read_numbers(text: str) -> list[Item]:
-    items = []
-    for piece in listed(parted(text)):
-        piece, multiplicity = without_multiplicity(piece)
-        values = [read_value(one) for one in both_signs(piece, paired="≈" in piece)]
-        items += [Item((value,), value, multiplicity) for value in values]
+def listed(answer: TypedAnswer, refusal: str) -> list[Entry]:
+    """The entries of a list, which may stand in braces. `refusal` is the error for what is none."""
+    entries = list(answer.entries)
+    match [
+        operand for entry in entries for operand in entry.operands if not isinstance(operand, Label)
+    ]:
+        case [Bracketed("{", inner, _) | Bracketed("[", inner, "]")] if len(entries) == 1 and inner:
+            if set(entries[0].relations) <= {"=", "∈"}:
+                entries = list(inner)
+    # "no maximum" may stand beside a minimum, but a bare "none" stands alone.
+    kept = [entry for entry in entries if not entry.says_none]
+    is_contradicted = bool(kept) and any(
+        one.says_none and not _names_a_kind(one) for one in entries
+    )
+    for entry in entries:
+        is_negated = not entry.says_none and entry.words & {
+            "words.none",
+            "words.unsure",
+            "words.positive",
+            "words.negative",
+        }
+        if (
+            is_contradicted
+            or is_negated
+            or entry.joint in ("except", "|", "/")
+            or not _is_plain(entry)
+        ):
+            raise InputError(refusal, text=entry.text)
+    if not entries:
+        raise InputError("check.no_answer")
+    return kept
+
+
+def _names_a_kind(entry: Entry) -> bool:
+    return any(
+        word in _POINT_KINDS or word in _DIRECTIONS or word.startswith("parts.")
+        for word in entry.words
+    )
+
+
+def _is_plain(entry: Entry) -> bool:
+    """Whether it has no remark but one on the domain, as in "x = 2 (x ≠ 1)"."""
+    return all(remark.relations == ("≠",) for remark in entry.conditions)
+
+
+def _is_height(label: Label, variable: str) -> bool:
+    return label.argument is not None or (label.letter == "y" != variable)
+
+
+def read_numbers(answer: TypedAnswer) -> list[Item]:
+    """A zero may also be given as the point (2 | 0), or as f(2) = 0."""
+    entries = listed(answer, "check.not_a_number")
+    items: list[Item] = []
+    for index, entry in enumerate(entries):
+        if len(entry.labels) == len(entry.operands) > 0 and entry.labels[0].indices:
+            continue  # the x₁ of "x₁, x₂ = ±2"
+        is_of_zeros = answer.part in ("roots", "zeros")
+        if is_of_zeros and (points := _whole_points(entry, answer)):
+            for x, y in points:
+                point = _point_item(x, y, None)
+                fault = (
+                    None
+                    if match(y, ExactReal.rational(0)) is Match.EXACT
+                    else Note("wrong", "second_coordinate", value=point.show)
+                )
+                items.append(Item((x,), x, entry.multiplicity, fault))
+            continue
+        forms = constant_of(entry)
+        if forms is None:
+            raise InputError("check.not_a_number", text=entry.text)
+        is_height = any(_is_height(label, answer.variable) for label in entry.labels)
+        if is_height and is_of_zeros and items and forms.numbers == (_ZERO,):
+            continue  # "x = 2, y = 0"
+        multiplicity = entry.multiplicity or _repeats(entries, index)
+        for value in map(defined, forms.numbers):
+            fault = Note("wrong", "height", value=value) if is_height else None
+            items.append(Item((value,), value, multiplicity, fault))
     return items
 
 
-def without_multiplicity(text: str) -> tuple[str, int | None]:
-    """The text of a value, and the multiplicity that is named after it."""
-    times = pattern("check.words.times")
-    counted = re.search(rf"\( ?(?:{times} ?(\d{{1,4}})|(\d{{1,4}})[- ]?{times})[^\d()]*\)$", text)
-    if counted:
-        return text[: counted.start()], int(counted[1] or counted[2])
-    for name, multiplicity in _MULTIPLICITIES.items():
-        if named := re.search(rf"\(? ?{pattern(f'check.words.{name}')}[^\d()]*\)?$", text):
-            return text[: named.start()], multiplicity
-    return text, None
+def _repeats(entries: Sequence[Entry], index: int) -> int | None:
+    """How often a root is listed, if more than once: "1, 1", "x₁ = x₂ = 1" or "x₁,₂ = 1"."""
+    limits.check_time()
+    forms = entries[index].constants[0]
+    if len(forms.numbers) > 1 or any(entry.multiplicity for entry in entries):
+        return None
+    count, indices = 0, set[str]()
+    for at, entry in enumerate(entries):
+        if entry.constants[:1] != [forms]:
+            continue
+        own = [one for label in entry.labels for one in label.indices if one.isdigit()]
+        goes_on = at + 1 < len(entries) and not entries[at + 1].labels  # "x₁,₂ = 1, 2"
+        if own:
+            indices.update(own[:1] if goes_on else own)
+        elif entry.joint != "line" or not count + len(indices):  # a new sentence may say it again
+            count += 1
+    count += len(indices)
+    # Two roots may round to the same decimal.
+    return count if count > 1 and not forms.numbers[0].places else None
 
 
-def read_points(text: str) -> list[Item]:
-    """Such as (1, 2), (±1 | 0) or "max (1; 2)". A number alone is taken as the x of a point."""
-    items = []
-    for piece in listed(re.sub(r"\) (?=[^\W\d_]* ?\([^()]*[|;,])", ");", parted(text))):
-        for one in both_signs(piece, paired=True):
-            items.append(_point(one))
-    return items
+def _whole_points(entry: Entry, answer: TypedAnswer) -> list[tuple[WrittenNumber, ...]]:
+    """Those of "P = (1, ±2)" or "f(1) = 2". None of anything else."""
+    if not entry.is_equation:
+        return []
+    for operand in entry.operands:
+        if isinstance(operand, Label) and operand.argument is not None and not operand.primes:
+            value = constant_of(entry)
+            if value is not None and not variables(operand.argument):
+                x = perhaps_rounded(operand.argument, answer.decimals)
+                return [(x, defined(y)) for y in value.numbers]
+    pairs = [coordinates(operand) for operand in entry.operands if not isinstance(operand, Label)]
+    if not pairs or not all(pairs):
+        return []
+    exact = min(pairs, key=lambda points: any(value.places for value in points[0]))
+    return [tuple(map(defined, point)) for point in exact]
 
 
-def _point(text: str) -> Item:
-    named = re.fullmatch(r"([^\d(=:]*)[=:≈]? ?(\(.*\))([^\d()]*)", text)
-    within = (inside(named[2], "(") if named else None) or ""
-    parts = next((p for bar in (";", ",", "|") if len(p := split(within, bar)) > 1), None)
-    if named is None or parts is None:
-        if re.fullmatch("[-+0-9. ]+", within):  # (1,2) was read with a decimal comma
-            raise InputError("check.not_a_point", text=printable(text, 30))
-        value = read_value(text)
-        return Item((value,), value)
-    if len(parts) != 2:
-        raise InputError("check.not_a_point", text=printable(text, 30))
-    x, y = map(read_value, parts)
-    words = f"{named[1]} {named[3]}".split()
-    kind = next(filter(None, (meaning(w, "check.words", _POINT_KINDS) for w in words)), None)
+def coordinates(operand: Operand) -> list[tuple[WrittenNumber, ...]]:
+    """The one or two points that a bracket holds."""
+    match operand:
+        case Bracketed("(", (first, second), ")") if second.joint in (",", ";", "cut", "|", "/"):
+            x, y = constant_of(first), constant_of(second)
+            return [] if x is None or y is None else paired([x.numbers, y.numbers])
+    return []
+
+
+def _point_item(x: WrittenNumber, y: WrittenNumber, kind: str | None) -> Item:
     return Item(
         (x, y), lambda page: page.notation.point(as_written(x, page), as_written(y, page)), kind
     )
 
 
-def read_lines(text: str) -> list[Item]:
+def _kinds(entries: Sequence[Entry], table: Mapping[str, str]) -> list[str | None]:
+    """What each entry is called, by its own words or by a heading such as "maxima:"."""
+    kinds: list[str | None] = []
+    heading = None
+    for entry in entries:
+        own = next((table[word] for word in sorted(entry.words) if word in table), None)
+        if entry.has_colon:
+            heading = own
+        letter = entry.name or "".join(label.letter for label in entry.labels)
+        kinds.append(own or table.get(letter) or heading)
+    return kinds
+
+
+def read_points(answer: TypedAnswer) -> list[Item]:
+    """Such as (1, 2), "max (±1 | 0)" or "x = 1, y = 2". A number alone is the x of a point."""
+    entries = listed(answer, "check.not_a_point")
+    has_kinds = answer.part in ("extrema", "maxima", "minima", "inflections")
+    kinds = _kinds(entries, _POINT_KINDS) if has_kinds else [None] * len(entries)
+    items: list[Item] = []
+    places: list[Item] = []
+    heights: list[Item] = []
+    for index, (entry, kind) in enumerate(zip(entries, kinds, strict=True)):
+        if not entry.operands and "words.origin" in entry.words:
+            items.append(_point_item(_ZERO, _ZERO, kind))
+        elif points := _whole_points(entry, answer):
+            items += [_point_item(x, y, kind) for x, y in points]
+        elif (forms := constant_of(entry)) is not None:
+            column = heights if _gives_height(entries, index, answer.variable) else places
+            column += [Item((defined(value),), value, kind) for value in forms.numbers]
+        else:
+            raise InputError("check.not_a_point", text=entry.text)
+    if heights and not places:
+        return items + [
+            replace(one, fault=Note("missing", "only_y", value=one.show)) for one in heights
+        ]
+    if not heights:
+        # In "at x = 1, so H(1 | 2)", the place is that of the point.
+        firsts = [item.values[0] for item in items]
+        return items + [place for place in places if place.values[0] not in firsts]
+    if len(heights) not in (1, len(places)):
+        raise InputError("check.not_a_point", text=answer.shown)
+    for place, height in zip(places, cycle(heights)):
+        kind = str(place.tag or height.tag) if place.tag or height.tag else None
+        items.append(_point_item(place.values[0], height.values[0], kind))
+    return items
+
+
+def _gives_height(entries: Sequence[Entry], index: int, variable: str) -> bool:
+    """As "y = 2" does, and the 2 of "a maximum of 2 at x = 1"."""
+    entry = entries[index]
+    if entry.labels:
+        return any(
+            _is_height(label, variable) or label.letter == "f" != variable for label in entry.labels
+        )
+    if "words.height" in entry.words:
+        return True
+    following = entries[index + 1] if index + 1 < len(entries) else None
+    return (
+        following is not None
+        and bool(following.labels)
+        and following.joint in ("", ",")
+        and bool(following.words & {"words.at", "words.when", "words.where"})
+    )
+
+
+def read_lines(answer: TypedAnswer) -> list[Item]:
     """Each equation becomes its slope and intercept, or its x if it is vertical."""
-    return [_line(one) for piece in listed(text) for one in both_signs(piece, paired=True)]
+    entries = listed(answer, "check.not_a_line")
+    items = []
+    for entry, direction in zip(entries, _kinds(entries, _DIRECTIONS), strict=True):
+        for left, right in _equations(entry, answer.variable):
+            line = _line(left, right, answer.decimals)
+            if line is None:
+                raise InputError("check.not_a_line", text=entry.text)
+            items.append(replace(line, tag=direction))
+    return items
 
 
-def _line(text: str) -> Item:
-    unnamed = re.sub(r"^[a-w][0-9]? ?:", "", text)  # the g of "g: y = x"
-    reading = read_equation(re.sub(r"^[a-w]\(x\)(?= ?=)", "y", unnamed).replace("≈", "="), "point")
-    term = reading.difference
-    if (
-        reading.relation != "="
-        or not {*reading.variables} <= {"x", "y"}
-        or degree_as_written(term) != 1
-    ):
-        raise InputError("check.not_a_line", text=printable(text, 30))
+def _equations(entry: Entry, variable: str) -> list[tuple[WrittenNumber, ...]]:
+    """In x and y. "y = A = B" makes two, but a number after a number only restates it."""
+    axes = [axis for axis in "xy" if f"words.{axis}_axis" in entry.words]
+    if axes and not entry.operands:
+        return [(WrittenNumber(Variable("y" if axis == "x" else "x")), _ZERO) for axis in axes]
+    sides: list[list[WrittenNumber]] = []
+    for operand in entry.operands:
+        if isinstance(operand, Label):
+            is_function = isinstance(operand.argument, Variable) or (
+                operand.letter not in (variable, "x", "y") and not sides
+            )
+            operand = Label("y" if is_function else operand.letter)
+        is_restated = operand in entry.constants[1:]
+        if not is_restated:
+            named = {variable: Variable("x")} if variable != "y" else {}
+            sides.append(
+                [replace(one, term=substitute(one.term, named)) for one in terms_of(operand)]
+            )
+    if len(sides) < 2 or not entry.is_equation or not all(sides):
+        raise InputError("check.not_a_line", text=entry.text)
+    return [
+        pair
+        for side in sides[1:]
+        if side != sides[0] or len(sides) == 2
+        for pair in paired([sides[0], side])
+    ]
+
+
+def _line(left: WrittenNumber, right: WrittenNumber, decimals: dict[mpq, int]) -> Item | None:
+    term = Sum((left.term, Negation(right.term)))
+    if not set(variables(term)) <= {"x", "y"} or degree_as_written(term) != 1:
+        return None
 
     def at(x: int, y: int) -> Term:
         return substitute(term, {"x": rational_term(x), "y": rational_term(y)})
 
     a, b = (Sum((at(*corner), Negation(at(0, 0)))) for corner in ((1, 0), (0, 1)))
     if not sign(a) and not sign(b):
-        raise InputError("check.not_a_line", text=printable(text, 30))
-    values = tuple(
-        perhaps_rounded(value, decimals_in(text)) for value in solved_line(a, b, at(0, 0))
+        return None
+    values = tuple(perhaps_rounded(value, decimals) for value in solved_line(a, b, at(0, 0)))
+    return Item(
+        values, lambda page: Row((as_written(left, page), Sign("="), as_written(right, page)))
     )
-    return Item(values, lambda page: page.box(reading))
 
 
 def solved_line(a: Term, b: Term, c: Term) -> tuple[Term, ...]:
@@ -173,9 +378,11 @@ def solved_line(a: Term, b: Term, c: Term) -> tuple[Term, ...]:
     return Quotient(negated(a), b), Quotient(negated(c), b)
 
 
-def decimals_in(text: str) -> dict[mpq, int]:
-    """The decimals of a text, each with its number of places."""
-    return {to_rational(d): len(d) - d.index(".") - 1 for d in re.findall(r"\d*\.\d+", text)}
+def sought_line(line: tuple[Term, ...]) -> Sought:
+    """For a `solved_line`, with its direction."""
+    values = tuple(map(ExactReal.of, line))
+    direction = "vertical" if len(values) == 1 else "oblique" if values[0] != 0 else "horizontal"
+    return Sought(values, direction)
 
 
 def perhaps_rounded(term: Term, decimals: dict[mpq, int]) -> WrittenNumber:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from exactschool.classroom.answers.values import Match, as_written, slips
+from exactschool.classroom.answers.values import Match, as_written, places_shown
 from exactschool.formula.written_set import WrittenNumber
 from exactschool.present.blocks import Inline, Text
 from exactschool.present.page import Page
@@ -35,9 +35,15 @@ class Note:
 
 @dataclass
 class Marks:
-    """Of one part of an answer. `read` shows the student how it was understood."""
+    """Of one part of an answer. `read` shows the student how it was understood.
+
+    `is_asked` says whether this part was asked for, and `answered` has all parts of the answer.
+    """
 
     least_places: int
+    lang: str = "en"
+    is_asked: bool = False
+    answered: tuple[str, ...] = ()
     read: list[Shown] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     approximate: bool = False
@@ -52,9 +58,7 @@ class Marks:
             self.notes.append(Note("rounding", "inexact", value=given))
         elif found is Match.MISROUNDED:
             self.notes.append(Note("rounding", "misrounded", value=given))
-        elif found is Match.ROUNDED and given.places < self.least_places:
+        elif found is Match.ROUNDED and places_shown(given) < self.least_places:
             self.notes.append(Note("rounding", "few_places", value=given, count=self.least_places))
         elif found is Match.ROUNDED:
             self.approximate = True
-        elif found is Match.EXACT:
-            self.notes += [Note("wrong", "slip", value=given, form=form) for form in slips(given)]

@@ -1,16 +1,18 @@
 """For each topic, the parts that an answer can be about, and how each is marked."""
 
-import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
-from typing import Any, get_args
+from typing import Any
 
+from exactschool.analysis.calculus.domain import sign_at, value_at
 from exactschool.analysis.calculus.function import Function
 from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sets import RealSet
-from exactschool.catalogue import Phrase
+from exactschool.analysis.written_sets import real_set
 from exactschool.classroom.answers.calculus import derivative_marker, limit_marker
 from exactschool.classroom.answers.complex_numbers import Enclosed, read_complex_numbers
+from exactschool.classroom.answers.conic_forms import closed_term, mark_standard_form, mark_type
 from exactschool.classroom.answers.division import mark_division, mark_polynomial
 from exactschool.classroom.answers.factors import mark_factors
 from exactschool.classroom.answers.lists import (
@@ -21,29 +23,39 @@ from exactschool.classroom.answers.lists import (
     read_numbers,
     read_points,
     solved_line,
+    sought_line,
 )
 from exactschool.classroom.answers.marks import Marks, Note
-from exactschool.classroom.answers.reasons import not_a_solution, not_a_zero, outside_domain
+from exactschool.classroom.answers.monotony import across_gaps
+from exactschool.classroom.answers.reasons import (
+    not_a_solution,
+    not_a_zero,
+    outside_domain,
+    outside_own_domain,
+)
 from exactschool.classroom.answers.sets import SoughtSet, mark_set
+from exactschool.classroom.answers.symmetry import mark_symmetry
 from exactschool.classroom.answers.values import Match, match, read_value
 from exactschool.classroom.statements import numbers_in
-from exactschool.errors import InputError, UndecidedError, printable
+from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.build import rational_term
+from exactschool.formula.reading.answers.readings import TypedAnswer
+from exactschool.formula.reading.answers.tree import constant_of
 from exactschool.formula.reading.reader import Reading
-from exactschool.formula.reading.vocabulary import meaning, pattern
-from exactschool.formula.tree import Term
 from exactschool.formula.written_set import WrittenNumber
-from exactschool.log.conic import LINE_FIELDS, ConicResult, ConicType
+from exactschool.log.conic import LINE_FIELDS, ConicResult
 from exactschool.log.curve import CurveResult
 from exactschool.log.divide import LongDivision
 from exactschool.log.exact import exact_set
 from exactschool.log.factor import SplitByRoots
 from exactschool.log.roots import RootsResult
+from exactschool.log.solve import SolveExercise
 from exactschool.log.step import Log, last_of_kind, of_kind
-from exactschool.log.values import Number, Point, closed_form, enclosure, exact_value, known_value
+from exactschool.log.values import Number, Point, enclosure, exact_value, known_value
+from exactschool.log.working import FindDomain
 from exactschool.log.zeros import Locate, Trisect
 
-Marker = Callable[[str, Marks], None]
+Marker = Callable[[TypedAnswer, Marks], None]
 
 _SHAPES = ("increasing", "decreasing", "convex", "concave")
 _CONIC_POINTS = ("center", "vertices", "co_vertices", "foci")
@@ -53,17 +65,32 @@ PARTS = {
     "roots": ("roots",),
     "factor": ("factors",),
     "divide": ("division", "quotient", "remainder"),
-    "solve": ("solution",),
+    "solve": ("solution", "domain"),
     "curve": (
         *("domain", "zeros", "poles", "holes", "asymptotes", "polynomial_part"),
         *("extrema", "maxima", "minima", "inflections", *_SHAPES, "range"),
+        *("y_intercept", "symmetry"),
     ),
-    "conic": ("type", *_CONIC_POINTS, "semi_axes", "eccentricity", *LINE_FIELDS),
+    "conic": ("type", *_CONIC_POINTS, "semi_axes", "eccentricity", *LINE_FIELDS, "standard_form"),
     "zeros": ("zeros",),
     "digits": ("value",),
     "derivative": ("derivative", "value", "tangent"),
     "lim": ("limit", "left", "right"),
 }
+
+# The letters that name a part: "D" as in "D = ℝ", and "H(" as in "H(1 | 2)".
+LETTERS = {
+    "solve": {"D": "domain", "L": "solution"},
+    "curve": {
+        "D": "domain", "W": "range", "N(": "zeros", "H(": "maxima", "T(": "minima",
+        "W(": "inflections",
+    },
+    "conic": {
+        "M": "center", "M(": "center", "C(": "center", "r": "semi_axes", "a": "semi_axes",
+        "b": "semi_axes", "F": "foci", "F(": "foci", "V": "vertices", "V(": "vertices",
+        "S(": "vertices", "ε": "eccentricity",
+    },
+}  # fmt: skip
 
 
 def marker(log: Log, part: str) -> Marker:
@@ -84,6 +111,8 @@ def marker(log: Log, part: str) -> Marker:
                 raise UndecidedError("check.vanishing")
             sought = [Sought((_exact_zero(zero.x, log),)) for zero in result.zeros]
             return _zeros(exercise.function, sought, "zero")
+        case "solve" if part == "domain":
+            return _domain_of_statement(exercise, log)
         case "solve":
             period = None if result.period is None else exact_value(result.period)
             right = RealSet(exact_set(result.solution).segments, period)
@@ -104,17 +133,40 @@ def marker(log: Log, part: str) -> Marker:
             return partial(_mark_digits, ExactReal.of(exercise.term.left))
         case "curve":
             return _curve(exercise.function, result, part)
+    if part == "standard_form":
+        return partial(mark_standard_form, equation=exercise.equation, result=result)
     return _conic(result, part)
 
 
+def _domain_of_statement(exercise: SolveExercise, log: Log) -> Marker:
+    """The log has the domain within the given set, so only that much is judged."""
+    region = None if exercise.on is None else real_set(exercise.on)
+    right = RealSet(()).complement() if region is None else region
+    step = next(of_kind(log.steps, FindDomain), None)
+    if step is not None:
+        if step.domain is None or step.domain.in_degrees:
+            raise UndecidedError("check.unknown_domain")
+        period = None if step.domain.period is None else exact_value(step.domain.period)
+        right = RealSet(exact_set(step.domain.spans).segments, period)
+    why_not = partial(outside_own_domain, exercise.statement.statement)
+    sought = SoughtSet(right, why_not, Note("missing", "missing.set"), within=region)
+
+    def mark(answer: TypedAnswer, marks: Marks) -> None:
+        if len(answer.entries) == 1 and constant_of(answer.entries[0]):  # D is a discriminant
+            raise InputError("check.not_a_set", text=answer.shown)
+        mark_set(answer, marks, sought)
+
+    return mark
+
+
 def _list(
-    read: Callable[[str], list[Item]],
+    read: Callable[[TypedAnswer], list[Item]],
     sought: Sequence[Sought],
     why_not: Callable[[Item], Note] = lambda item: Note("wrong", "not_one", value=item.show),
     missing: str = "other",
 ) -> Marker:
     note = Note("missing", f"missing.{missing}")
-    return lambda text, marks: mark_list(read(text), sought, marks, why_not, note)
+    return lambda answer, marks: mark_list(read(answer), sought, marks, why_not, note)
 
 
 def _zeros(reading: Reading, sought: Sequence[Sought], noun: str) -> Marker:
@@ -152,9 +204,9 @@ def _exact_zero(x: Number, log: Log) -> ExactReal:
     return exact_value(x)
 
 
-def _mark_digits(target: ExactReal, text: str, marks: Marks) -> None:
+def _mark_digits(target: ExactReal, answer: TypedAnswer, marks: Marks) -> None:
     """Here a decimal is what is asked for, whether the value is rational or not."""
-    given = read_value(text)
+    given = read_value(answer)
     marks.read.append(given)
     found = match(given, target)
     if found is Match.NONE:
@@ -178,13 +230,14 @@ def _points(points: Sequence[Point], tags: Sequence[object] = (), by_x: bool = F
             "wrong", "second_coordinate" if right_x and by_x else "not_one", value=item.show
         )
 
-    def mark(text: str, marks: Marks) -> None:
-        items, wanted = read_points(text), sought
+    def mark(answer: TypedAnswer, marks: Marks) -> None:
+        items, wanted = read_points(answer), sought
         if bare := [item for item in items if len(item.values) == 1]:
             if not by_x or len(bare) < len(items):
-                raise InputError("check.not_a_point", text=printable(text, 30))
-            wanted = [Sought(one.values[:1]) for one in sought]
-            marks.notes.append(Note(None, "only_x"))
+                raise InputError("check.not_a_point", text=answer.shown)
+            wanted = [Sought(one.values[:1], one.tag) for one in sought]
+            if not any(item.fault for item in items):
+                marks.notes.append(Note(None, "only_x"))
         mark_list(items, wanted, marks, why_not, Note("missing", "missing.other"))
 
     return mark
@@ -207,7 +260,11 @@ def _curve(function: Reading, result: CurveResult, part: str) -> Marker:
     if part == "polynomial_part":
         return partial(mark_polynomial, sought=result.polynomial_part, variable=function.variable)
     if part == "asymptotes":
-        return _asymptotes(result, function.variable)
+        return _asymptotes(result)
+    if part == "symmetry":
+        return partial(mark_symmetry, function=function)
+    if part == "y_intercept":
+        return partial(_mark_intercept, function)
 
     def why_not(given: WrittenNumber) -> Note:
         undefined = None if part == "range" else outside_domain(function, given)
@@ -220,48 +277,65 @@ def _curve(function: Reading, result: CurveResult, part: str) -> Marker:
         sought_set = SoughtSet(RealSet.points(gaps).complement(), why_not, missing)
     elif part in _SHAPES:
         right = exact_set(getattr(result, part))
-        sought_set = SoughtSet(right, why_not, missing, gaps, free_ends=True)
+        as_one_set = partial(across_gaps, function, part) if part in _SHAPES[:2] else None
+        sought_set = SoughtSet(right, why_not, missing, gaps, True, as_one_set)
     else:
         sought_set = SoughtSet(exact_set(result.range), why_not, missing)
     return partial(mark_set, sought=sought_set)
 
 
-def _asymptotes(result: CurveResult, variable: str) -> Marker:
+def _mark_intercept(function: Reading, answer: TypedAnswer, marks: Marks) -> None:
+    """As a point, or as its height."""
+    zero = rational_term(0)
+    heights = [] if sign_at(function.left, zero) is None else [value_at(function.left, zero)]
+    items = [replace(item, fault=None) for item in read_points(answer)]
+    on_axis = (ExactReal.rational(0),) if any(len(item.values) == 2 for item in items) else ()
+    sought = [Sought((*on_axis, ExactReal.of(height))) for height in heights]
+    _list(lambda _: items, sought)(answer, marks)
+
+
+def _asymptotes(result: CurveResult) -> Marker:
     """The straight ones. A graph that is itself a line has none."""
-    sought = [Sought((exact_value(pole.x),)) for pole in result.poles]
+    sought = [Sought((exact_value(pole.x),), "vertical") for pole in result.poles]
     bends = result.convex or result.concave
     if result.polynomial_part.degree <= 1 and bends:
         line = [rational_term(result.polynomial_part.coefficient(power)) for power in (1, 0)]
-        sought.append(Sought(tuple(map(ExactReal.of, line))))
-    letter = re.compile(rf"(?<![A-Za-z]){re.escape(variable)}(?![A-Za-z])")
-    return _list(lambda text: read_lines(letter.sub("x", text)), sought)
+        direction = "oblique" if result.polynomial_part.degree == 1 else "horizontal"
+        sought.append(Sought(tuple(map(ExactReal.of, line)), direction))
+
+    def mark(answer: TypedAnswer, marks: Marks) -> None:
+        """Unless all were asked for, "horizontal: y = 2" says nothing of vertical ones."""
+        named = [{w.removeprefix("words.") for w in entry.words} for entry in answer.entries]
+        directions = set().union(*named) & {"vertical", "horizontal", "oblique"}
+        items = read_lines(answer)
+        is_partial = directions and not marks.is_asked and all(item.tag for item in items)
+        wanted = [one for one in sought if one.tag in directions or not is_partial]
+        _list(lambda _: items, wanted)(answer, marks)
+
+    return mark
 
 
 def _conic(result: ConicResult, part: str) -> Marker:
     value = getattr(result, part)
     if part == "type":
-        return partial(_mark_type, value)
+        return partial(mark_type, value)
     values = value if isinstance(value, tuple) else () if value is None else (value,)
+    if part == "vertices" and result.co_vertices:
+        return partial(_mark_vertices, result)
     if part in _CONIC_POINTS:
         return _points(values)
     if part in LINE_FIELDS:
-        lines = [solved_line(*map(_closed, line)) for line in values]
-        return _list(read_lines, [Sought(tuple(map(ExactReal.of, line))) for line in lines])
+        lines = [solved_line(*map(closed_term, line)) for line in values]
+        return _list(read_lines, [sought_line(line) for line in lines])
     return _list(read_numbers, [Sought((exact_value(number),)) for number in dict.fromkeys(values)])
 
 
-def _closed(number: Number) -> Term:
-    if (term := closed_form(number)) is None:
-        raise UndecidedError("check.too_close")
-    return term
-
-
-def _mark_type(sought: ConicType, text: str, marks: Marks) -> None:
-    words = re.sub(pattern("check.words.filler"), " ", text.replace("_", " "))
-    given = meaning(words.replace("∅", "empty"), "check.types", get_args(ConicType))
-    if given is None:
-        raise InputError("check.not_a_type", text=printable(text, 30))
-    marks.read.append(lambda page: Phrase(f"check.types.{given}").text(page.lang).split("|")[0])
-    if given != sought:
-        key = "more_exactly" if (given, sought) == ("ellipse", "circle") else "type"
-        marks.notes.append(Note("wrong", key))
+def _mark_vertices(result: ConicResult, answer: TypedAnswer, marks: Marks) -> None:
+    """An ellipse has four vertices in Chinese books, two in English ones, and either in German."""
+    is_major = "co_vertices" in marks.answered or any(
+        "words.major" in one.words for one in answer.entries
+    )
+    has_four = marks.lang == "zh" or (marks.lang == "de" and len(read_points(answer)) > 2)
+    _points(result.vertices + result.co_vertices if has_four and not is_major else result.vertices)(
+        answer, marks
+    )

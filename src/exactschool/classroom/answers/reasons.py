@@ -14,7 +14,7 @@ from exactschool.errors import UndecidedError
 from exactschool.formula.build import rational_term
 from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.formula.reading.reader import Reading
-from exactschool.formula.statement import Comparison, Statement
+from exactschool.formula.statement import Comparison, Statement, all_sides
 from exactschool.formula.tree import Negation, Sum, Term
 from exactschool.formula.written_set import WrittenNumber
 from exactschool.log.solve import SolveExercise
@@ -28,6 +28,13 @@ def outside_domain(reading: Reading, given: WrittenNumber) -> Note | None:
     if sign_at(reading.difference, given.term) is None:
         return Note("domain", "undefined", value=given)
     return None
+
+
+def outside_own_domain(statement: Statement, given: WrittenNumber) -> Note:
+    """For a number that a student counts to the domain of an equation."""
+    if any(sign_at(side, given.term) is None for side in all_sides(statement)):
+        return Note("domain", "undefined", value=given)
+    return Note("wrong", "not_in_set", value=given)
 
 
 def not_a_zero(reading: Reading, given: WrittenNumber, noun: str) -> Note:

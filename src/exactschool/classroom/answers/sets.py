@@ -11,9 +11,9 @@ from gmpy2 import mpq
 from exactschool import limits
 from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sets import RealSet, Segment
-from exactschool.analysis.written_sets import crossed_intervals, exact_value, set_of
+from exactschool.analysis.written_sets import Valuation, crossed_intervals, exact_value, set_of
 from exactschool.classroom.answers.general import Unrolled
-from exactschool.classroom.answers.lists import decimals_in, perhaps_rounded
+from exactschool.classroom.answers.lists import perhaps_rounded
 from exactschool.classroom.answers.marks import Marks, Note
 from exactschool.classroom.answers.values import (
     Match,
@@ -23,13 +23,16 @@ from exactschool.classroom.answers.values import (
     has_degrees,
     match,
 )
-from exactschool.errors import UndecidedError
+from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.build import rational_term
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Fence, Sign
-from exactschool.formula.reading.sets import read_standard_set
+from exactschool.formula.reading.answers.readings import TypedAnswer
+from exactschool.formula.reading.answers.sets import read_sets
+from exactschool.formula.reading.answers.tree import all_entries
 from exactschool.formula.tree import Term, variables
 from exactschool.formula.written_set import (
+    Combination,
     WrittenNumber,
     WrittenSet,
     written_ends,
@@ -47,7 +50,8 @@ _MOST_REPEATED = 2  # parts that are named, where a mistake repeats with a perio
 class SoughtSet:
     """`why_not` explains a number that does not belong. `gaps` are those of the function.
 
-    With `free_ends`, as for monotonicity, an interval may be open or closed.
+    With `free_ends`, as for monotonicity, an interval may be open or closed. `as_one_set` then
+    tells what is wrong with a union of right intervals. Beyond `within`, nothing is judged.
     """
 
     right: RealSet
@@ -55,6 +59,8 @@ class SoughtSet:
     missing: Note
     gaps: Sequence[ExactReal] = ()
     free_ends: bool = False
+    as_one_set: Callable[[RealSet], Note | None] | None = None
+    within: RealSet | None = None
 
 
 class _WrittenEnds:
@@ -79,7 +85,7 @@ class _WrittenEnds:
     def _meant(self, end: WrittenNumber) -> ExactReal:
         limits.check_time()
         given, targets = end, self._targets
-        if has_degrees(end.term):
+        if has_degrees(end.term) and end.unit is None:
             count = perhaps_rounded(degrees_in(end.term), self._decimals)
             if count.places and targets:
                 given, targets = count, in_degrees(targets) or []
@@ -126,10 +132,20 @@ class _WrittenEnds:
         return boxes.joined(pieces or [page.box("∅")], Sign("∪"))
 
 
-def mark_set(text: str, marks: Marks, sought: SoughtSet) -> None:
+def mark_set(answer: TypedAnswer, marks: Marks, sought: SoughtSet) -> None:
     """Notes each part that is too much, with a number in it, and each part that is missing."""
-    tree, right, decimals = read_standard_set(text), sought.right, decimals_in(text)
-    unrolled = None
+    for tree in read_sets(answer):
+        _mark_tree(tree, answer.decimals, marks, sought)
+    labels = [label for entry in all_entries(answer.entries) for label in entry.labels]
+    if answer.part != "range":
+        if any(label.argument is not None and label.letter.islower() for label in labels):
+            raise InputError("check.not_a_set", text=answer.shown)
+        if any(label.letter == "y" != answer.variable for label in labels):
+            marks.notes.append(Note("wrong", "heights"))
+
+
+def _mark_tree(tree: WrittenSet, decimals: dict[mpq, int], marks: Marks, sought: SoughtSet) -> None:
+    right, unrolled = sought.right, None
     if right.period is not None or any(one.is_general for one in written_intervals(tree)):
         marks.read.append(partial(_general_box, tree))
         unrolled = Unrolled(tree, right, decimals)
@@ -140,15 +156,30 @@ def mark_set(text: str, marks: Marks, sought: SoughtSet) -> None:
     ends = _WrittenEnds(targets, decimals, marks)
     ends.weigh(written_ends(tree), {} if unrolled is None else unrolled.copies)
     given = set_of(tree, ends.value, colloquial=sought.free_ends)
+    members = _members(tree, ends.value) if sought.free_ends else [given]
     if unrolled is None:
-        marks.read.append(partial(ends.box, given))
+        marks.read += [partial(ends.box, member) for member in members]
     else:
         given &= unrolled.window
+    if sought.within is not None:
+        given &= sought.within
     _note_form(tree, ends, marks)
     most = None if unrolled is None else _MOST_REPEATED
     _note_differences(given, replace(sought, right=right), ends, marks, most)
+    if sought.as_one_set is not None and not marks.mistakes:
+        marks.notes += filter(None, map(sought.as_one_set, members))
     if unrolled is not None and not unrolled.is_conclusive and not marks.mistakes:
         raise UndecidedError("check.too_close")
+
+
+def _members(tree: WrittenSet, value: Valuation) -> list[RealSet]:
+    """The sets that are listed. What is joined by ∪ is one of them."""
+    whole = set_of(tree, value, colloquial=True)
+    if isinstance(tree, Combination) and tree.how == "list":
+        return [member for part in tree.parts for member in _members(part, value)]
+    if whole and isinstance(tree, Combination) and tree.how in ("and", "comma", "intersection"):
+        return [RealSet((segment,)) for segment in whole.segments]
+    return [whole]
 
 
 def _general_box(tree: WrittenSet, page: Page) -> Box:

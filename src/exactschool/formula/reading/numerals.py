@@ -11,7 +11,7 @@ from exactschool.formula.reading.dialect import DecimalMark as DecimalMark
 from exactschool.formula.reading.tokens import Token
 from exactschool.formula.tree import Negation, Numeral, Power, Product, Quotient, Sum, Term
 
-_GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*((?!\1)[.,][0-9]+)?")
+GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*((?!\1)[.,][0-9]+)?")
 _SMALL = {str(n): Numeral(mpq(n)) for n in range(100)}  # made once: most numbers of a term are
 _RECURRING = re.compile(r"([0-9]*)[.,]([0-9]*)\(([0-9]+)\)")
 _GROUP_GAP = re.compile(r"[ \u00a0\u2007-\u200a\u202f'’~]|\\[,; ] ?|\\thinspace ?")
@@ -39,7 +39,7 @@ def read_number(spelling: str, decimal: DecimalMark | None) -> Term:
 
 
 def _without_grouping(digits: str, decimal: DecimalMark | None) -> str:
-    grouped = _GROUPED.fullmatch(digits)
+    grouped = GROUPED.fullmatch(digits)
     if grouped is None:
         return digits
     mark = grouped[1]

@@ -5,10 +5,11 @@ from typing import Literal
 
 from exactschool.formula.tree import FUNCTIONS
 
-# A "mark" is a sign that is no part of a term, such as a comma or ∪. Only answers have "word"s.
+# A "mark" is a sign that is no part of a term, such as a comma or ∪. Only the tokens of an
+# answer have the kinds "word" and "name".
 Kind = Literal[
     "number", "fraction", "letter", "pi", "function", "sign", "relation", "junction", "mark",
-    "word", "end",
+    "word", "name", "end",
 ]  # fmt: skip
 
 _INVISIBLE = (

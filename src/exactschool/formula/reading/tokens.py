@@ -62,7 +62,7 @@ _TOKEN = re.compile(
       | (?P<based>(?i:log)(?:10|2)(?=\s*[(\[{{]|\s+[\w\\]))
       | (?P<word>(?:(?!(?i:log)(?:10|2)[\s(\[{{])[A-Za-z])+|[A-Za-z]+)
       | (?P<dots>\.{{2,}}|…+)
-      | (?P<space>(?:[\s$]|~(?!=)|\\[,;:!\ ()\[\]]|{_LAYOUT})+|[.,;]\s*\$*\s*\Z)
+      | (?P<space>(?:[\s$]|~(?!=)|\\[,;:!\ ()\[\]]|{_LAYOUT})+)
       | (?P<line>\\\\(?:\s*&)?)
       | (?P<degrees>\^\s*(?:\\circ|\{{\s*\\circ\s*\}}))
       | (?P<primes>\^\s*(?:\\prime|\{{(?:\s*\\prime)+\s*\}})|[″‴"])
@@ -101,6 +101,8 @@ def tokenize(text: str, grammar: Grammar = 2) -> list[Token]:
     if may_hide_a_sign and (hidden := _NO_SPACE.search(text)):
         raise _unknown_character(hidden[0], text, hidden.start())
     tokens = tokens_between(text, normalised(text), 0, len(text), grammar)
+    if tokens and tokens[-1].text in (".", ",", ";"):  # it ends the sentence around the formula
+        tokens.pop()
     return [*tokens, Token("end", "", len(text.rstrip()))]
 
 

@@ -1,17 +1,20 @@
 """A set of real numbers, in the parts that it was written with."""
 
+from exactschool.analysis.written_sets import without_commas
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Fence, Name, Sign
 from exactschool.formula.written_set import WrittenInterval, WrittenSet
 from exactschool.present.page import Page
 
-_SIGNS = {"union": "∪", "intersection": "∩", "and": "∩", "difference": "∖"}
+_SIGNS = {"union": "∪", "list": "∪", "intersection": "∩", "and": "∩", "difference": "∖"}
 
 
 def written_set(tree: WrittenSet, page: Page) -> Box:
     """In the notation of intervals."""
     if isinstance(tree, WrittenInterval):
         return _interval(tree, page)
+    if tree.how == "comma":
+        return written_set(without_commas(tree), page)
     parts = [
         _interval(part, page)
         if isinstance(part, WrittenInterval)
