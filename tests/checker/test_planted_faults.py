@@ -20,7 +20,8 @@ from exactschool.arithmetic.models.ball import Ball
 from exactschool.arithmetic.models.monomials import degree
 from exactschool.arithmetic.rational_function import UNIT, RationalFunction
 from exactschool.commands.call import read_line
-from exactschool.formula.tree import Product
+from exactschool.formula.build import rational_term
+from exactschool.formula.tree import Negation, Product
 from exactschool.log.values import enclosure, rational_number
 from exactschool.log.zeros import PieceTest
 
@@ -289,6 +290,27 @@ FAULTS = [
     Fault("the result has one iteration more", "log.henon.box:BoxExercise.result",
           with_fields(iterations=lambda n: n + 1),
           "henon box --center 0 0 --radius 2^-24 --iterations 3"),
+    # derivative
+    Fault("the table has a wrong sign", "topics.derivative.rules:_basic_derivative",
+          returning(Negation), "derivative sin(2x)"),
+    Fault("a quadratic is split wrongly", "topics.derivative.products:Factorizer.split",
+          with_fields(coefficient=lambda c: c * 2), "derivative x^3 - 3x"),
+    Fault("bars make no corner", "topics.derivative.exercise:guards",
+          always([]), "derivative |x - 1|"),
+    Fault("a corner passes for a vertical tangent", "topics.derivative.exercise:_shape",
+          always("vertical"), "derivative |x| --at 0"),
+    Fault("the result loses its tangent", "log.derivative:DerivativeExercise.result",
+          with_fields(tangent=lambda line: None), "derivative x^2 --at 1"),
+    # lim
+    Fault("everything is positive nearby", "topics.lim.nearby:Nearby.sign",
+          always(1), "lim 1/x --at 0"),
+    Fault("every limit counts as infinite", "topics.lim.known:is_infinite",
+          always(True), "lim ln(1 + 6x)/(4x) --at 0"),
+    Fault("a standard limit is misremembered", "topics.lim.known:_standard",
+          returning(lambda known: known and known._replace(value=rational_term(2))),
+          "lim sin(x)/x --at 0"),
+    Fault("one side passes for the limit", "log.lim:LimExercise.result",
+          with_fields(value=lambda value: "inf"), "lim 1/x --at 0"),
 ]  # fmt: skip
 
 

@@ -71,7 +71,7 @@ def _changed(value):
         return [value[:-1], value[1:]][: len(value)]
     if not isinstance(value, str):
         return []
-    if re.fullmatch(r"-?\d+(/\d+)?", value):
+    if re.fullmatch(r"-?\d+(/[1-9]\d*)?", value):
         return [str(mpq(value) + 1), str(mpq(value) - mpq(1, 3))]
     if re.fullmatch(r"[-+0]+", value):
         return [{"+": "-", "-": "+", "0": "+"}[value[0]] + value[1:]]

@@ -172,10 +172,10 @@ def _kinks(step: Kinks, state: _Exercise) -> None:
         found = working.solution
         require(found is not None and found.is_bounded and found.is_discrete, "points")
         zeros += [] if found is None else found.ends
+    zeros = [x for x in zeros if x.sign_of(state.terms[0]) is not None]
     state.algebra.check_numbers(step.points, ascending(zeros), "points")
     require(all(number.exact is not None for number in step.points), "points")
     state.points = [_Point(exact_value(number), is_rough=True) for number in step.points]
-    require(all(p.x.sign_of(state.terms[0]) is not None for p in state.points), "points")
 
 
 @checks(_Exercise, PutIn)

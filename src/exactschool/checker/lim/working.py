@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from exactschool.analysis.calculus.derivative import derivative
 from exactschool.analysis.exact import ExactReal
@@ -16,6 +17,7 @@ from exactschool.checker.lim.beside import Beside
 from exactschool.checker.lim.grounds import fits_the_ground, form_of
 from exactschool.checker.working.conditions import conditions
 from exactschool.checker.working.state import Working
+from exactschool.errors import UndecidedError
 from exactschool.formula.build import scaled_term
 from exactschool.formula.tree import Call, Quotient, Term, Variable, map_children, variables
 from exactschool.log.lim import (
@@ -187,8 +189,13 @@ def _hospital(step: Hospital, state: _Lines) -> None:
 @checks(_Lines, Conclusion)
 def _conclusion(step: Conclusion, state: _Lines) -> None:
     last, tends, beside = state.last(), step.tends, state.beside
-    for term in state.terms:
-        beside.require_limit(term, tends, "tends")
+    beside.require_limit(last, tends, "tends")
+    for term, following in pairwise(state.terms):
+        try:
+            beside.require_limit(term, tends, "tends")
+        except UndecidedError:  # sin²x + cos²x has no series at ∞, but equals the next line
+            if not state.algebra.identities.are_equal(term, following):
+                raise
     if step.put_in is not None:
         require(tends.value is not None and not variables(step.put_in), "put_in")
         assert tends.value is not None

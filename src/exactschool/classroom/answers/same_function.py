@@ -119,7 +119,7 @@ def _with_roots_split(term: Term, writer: Factorizer) -> Term:
             return term
     if n is None or n.denominator == 1 or not variables(radicand):
         return term
-    factors = writer.factors(radicand)
+    factors = writer.split(writer.factors(radicand))
     powers = {writer.algebra.constant(factors.coefficient): mpq(1), **factors.powers}
     is_even = n.denominator % 2 == 0
     return Product(

@@ -118,7 +118,7 @@ def _kinks(f: _Function, domain: Region, is_listed: bool) -> list[ExactReal]:
                 and board.solution.is_bounded
                 and board.solution.is_discrete
             ):
-                points += board.solution.ends
+                points += [x for x in board.solution.ends if x.sign_of(f.terms[0]) is not None]
                 parts.append(board.as_part())
         check_time()
     if len(parts) < len(f.kinks) or len(points) > _MOST_POINTS or not all(x.form for x in points):

@@ -119,6 +119,21 @@ def join_powers(term: Term, form: Form | None, search: Search) -> Ways:
     yield [Transform(product_term([writer.write(rest), joined]), "power_laws")]
 
 
+def join_roots(term: Term, form: Form | None, search: Search) -> Ways:
+    """√a/√b = √(a/b), under which something may cancel."""
+    if form != "0/0":
+        return
+    writer = Factorizer(search.near.algebra)
+    factors = written_factors(term, writer)
+    roots = {
+        b: n for b, n in factors.powers.items() if n.denominator == 2 and search.near.sign(b) == 1
+    }
+    if len(roots) > 1:
+        rest = writer.write(factors * writer.raised(writer.of(roots), -1))
+        radicand = writer.write(writer.raised(writer.of(roots), 2))
+        yield [Transform(product_term([rest, Call("sqrt", radicand)]), "power_laws")]
+
+
 def clear_double_fraction(term: Term, form: Form | None, search: Search) -> Ways:
     """(a/b)/(c/d) = ad/(bc)."""
     if not isinstance(term, Quotient):

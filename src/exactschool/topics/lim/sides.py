@@ -33,6 +33,7 @@ _METHODS = (
     methods.as_exponential,
     methods.clear_double_fraction,
     methods.cancel,
+    methods.join_roots,
     methods.join_logarithms,
     methods.multiply_out,
     take_out_the_dominant,
