@@ -13,7 +13,7 @@ from exactschool.formula.reading.dialect import Dialect
 from exactschool.formula.reading.numerals import recurring_value
 from exactschool.formula.reading.parser import Parser
 from exactschool.formula.reading.tokens import Token
-from exactschool.formula.tree import Call, Negation, Numeral, Power, Product, Quotient
+from exactschool.formula.tree import Call, Negation, Numeral, Power, Product, Quotient, Term
 from exactschool.formula.written_set import WrittenNumber
 
 _MOST_SIGNS = 4  # ± in one term
