@@ -74,7 +74,7 @@ def test_the_sheet_and_its_key_have_the_exercises_that_were_shown(server):
     form = shown.html.partition("data-download")[2]
     fields = dict(re.findall(r'<input type="hidden" name="(\w+)" value="([^"]*)"', form))
     sheet, key = (server.post(f"/worksheet/{n}", format="html", **fields) for n in ("sheet", "key"))
-    tasks = re.findall(r"Find the real roots of \S+", sheet.text)
+    tasks = re.findall(r"Find the real \w+ of \S+", sheet.text)
     assert len(tasks) == 4 and all(task in shown.text and task in key.text for task in tasks)
     assert "Answer" in key.text and "Answer" not in sheet.text and "Name:" not in key.text
     assert "Group B" in pdf_text(server.post("/worksheet/sheet", format="pdf", **fields))
