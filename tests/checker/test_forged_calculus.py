@@ -10,8 +10,8 @@ from support import accepted_forgeries, judge, log_of
 
 
 def is_still_true(path):
-    """Other bounds, a line or a fact left out, or more places where no number is printed."""
-    is_a_fact = path[-1] == "substeps" and path.count("substeps") > 1
+    """Other bounds, a line or fact left out, 0 for 0⁻, or more places where none are printed."""
+    is_a_fact = path[-1] in ("substeps", "sign") and path.count("substeps") > 1
     return is_a_fact or path[-1] in ("lower", "upper", "lines") or path == ("input", "digits")
 
 
