@@ -117,10 +117,12 @@ def read_function(
     *,
     e_may_vary: bool = False,
     may_be_compound: bool = False,
+    may_have_parameter: bool = False,
 ) -> Reading:
     """A term or relation in one variable, after an optional "f(x) =" or "y =".
 
-    With `e_may_vary`, the letter e is the variable if there is no other.
+    With `e_may_vary`, the letter e is the variable if there is no other. With `may_have_parameter`,
+    there may be further letters, unless x and y are both among them.
     """
     parser = _parser(text, dialect)
     name, declared = take_name(parser)
@@ -133,16 +135,16 @@ def read_function(
         reading = _compound(parser, names, name)
     else:
         reading = _relation(parser, names, name)
-    if len(names) > 1:
+    if len(names) > 1 and (not may_have_parameter or {"x", "y"} <= set(names)):
         second = next(token for token in letters if token.text == names[1])
         key = "reader.conic" if sorted(names) == ["x", "y"] else "reader.second_variable"
         raise parser.error(key, second, first=names[0], second=names[1])
     return reading
 
 
-def read_graph(text: str, dialect: DialectLike) -> Reading:
+def read_graph(text: str, dialect: DialectLike, may_have_parameter: bool = False) -> Reading:
     """As `read_function`, but "y = 3" is a constant function and no equation in y."""
-    reading = read_function(text, dialect)
+    reading = read_function(text, dialect, may_have_parameter=may_have_parameter)
     match reading:
         case Reading(left=Variable(name), relation="=", right=value, name=None) if (
             value is not None and name != "x" and not variables(value)
