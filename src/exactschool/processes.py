@@ -67,14 +67,6 @@ class WorkerProcess:
         self.kill()
         return ChildProcessError(f"exit status {self._child.wait()}")
 
-    @property
-    def pid(self) -> int:
-        return self._child.pid
-
-    @property
-    def is_alive(self) -> bool:
-        return self._child.poll() is None
-
     def kill(self) -> None:
         self._child.kill()
 

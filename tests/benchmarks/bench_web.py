@@ -13,8 +13,8 @@ from support.serving import SLOW_LINE, serving, wait_until
 
 TIME_LIMIT = 10
 CLIENTS, REQUESTS_EACH = 30, 5
-WARMING_REQUESTS, REQUESTS = 500, 2000
-MOST_GROWTH = 1.05
+REQUESTS = 2000
+MOST_GROWTH = 1.03
 
 
 def rows():
@@ -104,10 +104,10 @@ def memory(server):
         return sum(one.memory_info().rss for one in family) / 2**20
 
     wait_until_warm(server)
-    before = megabytes_after(range(WARMING_REQUESTS))
     start = time.perf_counter()
-    after = megabytes_after(range(WARMING_REQUESTS, WARMING_REQUESTS + REQUESTS))
+    halfway = megabytes_after(range(REQUESTS // 2))
+    at_the_end = megabytes_after(range(REQUESTS // 2, REQUESTS))
     each = (time.perf_counter() - start) / REQUESTS
-    task = f"one of {REQUESTS} requests, from {before:.0f} MB"
-    most = round(before * MOST_GROWTH)
-    return Row(task, "import sympy", each, import_sympy_seconds(), None, after, most)
+    task = f"one of {REQUESTS} requests; halfway {halfway:.0f} MB"
+    most = round(halfway * MOST_GROWTH)
+    return Row(task, "import sympy", each, import_sympy_seconds(), None, at_the_end, most)

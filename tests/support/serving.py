@@ -88,6 +88,14 @@ def sleep(lang, seconds, *distinction):
     return os.getpid()
 
 
+def count_own_workers(lang):
+    from exactschool.topics.henon.parallel import Workers
+
+    pids = set()
+    Workers(count=2).finish(own_pid, ["en", "de"], lambda number, pid: pids.add(pid))
+    return len(pids - {os.getpid()})
+
+
 def take_memory(lang, size):
     return len(bytearray(size))
 

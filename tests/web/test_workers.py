@@ -13,6 +13,7 @@ from exactschool.web.work import running, solving
 from exactschool.web.workers import Pool
 from support.serving import (
     SLOW_LINE,
+    count_own_workers,
     own_pid,
     sleep,
     stay_cold,
@@ -57,7 +58,6 @@ def test_a_killed_worker_is_replaced_and_no_job_is_lost():
     with pool_of(1) as pool:
         first = psutil.Process(pool.run(own_pid, "en"))
         first.kill()
-        wait_until(lambda: first.status() == psutil.STATUS_ZOMBIE and first.num_threads() == 1)
         assert pool.run(own_pid, "en") != first.pid
 
 
@@ -72,6 +72,11 @@ def test_a_long_job_holds_nobody_up_and_a_full_queue_is_refused():
         refusal = refusal_of(pool, own_pid)
         assert (refusal.status, refusal.reason.key) == (503, "web.refusal.busy")
         assert not any(job.done() for job in slow)
+
+
+def test_a_worker_starts_no_workers_of_its_own():
+    with pool_of(1) as pool:
+        assert pool.run(count_own_workers, "en") == 0
 
 
 @on_linux

@@ -1,5 +1,7 @@
 """The web application: it puts the three parts together, and words every refusal."""
 
+import mimetypes
+
 from flask import Flask, Response, g, request
 from werkzeug.exceptions import HTTPException
 
@@ -10,9 +12,14 @@ from exactschool.web import guard, practise, rendering, solve, worksheet
 from exactschool.web.replies import RefusalError
 from exactschool.web.workers import Workers
 
+# The registry of Windows may name other types, and a browser would then refuse these files.
+_STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+
 
 def create_app(workers: Workers, lang: str = "en", host: str | None = "127.0.0.1") -> Flask:
     """It answers to `host` and to the names of loopback; with None, to every name."""
+    for ending, media_type in _STATIC_TYPES.items():
+        mimetypes.add_type(media_type, ending)
     app = Flask(__name__)
     app.request_class = guard.MemoryRequest
     app.config.update(

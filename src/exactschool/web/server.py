@@ -12,6 +12,7 @@ from exactschool.errors import InputError, note, printable
 
 _USUAL_PORTS = range(8000, 8020)
 _HIGHEST_PORT = 65_535
+_LONGEST_TIMEOUT = 24 * 3600
 _SPARE_THREADS = 8  # answer and refuse while all others wait for a worker
 
 
@@ -34,7 +35,8 @@ def serve(
     from exactschool.web.workers import Workers
 
     Settings.of({"timeout": timeout, "lang": lang})  # refuses a bad value
-    with _bound_socket(host, port) as listener, Workers(timeout) as workers:
+    seconds = min(timeout or _LONGEST_TIMEOUT, _LONGEST_TIMEOUT)
+    with _bound_socket(host, port) as listener, Workers(seconds) as workers:
         bound_host, bound_port = listener.getsockname()[:2]
         is_open = not is_loopback(bound_host)
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)

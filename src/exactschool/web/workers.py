@@ -4,8 +4,9 @@ import logging
 import os
 import threading
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from concurrent.futures import Future
+from contextlib import contextmanager
 from queue import Empty, SimpleQueue
 from typing import Any, Self, TypeVar
 
@@ -90,19 +91,15 @@ class Pool:
     def _work(self, job: Callable[..., Any], lang: str, arguments: tuple[Any, ...]) -> Any:
         process = self._take()
         kill_after = self._seconds + running.GRACE_SECONDS
-        killer = threading.Timer(kill_after, process.kill)
-        killer.daemon = True
         start = time.monotonic()
-        killer.start()
         try:
-            outcome = process.call(running.run, (job, lang, arguments, self._seconds))
+            with _killing(process, kill_after):
+                outcome = process.call(running.run, (job, lang, arguments, self._seconds))
         except ChildProcessError:
             self._replace(process)
             if time.monotonic() - start >= kill_after:
                 raise running.out_of_time(self._seconds) from None
             raise RefusalError(503, Phrase("command.killed")) from None
-        finally:
-            killer.cancel()
         if outcome.is_worn_out:
             self._replace(process)
         else:
@@ -114,14 +111,18 @@ class Pool:
         return outcome.reply
 
     def _take(self) -> WorkerProcess:
+        """One that answers, since a worker may have been killed while it was idle."""
         while True:
             try:
                 process = self._idle.get(timeout=self._seconds + _START_SECONDS)
             except Empty:
                 raise RefusalError(503, Phrase("web.refusal.busy")) from None
-            if process.is_alive:
+            try:
+                with _killing(process, _START_SECONDS):
+                    process.call(os.getpid, ())
                 return process
-            self._replace(process)
+            except ChildProcessError:
+                self._replace(process)
 
     def _replace(self, old: WorkerProcess | None) -> None:
         """The successor warms up while the others go on working."""
@@ -159,6 +160,17 @@ class Pool:
             self._end(process)
             raise
         return process
+
+
+@contextmanager
+def _killing(process: WorkerProcess, after_seconds: float) -> Iterator[None]:
+    killer = threading.Timer(after_seconds, process.kill)
+    killer.daemon = True
+    killer.start()
+    try:
+        yield
+    finally:
+        killer.cancel()
 
 
 class Workers:

@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 import tempfile
+import time
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,7 +14,7 @@ from typing import Any
 
 from exactschool import api, limits
 from exactschool.catalogue import Phrase
-from exactschool.errors import Error, OutOfTimeError, UndecidedError
+from exactschool.errors import Error, UndecidedError
 from exactschool.web import offer
 from exactschool.web.replies import RefusalError
 from exactschool.web.work import solving
@@ -77,11 +78,14 @@ def warm_up() -> None:
 def run(job: Callable[..., Any], lang: str, arguments: tuple[Any, ...], seconds: float) -> Outcome:
     """Runs a job under the time limit, and turns every failure into a refusal."""
     _end_process_after(int(seconds) + GRACE_SECONDS + 2)
+    start = time.monotonic()
     try:
         with limits.time_limit(seconds):
             outcome = Outcome(job(lang, *arguments))
     except Error as error:
-        outcome = Outcome(refusal=_refusal(error, lang, seconds))
+        # A sheet would report each line that came too late as a fault of its own.
+        is_late = time.monotonic() - start >= seconds
+        outcome = Outcome(refusal=out_of_time(seconds) if is_late else _refusal(error, lang))
     except RecursionError:
         outcome = Outcome(refusal=RefusalError(400, Phrase("command.too_deep")))
     except MemoryError:
@@ -100,9 +104,7 @@ def out_of_time(seconds: float) -> RefusalError:
     return RefusalError(422, Phrase("web.refusal.time", seconds=f"{seconds:g}"))
 
 
-def _refusal(error: Error, lang: str, seconds: float) -> RefusalError:
-    if isinstance(error, OutOfTimeError):
-        return out_of_time(seconds)
+def _refusal(error: Error, lang: str) -> RefusalError:
     return RefusalError(422 if isinstance(error, UndecidedError) else 400, error.message(lang))
 
 
