@@ -102,7 +102,8 @@ class Feedback(Report):
 
 def _as_read(marks: Marks, page: Page) -> Text:
     between = f"{page.notation.separator.text} "
-    return tuple(piece for show in marks.read for piece in (between, shown(show, page)))[1:]
+    pieces = dict.fromkeys(shown(show, page) for show in marks.read)  # each once
+    return tuple(piece for one in pieces for piece in (between, one))[1:]
 
 
 def check(

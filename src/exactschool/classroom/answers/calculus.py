@@ -140,11 +140,10 @@ def _infinity(answer: TypedAnswer) -> Infinity | None:
     if len(answer.entries) != 1 or not answer.entries[0].is_equation:
         return None
     entry = answer.entries[0]
-    if len(entry.operands) != len(entry.labels) + 1 or entry.words & {"words.none", "words.unsure"}:
+    if len(entry.operands) != len(entry.labels) + 1 or entry.is_restricted:
         return None
-    is_turned = "words.negative" in entry.words
     if entry.operands[-1] == Endless("+"):
-        return "-inf" if is_turned else "inf"
+        return "inf"
     return "-inf" if entry.operands[-1] == Endless("-") else None
 
 

@@ -40,12 +40,11 @@ def _sides(entry: Entry, variable: str, others: Collection[str] = ()) -> list[Te
     forms = [terms_of(operand) for operand in operands]
     terms = [numbers[0].term for numbers in forms if len(numbers) == 1]
     letters = {letter for term in terms for letter in variables(term)}
-    is_negated = entry.words & {"words.none", "words.unsure"}
     if (
         not entry.is_equation
         or len(terms) < len(forms)
         or letters - {variable, *others}
-        or is_negated
+        or entry.is_restricted
     ):
         raise InputError("check.not_a_term", text=entry.text, variable=variable)
     return terms

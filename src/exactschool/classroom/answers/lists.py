@@ -18,6 +18,7 @@ from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import (
     Bracketed,
     Entry,
+    Forms,
     Label,
     Operand,
     constant_of,
@@ -130,18 +131,8 @@ def listed(answer: TypedAnswer, refusal: str) -> list[Entry]:
         one.says_none and not _names_a_kind(one) for one in entries
     )
     for entry in entries:
-        is_negated = not entry.says_none and entry.words & {
-            "words.none",
-            "words.unsure",
-            "words.positive",
-            "words.negative",
-        }
-        if (
-            is_contradicted
-            or is_negated
-            or entry.joint in ("except", "|", "/")
-            or not _is_plain(entry)
-        ):
+        is_foreign = entry.is_restricted or entry.joint in ("except", "|", "/")
+        if is_contradicted or is_foreign or not _is_plain(entry):
             raise InputError(refusal, text=entry.text)
     if not entries:
         raise InputError("check.no_answer")
@@ -167,6 +158,11 @@ def _is_height(label: Label, variable: str) -> bool:
 def read_numbers(answer: TypedAnswer) -> list[Item]:
     """A zero may also be given as the point (2 | 0), or as f(2) = 0."""
     entries = listed(answer, "check.not_a_number")
+    match entries:
+        case [Entry(operands=(*_, Bracketed("(", (first, *others), ")")), name="")] if others:
+            is_on_axis = len(others) == 1 and constant_of(others[0]) == Forms((_ZERO,))
+            if not is_on_axis and others[0].joint not in ("|", "/"):
+                entries = [first, *others]  # a list in round brackets
     items: list[Item] = []
     for index, entry in enumerate(entries):
         if len(entry.labels) == len(entry.operands) > 0 and entry.labels[0].indices:

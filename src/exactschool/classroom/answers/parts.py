@@ -262,7 +262,10 @@ def _curve(function: Reading, result: CurveResult, part: str) -> Marker:
     if part == "asymptotes":
         return _asymptotes(result)
     if part == "symmetry":
-        return partial(mark_symmetry, function=function)
+        places = [exact_value(gap.x) for gap in result.poles] + [
+            exact_value(gap.x) for gap in result.holes
+        ]
+        return partial(mark_symmetry, function=function, domain=RealSet.points(places).complement())
     if part == "y_intercept":
         return partial(_mark_intercept, function)
 

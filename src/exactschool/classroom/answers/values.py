@@ -41,7 +41,7 @@ class Match(IntEnum):
 def read_value(answer: TypedAnswer) -> WrittenNumber:
     """An answer that is one number. One that has no value, such as 1/0, is refused."""
     forms = constant_of(answer.entries[0]) if len(answer.entries) == 1 else None
-    if forms is None or len(forms.numbers) > 1 or "words.none" in answer.entries[0].words:
+    if forms is None or len(forms.numbers) > 1 or answer.entries[0].is_restricted:
         raise InputError("check.not_a_number", text=answer.shown)
     return defined(forms.numbers[0])
 

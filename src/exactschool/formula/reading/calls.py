@@ -164,10 +164,15 @@ def _bare_argument(parser: Parser, name: Token) -> Term:
     argument = parser.signed(lambda: _bare_factors(parser))
     if parser.token.text in ("/", "÷", ":") and first.text != "|":
         if parser.peek(1).kind == "number":
+            sign = parser.typed(parser.token)
+            has_fraction = parser.token.text != "/" and parser.peek(2).text == "/"
             values = {
                 "name": parser.typed_between(name, first),
+                "sign": f" {sign} " if parser.token.spaced else sign,
                 "top": parser.typed_between(first, parser.token),
-                "bottom": parser.typed(parser.peek(1)),
+                "bottom": parser.typed_between(
+                    parser.peek(1), parser.peek(4 if has_fraction else 2)
+                ),
             }
             raise parser.error("reader.argument_in_doubt", **values)
         parser.notes["argument"] = None

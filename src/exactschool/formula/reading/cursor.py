@@ -37,6 +37,9 @@ class Cursor:
         self.index = index
         self.token = self.tokens[index]
 
+    def skip(self, count: int) -> None:
+        self.move_to(self.index + count)
+
     def peek(self, offset: int) -> Token:
         """A token before or after this one. Beyond either end of the text, it is the "end"."""
         at = self.index + offset

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from exactschool.errors import InputError
-from exactschool.formula.reading.answers.brackets import own_level, partners
+from exactschool.formula.reading.answers.brackets import ends_operand, own_level, partners
 from exactschool.formula.reading.answers.words import implied_word, meanings
 from exactschool.formula.reading.tokens import LINE_BREAK, Token
 
@@ -76,7 +76,9 @@ class _Clause:
 
 def sorted_claims(tokens: list[Token], question: Question) -> dict[str, list[list[Token]]]:
     """For each part that is answered, the tokens of each claim about it."""
-    clauses = _joined([one for clause in _clauses(tokens) for one in _labelled(clause, question)])
+    clauses = _joined(
+        [one for clause in _clauses(tokens, question) for one in _labelled(clause, question)]
+    )
     clauses = [clause for clause in clauses if "words.no_other" not in clause.words]
     _assign_parts(clauses, question)
     arrows = sum(clause.separator.text == "⇒" for clause in clauses[1:])
@@ -96,18 +98,33 @@ def sorted_claims(tokens: list[Token], question: Question) -> dict[str, list[lis
     return claims
 
 
-def _clauses(tokens: list[Token]) -> list[_Clause]:
+def _clauses(tokens: list[Token], question: Question) -> list[_Clause]:
     partner = partners(tokens)
     clauses = [_Clause([], Token("mark", LINE_BREAK, 0))]
     for index in own_level(partner, 0, len(tokens)):
         token = tokens[index]
         if token.kind == "mark" and token.text in _SEPARATORS:
             clauses.append(_Clause([], token))
+        elif clauses[-1].signs and _is_part_letter(tokens, index, question):
+            last = clauses[-1].tokens
+            clauses.append(
+                _Clause([token], last.pop() if last[-1].text == "and" else _line_break(token))
+            )
         elif index in partner and clauses[-1].tokens and not clauses[-1].signs:
             clauses[-1].tokens += _without_gloss(clauses[-1], tokens[index : partner[index] + 1])
         else:
             clauses[-1].tokens += tokens[index : partner.get(index, index) + 1]
     return [clause for clause in clauses if clause.tokens]
+
+
+def _is_part_letter(tokens: list[Token], index: int, question: Question) -> bool:
+    """Whether another part starts with no separator before it, as in "M(1 | 0) and r = 2"."""
+    before, token = tokens[index - 1 : index + 1]
+    following = "".join(one.text for one in tokens[index + 1 : index + 2])
+    if token.kind not in ("letter", "name") or following not in ("=", "("):
+        return False
+    is_named = token.text[0] + following.strip("=") in question.letters
+    return is_named and token.spaced and (before.text == "and" or ends_operand(before))
 
 
 def _without_gloss(clause: _Clause, bracket: list[Token]) -> list[Token]:
@@ -204,6 +221,7 @@ def _joined(clauses: list[_Clause]) -> list[_Clause]:
         is_remark = any(
             word.startswith(("multiplicity", "words.rejected")) for word in clause.words
         )
+        is_remark = is_remark or "words.count" in meanings(clause.tokens[-1])  # as in "zero, 2"
         is_heading = not clause.says_something and (clause.tokens[-1].text == ":" or not is_remark)
         leads_in = "words.when" in meanings(clause.tokens[0]) and not clause.parts
         if "words.no_other" not in clause.words and (is_heading or leads_in):
@@ -242,7 +260,7 @@ def _assign_parts(clauses: list[_Clause], question: Question) -> None:
         is_free = not is_by_word and asked is None
         if clause.parts:
             current, is_by_word = clause.parts, clause.parts != ["type"]
-        elif lettered is not None and (is_free or letter in ("D", "L")):
+        elif lettered is not None and (is_free or _always_names(letter, question)):
             current, is_by_word = [lettered], False
         elif current == ["domain"] and question.usual is not None and _ends_domain(clause):
             current = []
@@ -267,8 +285,17 @@ def _assign_parts(clauses: list[_Clause], question: Question) -> None:
             raise InputError("check.other_part", part=asked)
 
 
+def _always_names(letter: str, question: Question) -> bool:
+    """Also under another heading. But V, S and C may be any vertex."""
+    return letter in ("D", "L") or (question.asked is None and letter not in ("V", "S", "C"))
+
+
 def _opens_point(clause: _Clause) -> bool:
-    return [token.text for token in clause.signs[1:2]] == ["("]
+    """As in "W(0 | 1)" and "W₁ = (0, 1)", but not in "W = (0, 1)"."""
+    has_bar = any(token.kind == "mark" and token.text == "|" for token in clause.tokens)
+    texts = [token.text for token in clause.signs[1:3]]
+    is_numbered = _letter(clause)[-1:].isdigit()
+    return texts[:1] == ["("] or (texts == ["=", "("] and (has_bar or is_numbered))
 
 
 def _ends_domain(clause: _Clause) -> bool:

@@ -13,8 +13,8 @@ from dataclasses import replace
 from exactschool import limits
 from exactschool.errors import Error
 from exactschool.formula.reading.answers.brackets import ends_operand, own_level, partners
-from exactschool.formula.reading.answers.lexer import MULTIPLICITY
 from exactschool.formula.reading.answers.lists import tidied
+from exactschool.formula.reading.answers.spoken import MULTIPLICITY
 from exactschool.formula.reading.answers.terms import read_forms
 from exactschool.formula.reading.answers.tree import (
     EQUALS,
@@ -57,7 +57,7 @@ def parse_entries(
     text: str, tokens: list[Token], dialect: Dialect, variable: str
 ) -> tuple[Entry, ...]:
     """The tokens are one of `readings`, in which every number has a decimal point."""
-    return _Grammar(text, tokens, dialect, variable).entries(len(tokens))
+    return tidied(_Grammar(text, tokens, dialect, variable).entries(len(tokens)))
 
 
 def _is_relation(token: Token) -> bool:
@@ -90,7 +90,7 @@ class _Grammar(Cursor):
             return self.error("reader.ends_early")
         return self.error("reader.unexpected", found=self.typed(self.token))
 
-    def entries(self, end: int) -> tuple[Entry, ...]:
+    def entries(self, end: int) -> list[Entry]:
         end = min(end, len(self.tokens) - 1)
         entries: list[Entry] = []
         while self.index < end:
@@ -100,7 +100,7 @@ class _Grammar(Cursor):
                 entries.append(self._entry(joint, end))
             elif joint in ("or", "and", "∪", "except", "|"):
                 raise self.unexpected()
-        return tidied(entries)
+        return entries
 
     def _joint(self, end: int) -> Joint:
         """A word such as "and" wins over the comma before it."""
@@ -237,6 +237,8 @@ class _Grammar(Cursor):
             self.take()
             return entry
         for remark in self._bracketed().entries:
+            if remark.operands and "words.rejected" in remark.words:
+                continue  # another value, as in "x = 2 (−1 is extraneous)"
             if remark.operands:
                 entry = replace(entry, conditions=(*entry.conditions, remark))
             else:
@@ -279,7 +281,8 @@ class _Grammar(Cursor):
         if token.text == "R" and self.peek(1).text != "=":
             return self._reals()
         if self.index in self._lists or self._is_set_of_one():
-            return self._bracketed()
+            bracket = self._bracketed()
+            return replace(bracket, entries=tidied(bracket.entries))
         length = self._length_of_label(self.index)
         if length and (
             token.text != "e" or self._variable == "e" or (is_first and self.peek(1).text in EQUALS)
@@ -314,7 +317,7 @@ class _Grammar(Cursor):
         closer = self.take()
         if (opener.text == "{") != (closer.text == "}"):
             raise self.error("reader.unclosed", opener)
-        return Bracketed(opener.text, entries, closer.text)
+        return Bracketed(opener.text, tuple(entries), closer.text)
 
     def _length_of_label(self, start: int) -> int:
         """In tokens, or 0 if a longer term starts here."""

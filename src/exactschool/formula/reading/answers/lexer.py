@@ -3,8 +3,10 @@
 import re
 from collections.abc import Callable
 
+from exactschool.catalogue import Phrase
 from exactschool.errors import InputError
-from exactschool.formula.reading.answers.brackets import ends_operand, with_plain_brackets
+from exactschool.formula.reading.answers.brackets import with_plain_brackets
+from exactschool.formula.reading.answers.spoken import SPOKEN
 from exactschool.formula.reading.answers.words import implied_word, meanings, phrases, word_token
 from exactschool.formula.reading.cursor import Cursor
 from exactschool.formula.reading.dialect import Dialect
@@ -12,7 +14,6 @@ from exactschool.formula.reading.numerals import latex_fraction
 from exactschool.formula.reading.tokens import LINE_BREAK, Token, normalised, tokens_between
 
 WHOLE_LETTERS = ("k", "n")  # for any whole number, in a general solution
-MULTIPLICITY = "multiplicity."  # the key of a word such as "double" goes on with its number
 
 # Spellings that mean something else in an exercise. Each keeps its length.
 _OWN_SIGNS = (
@@ -32,7 +33,6 @@ _STOPS = re.compile(
 )
 _SIDE = re.compile(r"(?:→|->|\\to|\\rightarrow)\s*[-−]?[\w./\\]+?\^?\{?([-+⁺⁻])(?![\w.])")
 _HEADING = re.compile(r"\s*[^\W\d_]{2,}(?=\s*[:=])")
-_COUNTS = {"words.simple": 1, "words.double": 2, "words.triple": 3, "words.quadruple": 4}
 _LONGEST_INDEX = 12  # tokens
 _Rewrite = Callable[[Cursor], list[Token] | None]
 
@@ -42,8 +42,14 @@ def answer_tokens(text: str) -> list[Token]:
     plain = normalised(text.replace("，", "、"))  # that comma is never a decimal mark
     for spelling, sign in _OWN_SIGNS:
         plain = spelling.sub(lambda found, sign=sign: sign.rjust(len(found[0])), plain)  # type: ignore[misc]
-    tokens = _with_words(text, plain)
-    for rewrites in ((_whole_numbers, _name, _mixed_number), (_multiplicity, _spoken_sign)):
+    try:
+        tokens = _with_words(text, plain)
+    except InputError as error:
+        word = str(error.phrase.values.get("word") or error.phrase.values.get("character"))
+        if word.isalpha() and error.phrase.key.startswith("reader.unknown"):
+            error.phrase = Phrase("check.unknown_word", word=word)
+        raise
+    for rewrites in ((_whole_numbers, _name, _mixed_number), SPOKEN):
         tokens = _rewritten(text, tokens, rewrites)
     return with_plain_brackets(text, tokens)
 
@@ -100,10 +106,6 @@ def _rewritten(text: str, tokens: list[Token], rewrites: tuple[_Rewrite, ...]) -
     return result
 
 
-def _skip(cursor: Cursor, count: int) -> None:
-    cursor.move_to(cursor.index + count)
-
-
 def _whole_numbers(cursor: Cursor) -> list[Token] | None:
     """The ", k ∈ ℤ" of a general solution goes without saying."""
     offset = 0
@@ -128,7 +130,7 @@ def _whole_numbers(cursor: Cursor) -> list[Token] | None:
         return None
     if is_bracketed and cursor.peek(offset).text != ")":
         return None
-    _skip(cursor, offset + 1 if is_bracketed or cursor.peek(offset).text == ":" else offset)
+    cursor.skip(offset + 1 if is_bracketed or cursor.peek(offset).text == ":" else offset)
     return []
 
 
@@ -157,7 +159,7 @@ def _name(cursor: Cursor) -> list[Token] | None:
             return None
     else:
         return None
-    _skip(cursor, length)
+    cursor.skip(length)
     return [letter._replace(kind="name", text=f"{letter.text}_{re.sub('[/;]', ',', index)}")]
 
 
@@ -172,54 +174,5 @@ def _mixed_number(cursor: Cursor) -> list[Token] | None:
     if not (top + bottom).isdigit() or (len(top), top) >= (len(bottom), bottom):
         return None
     token = cursor.token._replace(kind="fraction", text=f"{top}⁄{bottom}")
-    _skip(cursor, length)
+    cursor.skip(length)
     return [token]
-
-
-def _multiplicity(cursor: Cursor) -> list[Token] | None:
-    """One word for "double", "order 2", "2-fach" and "2 重"."""
-    token, keys = cursor.token, meanings(cursor.token)
-    count, length = None, 0
-    if named := keys & _COUNTS.keys():
-        count, length = str(_COUNTS[min(named)]), 1
-    elif "words.times" in keys:
-        length = 2 if cursor.peek(1).text in (":", "=") else 1
-        count, length = cursor.peek(length).text, length + 1
-    elif token.kind == "number":
-        length = 2 if cursor.peek(1).text == "-" else 1
-        has_own = cursor.peek(length + 1).kind == "number" or cursor.peek(length + 1).text == "="
-        if "words.times" in meanings(cursor.peek(length)) and not has_own:
-            count, length = token.text, length + 1
-    if count is None or not count.isdigit() or len(count) > 4:
-        if "words.times" in keys:
-            raise cursor.unexpected()
-        return None
-    _skip(cursor, length)
-    return [implied_word(f"{MULTIPLICITY}{count}", token)]
-
-
-def _spoken_sign(cursor: Cursor) -> list[Token] | None:
-    """Words between a letter and its value, as in "y is 2" or "x in [0, 1]"."""
-    token, before, after = cursor.token, cursor.peek(-1), cursor.peek(1)
-    is_among_words = (
-        after.kind == "word"
-        and not ends_operand(before)
-        and before.kind not in ("relation", "sign")
-    )
-    is_article = token.text in ("a", "A") and "words.is" not in meanings(after)
-    if is_among_words and (is_article or token.text == "f"):  # or the subject of "f has no zero"
-        return [implied_word("words.filler", cursor.take())]
-    if token.text == "↦":
-        return [cursor.take()._replace(text="⇒")]
-    if token.kind != "word":
-        return None
-    is_after_name = before.kind in ("letter", "name") and cursor.peek(-2).kind != "number"
-    if "words.is" in meanings(token) and (after.kind == "relation" or after.text in ("≈", "∈")):
-        cursor.take()
-        return []
-    if is_after_name and after.kind != "word":
-        if "words.is" in meanings(token):
-            return [cursor.take()._replace(kind="relation", text="=")]
-        if "words.in" in meanings(token):
-            return [cursor.take()._replace(kind="mark", text="∈")]
-    return None

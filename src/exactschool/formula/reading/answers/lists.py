@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from exactschool.errors import InputError
 from exactschool.formula.reading.answers.tree import ORDERS, Entry, Forms
+from exactschool.formula.tree import Variable
 
 # Words that say something of a value, and so belong to the one before if they stand alone.
 _OF_A_VALUE = (
@@ -32,6 +33,8 @@ def tidied(entries: Sequence[Entry]) -> tuple[Entry, ...]:
             joined[-1] = replace(
                 before, words=before.words | entry.words, multiplicity=multiplicity
             )
+        elif _is_subject(before) and not entry.joint:
+            joined[-1] = replace(entry, joint=before.joint, words=before.words | entry.words)
         elif _lacks_a_form(before) and _is_one_number(entry):
             last = before.operands[-1]
             assert isinstance(last, Forms)
@@ -53,6 +56,16 @@ def _refuse_pointless_cut(before: Entry, entry: Entry) -> None:
     has_one_index = any(len(label.indices) == 1 for label in before.labels)
     if has_one_index and not entry.relations and not _lacks_a_form(before):
         raise InputError("check.not_a_number", text=f"{before.text},{entry.text}")
+
+
+def _is_subject(entry: Entry) -> bool:
+    """The f(x) of "f(x) increases on (0, 1)"."""
+    if len(entry.operands) != 1 or not entry.labels:
+        return False
+    label = entry.labels[0]
+    return isinstance(label.argument, Variable) or (
+        label.argument is None and label.letter in "xfg"
+    )
 
 
 def _is_about_the_last(entry: Entry) -> bool:

@@ -221,12 +221,10 @@ def _entry(entry: Entry) -> WrittenSet:
 def _chain(entry: Entry) -> WrittenSet:
     if entry.says_none:
         return _NOTHING
-    if "words.none" in entry.words or "words.unsure" in entry.words:
+    if entry.is_restricted:
         raise _unreadable(entry.text)
     if len(entry.operands) == len(entry.labels) and not entry.relations:
         return _in_words(entry)
-    if entry.words & {"words.positive", "words.negative"}:
-        raise _unreadable(entry.text)
     if entry.is_equation:
         sets = _sets_in(entry)
         if len(sets) > 1 or (sets and len(entry.operands) > len(entry.labels) + 1):

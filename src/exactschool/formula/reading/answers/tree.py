@@ -63,6 +63,21 @@ Operand: TypeAlias = Forms | Label | Bracketed | Reals | Endless | SetOperation
 # What parts an entry from the one before. A "cut" is a comma between digits, as in 1,5.
 Joint = Literal["", ",", ";", "cut", "line", "|", "/", "or", "∪", "and", "except"]
 EQUALS = ("=", "≈")
+# Beside a number or a set, these words would change its meaning, and so are never passed over.
+_RESTRICTING = frozenset(
+    f"words.{name}"
+    for name in (
+        "none",
+        "does_not_exist",
+        "unsure",
+        "neither",
+        "even",
+        "odd",
+        "whole",
+        "inclusive",
+        "recurring",
+    )
+)
 ORDERS = ("<", "≤", ">", "≥")
 
 
@@ -94,6 +109,12 @@ class Entry:
         """Its terms without letters, with an exact one before any decimal."""
         terms = [one for one in self.operands if isinstance(one, Forms) and not one.letters]
         return sorted(terms, key=lambda forms: forms.numbers[0].places > 0)
+
+    @property
+    def is_restricted(self) -> bool:
+        """Whether words such as "not" or "even" take back what its operands say."""
+        has_sign = bool(self.operands) and self.words & {"words.positive", "words.negative"}
+        return not self.says_none and bool(self.words & _RESTRICTING or has_sign)
 
     @property
     def says_none(self) -> bool:
