@@ -55,7 +55,7 @@ def terms(data):
     with suppress(exactschool.OutOfTimeError):
         _printed(solution, data)
         verdict = exactschool.verify(solution, timeout=SECONDS)
-        assert verdict.status != "false", verdict.false_step
+        assert verdict.status != "false", (topic, text, verdict.false_step)
 
 
 def answers(data):

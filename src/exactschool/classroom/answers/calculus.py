@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sets import REALS, RealSet
 from exactschool.classroom.answers.division import read_term_in
 from exactschool.classroom.answers.lists import (
@@ -20,8 +21,16 @@ from exactschool.classroom.answers.values import Match, match, read_value
 from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import Endless, Entry, constant_of
-from exactschool.formula.tree import Negation, Term, Variable
-from exactschool.log.derivative import DerivativeExercise, DerivativeResult, Domain, Kinks
+from exactschool.formula.tree import Negation, Term, Variable, variables
+from exactschool.log.derivative import (
+    DerivativeExercise,
+    DerivativeResult,
+    DifferenceQuotient,
+    Differentiate,
+    Domain,
+    Kinks,
+    PutIn,
+)
 from exactschool.log.exact import exact_set
 from exactschool.log.lim import Infinity, LimResult, limits_by_side
 from exactschool.log.step import Log, of_kind
@@ -38,38 +47,90 @@ def derivative_marker(log: Log, part: str) -> Callable[[TypedAnswer, Marks], Non
     variable = exercise.function.variable
 
     def mark(answer: TypedAnswer, marks: Marks) -> None:
-        entries = [entry for entry in answer.entries if entry.is_equation or not entry.relations]
-        orders = {label.primes for entry in entries for label in entry.labels} - {0}
-        if not entries or len(orders) > 1:
+        entries = [entry for entry in answer.entries if _states_a_result(entry, log)]
+        if not entries:
             raise InputError("check.not_a_term", text=answer.shown, variable=variable)
-        shapes = [
-            _shape(entry, exercise.at is not None) if part == "derivative" else part
-            for entry in entries
-        ]
+        has_point = exercise.at is not None
+        shapes = [_shape(entry, has_point) if part == "derivative" else part for entry in entries]
+        # Lower derivatives may be given on the way, if the one that is asked for follows.
+        is_on_the_way = any(_order(entry) == exercise.order for entry in entries)
         for entry, shape in zip(entries, shapes, strict=True):
             one = replace(answer, narrowed=(entry,))
+            order = _order(entry) if is_on_the_way and entry.labels else exercise.order
             if shape == "tangent":
                 _mark_tangent(one, marks, result)
             elif shape == "value":
-                _mark_value(one, marks, result.value, "derivative")
+                _mark_value(one, marks, _value_at(entry, order, log), "derivative")
             else:
-                _mark_term(one, marks, log)
-        if exercise.at is not None and set(shapes) == {"derivative"} and len(marks.answered) < 2:
+                _mark_term(one, marks, log, order)
+        if has_point and set(shapes) == {"derivative"} and len(marks.answered) < 2:
             marks.notes.append(Note(None, "only_the_term"))
+        if not has_point and "derivative" not in shapes:
+            raise InputError("check.needs_a_point")
 
     return mark
 
 
+def _states_a_result(entry: Entry, log: Log) -> bool:
+    """A condition such as "for x > 0" does not, nor does "at x = 1" for a point of the log."""
+    if entry.relations and not entry.is_equation:
+        return False
+    place = constant_of(entry)
+    if place is None or "words.at" not in entry.words or _order(entry) or not entry.labels:
+        return True
+    if entry.labels[0].letter == "y" or entry.labels[0].argument is not None:
+        return True
+    return not _values_at(place.numbers[0].term, log)
+
+
+def _order(entry: Entry) -> int:
+    return max((label.primes for label in entry.labels), default=0)
+
+
+def _point_of(entry: Entry) -> Term | None:
+    """The 1 of f′(1)."""
+    arguments = [label.argument for label in entry.labels if label.argument is not None]
+    return arguments[0] if arguments and not variables(arguments[0]) else None
+
+
+def _values_at(point: Term, log: Log) -> dict[int, Number | None]:
+    """By order, the derivatives that the log has at this point. None is one that does not exist."""
+    exercise, x = log.input, ExactReal.of(point)
+    assert isinstance(exercise, DerivativeExercise)
+    values: dict[int, Number | None] = {}
+    if exercise.at is not None and ExactReal.of(exercise.at.left) == x:
+        values = {step.order: step.value for step in of_kind(log.steps, PutIn)}
+        values[exercise.order] = log.result.value
+    for step in of_kind(log.steps, DifferenceQuotient):
+        if exact_value(step.x) == x:
+            values[step.order] = step.value
+            if step.value is None:
+                values[exercise.order] = None
+    return values
+
+
+def _value_at(entry: Entry, order: int, log: Log) -> Number | None:
+    point = _point_of(entry)
+    if point is None:
+        value: Number | None = log.result.value
+        return value
+    values = _values_at(point, log)
+    order = order if _order(entry) else 0
+    if order not in values:
+        raise InputError("check.other_point", text=entry.text)
+    return values[order]
+
+
 def _shape(entry: Entry, has_point: bool) -> str:
     """The part that an entry looks like: y = 2x − 1 is a tangent, and f′(1) = 2 is a value."""
+    if _point_of(entry) is not None:
+        return "value"
     if not has_point:
         return "derivative"
     primed = [label for label in entry.labels if label.primes]
     if primed and isinstance(primed[0].argument, Variable):
         return "derivative"
-    is_coordinate = any(
-        label.letter in "xy" or label.argument is not None for label in entry.labels
-    )
+    is_coordinate = any(label.letter in "xy" or label.argument for label in entry.labels)
     if not primed and entry.relations and (is_coordinate or constant_of(entry) is None):
         return "tangent"
     return "value" if entry.constants or not entry.operands else "derivative"
@@ -92,7 +153,11 @@ def _mark_limit(
     sought: Number | Infinity | None,
     sides: list[Number | Infinity],
 ) -> None:
-    entries = [entry for entry in answer.entries if len(entry.labels) != 1 or entry.relations]
+    entries = [
+        entry
+        for entry in answer.entries
+        if len(entry.labels) != 1 or entry.relations or entry.words
+    ]
     answer = replace(answer, narrowed=tuple(entries))  # without the f(x) of "f(x) → ∞"
     for side in sides if sought is None else []:
         _mark_value(answer, trial := Marks(marks.least_places), side, "limit")
@@ -131,7 +196,12 @@ def _mark_value(
 
 def _says_none(answer: TypedAnswer) -> bool:
     return bool(answer.entries) and all(
-        entry.says_none or (not entry.operands and "words.does_not_exist" in entry.words)
+        entry.says_none
+        or (
+            len(entry.operands) == len(entry.labels)
+            and not entry.relations
+            and "words.does_not_exist" in entry.words
+        )
         for entry in answer.entries
     )
 
@@ -159,10 +229,13 @@ def _mark_tangent(answer: TypedAnswer, marks: Marks, result: DerivativeResult) -
         marks.notes[:] = [wrong]
 
 
-def _mark_term(answer: TypedAnswer, marks: Marks, log: Log) -> None:
+def _mark_term(answer: TypedAnswer, marks: Marks, log: Log, order: int) -> None:
     exercise = log.input
     assert isinstance(exercise, DerivativeExercise)
-    variable, true = exercise.function.variable, log.result.derivative
+    derivatives = {step.order: step.derivative for step in of_kind(log.steps, Differentiate)}
+    variable, true = exercise.function.variable, derivatives.get(order, log.result.derivative)
+    if order == 0:  # f(x) itself is written out, before its derivative
+        true = exercise.function.left
     reading = read_term_in(answer, variable)
     marks.read.append(lambda page: page.box(reading.left))
 

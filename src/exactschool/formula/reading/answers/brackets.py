@@ -42,7 +42,9 @@ def with_plain_brackets(text: str, tokens: list[Token]) -> list[Token]:
     for index, token in enumerate(tokens):
         before = result[-1] if result else Token("end", "", 0)
         after = tokens[index + 1] if index + 1 < len(tokens) else Token("end", "", len(text))
-        if token.text == LINE_BREAK and (opened or _continues(before, after)):
+        # A printout goes on in an indented line, after a minus with room behind it.
+        is_wrapped = after.spaced and text.startswith("− ", after.position)
+        if token.text == LINE_BREAK and (opened or is_wrapped or _continues(before, after)):
             continue
         is_empty_list = before.text == "[" and not _starts_term(after)
         if token.text == "]" and not (opened and (ends_operand(before) or before.text == "|")):

@@ -110,7 +110,7 @@ def _clauses(tokens: list[Token], question: Question) -> list[_Clause]:
             clauses.append(
                 _Clause([token], last.pop() if last[-1].text == "and" else _line_break(token))
             )
-        elif index in partner and clauses[-1].tokens and not clauses[-1].signs:
+        elif index in partner and index > 0 and tokens[index - 1].kind == "word":
             clauses[-1].tokens += _without_gloss(clauses[-1], tokens[index : partner[index] + 1])
         else:
             clauses[-1].tokens += tokens[index : partner.get(index, index) + 1]

@@ -32,6 +32,7 @@ _STOPS = re.compile(
     rf"(?P<line>[\n\r])|(?P<limit>{_LIMIT})|(?P<derivative>{_DERIVATIVE})", re.VERBOSE
 )
 _SIDE = re.compile(r"(?:→|->|\\to|\\rightarrow)\s*[-−]?[\w./\\]+?\^?\{?([-+⁺⁻])(?![\w.])")
+_FULL_STOP = re.compile(r"\.(?![0-9])|;")
 _HEADING = re.compile(r"\s*[^\W\d_]{2,}(?=\s*[:=])")
 _LONGEST_INDEX = 12  # tokens
 _Rewrite = Callable[[Cursor], list[Token] | None]
@@ -63,8 +64,18 @@ def _with_words(text: str, plain: str) -> list[Token]:
             continue
         tokens += tokens_between(text, plain, start, found.start(), 2)
         tokens += _tokens_of_stop(found)
-        start = found.end()
+        start = _after_reason(tokens[-1], plain, found.end())
     return tokens + tokens_between(text, plain, start, len(plain), 2)
+
+
+def _after_reason(word: Token, plain: str, end: int) -> int:
+    """What follows "because" or "does not exist:" in its sentence is working, and is not judged."""
+    keys = meanings(word)
+    is_explained = "words.does_not_exist" in keys and plain.startswith(":", end)
+    if "words.because" not in keys and not is_explained:
+        return end
+    stop = _FULL_STOP.search(plain, end)
+    return len(plain) if stop is None else stop.start()
 
 
 def _tokens_of_stop(found: re.Match[str]) -> list[Token]:

@@ -72,7 +72,7 @@ def phrases() -> re.Pattern[str]:
     latin: list[str] = []
     others: list[str] = []
     for phrase in sorted(_listed(), key=lambda phrase: (-len(phrase), phrase)):
-        pattern = "[ _-]{0,2}".join(map(re.escape, re.split("[ _-]+", phrase)))
+        pattern = r"[\s_-]{0,6}".join(map(re.escape, re.split("[ _-]+", phrase)))
         for umlaut, written_out in _UMLAUTS.items():
             pattern = pattern.replace(umlaut, f"(?:{umlaut}|{written_out})")
         if _may_inflect(phrase):
