@@ -65,6 +65,7 @@ def test_the_quotient_rule_is_not_used_where_a_shorter_way_exists(function):
         ("x sqrt(x)", 2, ["0"]),
         ("sqrt(x^2 + 1)", 1, []),
         ("|x|/x", 1, []),
+        ("asin(2x/(1 + x^2))", 1, ["-1", "1"]),
         ("tan(asin(x))", 1, []),
         ("|sin(x)|", 1, None),
     ],
@@ -79,6 +80,7 @@ def test_points_without_a_derivative(function, order, points):
     ("function", "at", "value", "tangent", "words"),
     [
         ("x^2", 1, "2", ["1", "-1/2", "-1/2"], "y = 2x − 1"),
+        ("sin(x°)", 0, "pi/180", ["1", "-180/pi", "0"], "y = πx/180"),
         ("cos(x)", 0, "0", ["0", "1", "-1"], "y = 1"),
         ("x^(1/3)", 0, "None", ["1", "0", "0"], "vertical tangent"),
         ("sqrt(x - 1)", 1, "None", ["1", "0", "-1"], "vertical tangent"),

@@ -39,6 +39,7 @@ DRAWS = int(os.environ.get("EXACTSCHOOL_DRAWS", 15))
         ("1/(x - 1)^2", 1, "inf", "beside the pole"),
         ("(x - sin(x))/x^3", 0, "1/6", "Hôpital"),
         ("acos(x)/sqrt(1 - x)", 1, "sqrt(2)", "Hôpital"),
+        ("sqrt(1 - cos(x))/|x|", 0, "sqrt(2)/2", "one root"),
         ("x^(1/x)", "inf", "1", "power of e"),
         ("2^x/3^x", "inf", "0", "laws of exponents"),
         ("x^2/(x + 5) - ln(1 + e^x)", "inf", "-5", "laws of logarithms"),

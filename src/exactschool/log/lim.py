@@ -35,6 +35,7 @@ Move = Literal[
     "highest_power",
     "dominant",
     "conjugate",
+    "one_root",
     "expand",
     "regroup",
     "as_quotient",

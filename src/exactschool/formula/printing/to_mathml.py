@@ -53,6 +53,8 @@ def _element(box: Box) -> str:
             return f"<mrow>{''.join(parts)}</mrow>"
         case Fraction(top, bottom):
             return f"<mfrac>{_element(top)}{_element(bottom)}</mfrac>"
+        case Script(Name("lim") as sign, below, None) if below is not None:
+            return f"<munder>{_element(sign)}{_element(below)}</munder>"
         case Script(base, below, above):
             tag = "m" + "sub" * (below is not None) + "sup" * (above is not None)
             parts = [_element(part) for part in (base, below, above) if part]

@@ -40,10 +40,14 @@ def to_typst(box: Box) -> str:
             return f"\\{text} thin"
         case Name(text) | Sign(text):
             return text.translate(_SPELLINGS)
+        case Row((Fence() as bracket, Sign("′", "tight"))):
+            return f"attach({to_typst(bracket)}, tr: prime)"
         case Row(items):
             return _row(items)
         case Fraction(top, bottom):
             return f"frac({to_typst(top)}, {to_typst(bottom)})"
+        case Script(Name("lim"), below, None) if below is not None:
+            return f"limits(lim)_({to_typst(below)})"
         case Script(base, below, above):
             scripts = [
                 f"{mark}({to_typst(part)})" for mark, part in (("_", below), ("^", above)) if part

@@ -31,6 +31,7 @@ from exactschool.log.step import Recorder, Step
 from exactschool.log.values import Number, exact_value, number_of
 from exactschool.log.working import Part
 from exactschool.topics.derivative.differentiation import derivative_with_steps, smooth_region
+from exactschool.topics.derivative.products import Factorizer
 from exactschool.topics.lim.nearby import Nearby
 from exactschool.topics.lim.sides import limit_with_steps
 from exactschool.topics.working import setting_for, work
@@ -156,7 +157,7 @@ def _at_the_point(f: _Function, at: ExactReal, written: Term, is_rough: bool) ->
 
 
 def _tangent(f: _Function, x: Term, height: Term, slope: Term) -> Tangent:
-    algebra = f.setting.algebra
+    algebra = Factorizer(f.setting.algebra).algebra  # which writes no slope in degrees
     offset = simplified(Sum((height, negated(Product((slope, x))))))
     rising = algebra.addend(algebra.field.value(slope), {algebra.x: 1})
     if slope == ZERO:

@@ -119,19 +119,18 @@ def join_powers(term: Term, form: Form | None, search: Search) -> Ways:
     yield [Transform(product_term([writer.write(rest), joined]), "power_laws")]
 
 
-def join_roots(term: Term, form: Form | None, search: Search) -> Ways:
-    """√a/√b = √(a/b), under which something may cancel."""
-    if form != "0/0":
+def under_one_root(term: Term, form: Form | None, search: Search) -> Ways:
+    """√a/b = ±√(a/b²), where a tends to 0. L'Hôpital's rule would never get rid of that root."""
+    if form not in ("0/0", "0*inf"):
         return
     writer = Factorizer(search.near.algebra)
     factors = written_factors(term, writer)
-    roots = {
-        b: n for b, n in factors.powers.items() if n.denominator == 2 and search.near.sign(b) == 1
-    }
-    if len(roots) > 1:
-        rest = writer.write(factors * writer.raised(writer.of(roots), -1))
-        radicand = writer.write(writer.raised(writer.of(roots), 2))
-        yield [Transform(product_term([rest, Call("sqrt", radicand)]), "power_laws")]
+    radicands = [base for base, n in factors.powers.items() if n.denominator == 2]
+    if any(is_zero(search.tends(u)) and u != search.near.x for u in radicands):
+        sign = search.near.sign(term)
+        root = Call("sqrt", writer.write(writer.raised(factors, 2)))
+        if sign:
+            yield [Transform(root if sign > 0 else Negation(root), "one_root")]
 
 
 def clear_double_fraction(term: Term, form: Form | None, search: Search) -> Ways:

@@ -33,7 +33,7 @@ _METHODS = (
     methods.as_exponential,
     methods.clear_double_fraction,
     methods.cancel,
-    methods.join_roots,
+    methods.under_one_root,
     methods.join_logarithms,
     methods.multiply_out,
     take_out_the_dominant,

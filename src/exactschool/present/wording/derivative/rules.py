@@ -58,7 +58,9 @@ def derivative_blocks(steps: Sequence[Step], name: str | Box, page: Page) -> lis
             blocks.append(Formula(line, _remark(step, page)))
     if has_letters:
         blocks += _lettered_parts(whole, by_function, page)
-    return [*blocks, *_result_lines(name, _working(whole, page))]
+    # Where u and v have been named, they show the form that the rule was applied to.
+    working = [page.box(line) for line in whole.lines] if has_letters else _working(whole, page)
+    return [*blocks, *_result_lines(name, working)]
 
 
 @words(RuleUsed)
