@@ -165,8 +165,6 @@ def read_numbers(answer: TypedAnswer) -> list[Item]:
                 entries = [first, *others]  # a list in round brackets
     items: list[Item] = []
     for index, entry in enumerate(entries):
-        if len(entry.labels) == len(entry.operands) > 0 and entry.labels[0].indices:
-            continue  # the x₁ of "x₁, x₂ = ±2"
         is_of_zeros = answer.part in ("roots", "zeros")
         if is_of_zeros and (points := _whole_points(entry, answer)):
             for x, y in points:

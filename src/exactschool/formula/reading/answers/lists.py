@@ -33,7 +33,7 @@ def tidied(entries: Sequence[Entry]) -> tuple[Entry, ...]:
             joined[-1] = replace(
                 before, words=before.words | entry.words, multiplicity=multiplicity
             )
-        elif _is_subject(before) and not entry.joint:
+        elif _is_subject(before, entry):
             joined[-1] = replace(entry, joint=before.joint, words=before.words | entry.words)
         elif _lacks_a_form(before) and _is_one_number(entry):
             last = before.operands[-1]
@@ -58,14 +58,15 @@ def _refuse_pointless_cut(before: Entry, entry: Entry) -> None:
         raise InputError("check.not_a_number", text=f"{before.text},{entry.text}")
 
 
-def _is_subject(entry: Entry) -> bool:
-    """The f(x) of "f(x) increases on (0, 1)"."""
+def _is_subject(entry: Entry, following: Entry) -> bool:
+    """The f(x) of "f(x) increases on (0, 1)", and the x₁ of "x₁, x₂ = ±2"."""
     if len(entry.operands) != 1 or not entry.labels:
         return False
     label = entry.labels[0]
-    return isinstance(label.argument, Variable) or (
-        label.argument is None and label.letter in "xfg"
-    )
+    if label.indices:
+        return bool(following.labels)
+    is_function = isinstance(label.argument, Variable)
+    return not following.joint and (is_function or (not label.argument and label.letter in "xfg"))
 
 
 def _is_about_the_last(entry: Entry) -> bool:
