@@ -63,9 +63,9 @@ def test_groups_share_fixed_exercises_and_kinds():
 
 def test_the_printed_seed_gives_the_sheet_again():
     first = run("practice", "solve", "--groups", "2").out
-    seed = re.search(r"Seed: (\d+)", first)[1]
+    seed = re.search(r"Code: (\w+)", first)[1]
     assert run("practice", "solve", "--groups", "2", "--seed", seed).out == first
-    assert run("practice", "solve", "--groups", "2", "--seed", int(seed) + 1).out != first
+    assert run("practice", "solve", "--groups", "2", "--seed", "K7M2Q").out != first
     assert sheet(["roots x"]).seed is None
 
 

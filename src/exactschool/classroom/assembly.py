@@ -10,9 +10,9 @@ from exactschool import limits
 from exactschool.api.logs import Verdict
 from exactschool.api.solution import Solution
 from exactschool.catalogue import Phrase
-from exactschool.classroom.orders import Order, drawn_call, exercise_text
+from exactschool.classroom.orders import Order, OwnOrder, drawn_call, exercise_text
 from exactschool.classroom.seeds import dealer_for
-from exactschool.classroom.sources import Fault, Heading
+from exactschool.classroom.sources import Fault, Heading, Remark
 from exactschool.commands.call import Call
 from exactschool.errors import Error, InputError, UndecidedError
 from exactschool.progress import progress
@@ -24,19 +24,36 @@ _OTHERWISE = (3, 8)
 
 @dataclass(frozen=True)
 class Task:
-    """`number` counts from 1 in its group."""
+    """`number` counts from 1 in its group. `grid` is None if the task decides on one."""
 
     number: int
     call: Call
     solution: Solution[Any]
     points: mpq
     space: int
+    grid: int | None = None
+    part: str = ""
+
+
+@dataclass(frozen=True)
+class OwnTask:
+    """In the teacher's words, and so without a solution."""
+
+    text: str
+    points: mpq
+    space: int
+    grid: int | None
+    part: str
+    is_lead: bool
+
+
+Wanted = Heading | Remark | Order | OwnOrder | Fault
 
 
 @dataclass(frozen=True)
 class Group:
     name: str
-    items: list[Heading | Task] = field(default_factory=list)
+    items: list[Heading | Remark | Task | OwnTask] = field(default_factory=list)
 
     @property
     def tasks(self) -> list[Task]:
@@ -63,7 +80,7 @@ def group_name(index: int) -> str:
 
 
 def assemble(
-    entries: Sequence[Heading | Order | Fault], groups: int, seed: int, defaults: dict[str, Any]
+    entries: Sequence[Wanted], groups: int, seed: int, defaults: dict[str, Any]
 ) -> list[Group]:
     """`defaults` are options for every exercise. All bad lines are raised as one error."""
     total = groups * sum(entry.count for entry in entries if isinstance(entry, Order))
@@ -76,12 +93,14 @@ def assemble(
             made.append(group := Group(group_name(index)))
             workshop.start_group(index, [entry for entry in entries if isinstance(entry, Order)])
             for entry in entries:
-                if isinstance(entry, Heading):
+                if isinstance(entry, Heading | Remark):
                     group.items.append(entry)
+                elif isinstance(entry, OwnOrder):
+                    group.items.append(_own_task(entry))
                 elif isinstance(entry, Order) and entry.line not in faults:
                     try:
-                        for _ in range(entry.count):
-                            group.items.append(workshop.task(entry))
+                        for turn in range(entry.count):
+                            group.items.append(workshop.task(entry, turn))
                             report(done := done + 1)
                     except Error as error:
                         if not entry.line:  # from `practice`, which has no file
@@ -112,7 +131,8 @@ class _Workshop:
             if order.wish is None:
                 self._dealer.reserve(order.call.command.name, exercise_text(order.call), index)
 
-    def task(self, order: Order) -> Task:
+    def task(self, order: Order, turn: int) -> Task:
+        """Of the tasks of one line, only the first can be the part a)."""
         call = order.call
         if order.wish is not None:
             call = drawn_call(
@@ -129,7 +149,21 @@ class _Workshop:
             solution,
             mpq(points) if order.points is None else order.points,
             space if order.space is None else order.space,
+            order.grid,
+            "b" if turn and order.part else order.part,
         )
+
+
+def _own_task(order: OwnOrder) -> OwnTask:
+    points, space = _OTHERWISE
+    return OwnTask(
+        order.text,
+        mpq(points) if order.points is None else order.points,
+        space if order.space is None else order.space,
+        order.grid,
+        order.part,
+        order.is_lead,
+    )
 
 
 def verified_solution(call: Call, defaults: dict[str, Any]) -> Solution[Any]:

@@ -18,7 +18,8 @@ from exactschool.errors import InputError, printable
 from exactschool.formula.reading.vocabulary import spells
 
 WHOLE_SHEET_ONLY = ("format", "output", "figure", "lang", "paper")
-_MOST_POINTS, _MOST_LINES = 1000, 40
+_MOST_POINTS, _MOST_LINES, _HIGHEST_GRID = 1000, 40, 20
+_OWN_TASK = Command("task", "", (), PLACING, ())
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,29 @@ class Order:
     count: int = 1
     points: mpq | None = None
     space: int | None = None
+    grid: int | None = None
+    part: str = ""  # the letter before it
+
+
+@dataclass(frozen=True)
+class OwnOrder:
+    """A task in the teacher's words. It `is_lead` if it only introduces the parts after it."""
+
+    line: int
+    text: str
+    points: mpq | None = None
+    space: int | None = None
+    grid: int | None = None
+    part: str = ""
+    is_lead: bool = False
+
+
+def read_own_order(line: int, text: str, words: Sequence[str]) -> OwnOrder:
+    """The words are its options."""
+    loose, options = read_options(_OWN_TASK, words)
+    if loose:
+        raise InputError("command.stray", word=printable(loose[0], 30))
+    return OwnOrder(line, text, **take_placing(options))
 
 
 def read_order(line: int, words: Sequence[str]) -> Order:
@@ -56,11 +80,20 @@ def read_order(line: int, words: Sequence[str]) -> Order:
     for name in WHOLE_SHEET_ONLY:
         if name in options:
             raise InputError("sheet.whole_sheet_only", option=f"--{name}")
-    points, space = read_points(options.pop("points", None)), read_space(options.pop("space", None))
-    return Order(line, Call(command, arguments, options), wish, count, points, space)
+    placing = take_placing(options)
+    return Order(line, Call(command, arguments, options), wish, count, **placing)
 
 
-def read_points(points: object) -> mpq | None:
+def take_placing(options: dict[str, Any]) -> dict[str, Any]:
+    """Takes the points, the room and the grid out of the options. Each is None if not given."""
+    return {
+        "points": _points(options.pop("points", None)),
+        "space": _size("--space", options.pop("space", None), _MOST_LINES, "sheet.too_much_space"),
+        "grid": _size("--grid", options.pop("grid", None), _HIGHEST_GRID, "sheet.high_grid"),
+    }
+
+
+def _points(points: object) -> mpq | None:
     if points is None:
         return None
     text = unicodedata.normalize("NFKC", str(points)).strip().replace(",", ".")
@@ -74,12 +107,12 @@ def read_points(points: object) -> mpq | None:
     return to_rational(text)
 
 
-def read_space(space: object) -> int | None:
-    if space is None:
+def _size(option: str, value: object, most: int, refusal: str) -> int | None:
+    if value is None:
         return None
-    lines = whole_number("--space", space)
-    limits.require_within(lines, _MOST_LINES, "sheet.too_much_space")
-    return lines
+    size = whole_number(option, value)
+    limits.require_within(size, most, refusal)
+    return size
 
 
 def exercise_text(call: Call) -> str:

@@ -11,10 +11,17 @@ from exactschool.api.files import PathLike, shown
 from exactschool.api.options import Options, Settings, one_of, places, whole_number
 from exactschool.api.report import Report, format_of, style_of
 from exactschool.api.solution import Solution
-from exactschool.classroom.assembly import assemble
+from exactschool.classroom.assembly import Wanted, assemble
 from exactschool.classroom.generators import Wish
 from exactschool.classroom.layout import Plan, Solutions, sheet_document
-from exactschool.classroom.orders import Order, exercise_text, read_order, read_points, read_space
+from exactschool.classroom.orders import (
+    Order,
+    OwnOrder,
+    exercise_text,
+    read_order,
+    read_own_order,
+    take_placing,
+)
 from exactschool.classroom.seeds import code_of, new_seed, read_seed
 from exactschool.classroom.sources import Entry, Fault, Heading, Line, read_entries, text_entries
 from exactschool.commands.call import Call
@@ -38,6 +45,7 @@ class SheetOptions(Options, total=False):
     title: str | None
     points: float | str | None
     space: int | None
+    grid: int | None
     digits: int | None
 
 
@@ -94,10 +102,7 @@ class _Request:
             solutions=one_of("--solutions", solutions, get_args(Solutions)),
             solutions_file=file,
             title=None if title is None else " ".join(str(title).split())[:_LONGEST_TITLE],
-            placing={
-                "points": read_points(rest.pop("points", None)),
-                "space": read_space(rest.pop("space", None)),
-            },
+            placing=take_placing(rest),
             digits=None if digits is None else places(digits),
             settings=Settings.of(rest, SHEET_FORMATS),
         )
@@ -213,7 +218,7 @@ def sheet(
             raise InputError("sheet.not_a_file", kind=type(file).__name__)
     if isinstance(title := _title_of(entries), Heading):
         entries, request = entries[1:], replace(request, title=request.title or title.text)
-    return _made([_ordered(e) if isinstance(e, Line) else e for e in entries], request)
+    return _made(_with_parts([_ordered(e) if isinstance(e, Line) else e for e in entries]), request)
 
 
 def practice(
@@ -243,19 +248,44 @@ def _title_of(entries: Sequence[Entry]) -> Entry | None:
     return headings[0] if alone or entries[1] is headings[1] else None
 
 
-def _ordered(line: Line) -> Order | Fault:
+def _ordered(line: Line) -> Order | OwnOrder | Fault:
     try:
-        return read_order(line.number, line.words)
+        if line.task:
+            return replace(read_own_order(line.number, line.task, line.words), part=line.part)
+        return replace(read_order(line.number, line.words), part=line.part)
     except InputError as error:
         return Fault(line.number, error)
 
 
-def _made(entries: Sequence[Heading | Order | Fault], request: _Request) -> Sheet:
-    def placed(order: Order) -> Order:
+def _with_parts(entries: Sequence[Wanted]) -> list[Wanted]:
+    """Marks each task that leads in to a part a), and refuses a later part that follows none."""
+    marked: list[Wanted] = []
+    for entry in entries:
+        before = marked[-1] if marked else None
+        if not isinstance(entry, Order | OwnOrder) or not entry.part:
+            marked.append(entry)
+            continue
+        follows_part = isinstance(before, Order | OwnOrder) and before.part
+        if entry.part == "a" and isinstance(before, OwnOrder) and not before.part:
+            marked[-1] = _as_lead(before)
+        elif entry.part != "a" and not follows_part and not isinstance(before, Fault):
+            entry = Fault(entry.line, InputError("sheet.stray_part", letter=entry.part))
+        marked.append(entry)
+    return marked
+
+
+def _as_lead(order: OwnOrder) -> OwnOrder | Fault:
+    if (order.points, order.space, order.grid) != (None, None, None):
+        return Fault(order.line, InputError("sheet.placed_lead"))
+    return replace(order, is_lead=True)
+
+
+def _made(entries: Sequence[Wanted], request: _Request) -> Sheet:
+    def placed(order: Order | OwnOrder) -> Order | OwnOrder:
         unset = {name: v for name, v in request.placing.items() if getattr(order, name) is None}
         return replace(order, **unset)
 
-    entries = [placed(entry) if isinstance(entry, Order) else entry for entry in entries]
+    entries = [placed(e) if isinstance(e, Order | OwnOrder) else e for e in entries]
     seed = request.seed
     if seed is None and any(isinstance(entry, Order) and entry.wish for entry in entries):
         seed = new_seed()

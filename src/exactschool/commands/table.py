@@ -68,6 +68,7 @@ DRAWING = (
 PLACING = (
     Option("points", "N", "sheet.help.points"),
     Option("space", "LINES", "sheet.help.space", "whole"),
+    Option("grid", "CM", "sheet.help.grid", "whole"),
 )
 SHEET_FORMATS = (*FORMATS, "moodle")
 _SHEET = (

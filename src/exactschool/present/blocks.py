@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import ClassVar, Literal, TypeAlias
 
 from exactschool.formula.printing.boxes import Box
 from exactschool.present.plot import Picture
@@ -17,6 +17,7 @@ Text: TypeAlias = tuple[Inline, ...]
 class Paragraph:
     text: Text
     display: bool = False  # fractions at full size, as in the task on a sheet
+    is_lead: bool = False  # stays on the page of what follows, like one that ends with a colon
 
 
 @dataclass(frozen=True)
@@ -84,10 +85,27 @@ class Space:
 
 
 @dataclass(frozen=True)
+class Grid:
+    """Squared paper for a sketch, with two squares to the centimetre."""
+
+    height: int  # in centimetres
+    width: ClassVar[int] = 15
+
+
+@dataclass(frozen=True)
+class Margins:
+    """What stands at the top and at the foot of every page."""
+
+    head: str = ""
+    foot: str = ""
+
+
+@dataclass(frozen=True)
 class PageBreak:
     """The new page may have a title, which is set like that of the document."""
 
     title: Text = ()
+    margins: Margins = Margins()  # from here on
 
 
 @dataclass(frozen=True)
@@ -106,7 +124,9 @@ class Section:
         return (f"{self.label}{dot} ", *self.title) if self.label else self.title
 
 
-Block: TypeAlias = Paragraph | Formula | Table | Figure | NumberLine | Space | PageBreak | Section
+Block: TypeAlias = (
+    Paragraph | Formula | Table | Figure | NumberLine | Space | Grid | PageBreak | Section
+)
 
 
 @dataclass(frozen=True)
@@ -114,6 +134,31 @@ class Document:
     title: Text
     blocks: tuple[Block, ...]
     lang: str
+    margins: Margins = Margins()
+
+    def split(self) -> list[Document]:
+        """A document for each stretch between two page breaks."""
+        starts = [PageBreak(self.title, self.margins)]
+        stretches: list[list[Block]] = [[]]
+        for block in self.blocks:
+            if isinstance(block, PageBreak):
+                starts.append(block)
+                stretches.append([])
+            else:
+                stretches[-1].append(block)
+        return [
+            Document(start.title, tuple(blocks), self.lang, start.margins)
+            for start, blocks in zip(starts, stretches, strict=True)
+        ]
+
+    def blocks_with_feet(self) -> list[Block]:
+        """For a format without pages: each foot stands once, at the end of its stretch."""
+        blocks: list[Block] = []
+        for part in self.split():
+            blocks += [PageBreak(part.title, part.margins), *part.blocks]
+            if part.margins.foot:
+                blocks.append(Paragraph((part.margins.foot,)))
+        return blocks[1:]
 
 
 def as_text(content: Inline | Text) -> Text:

@@ -1,11 +1,10 @@
 """The part "Practise". The address holds the exercise, the answer and the number of hints."""
 
-import secrets
-
 from flask import Blueprint, g, redirect, request
 from werkzeug import Response
 
 from exactschool.catalogue import Phrase
+from exactschool.classroom.seeds import new_seed
 from exactschool.web.picks import Pick, bounded
 from exactschool.web.rendering import link, page, work
 from exactschool.web.replies import RefusalError
@@ -14,7 +13,6 @@ from exactschool.web.work import practising
 routes = Blueprint("practise", __name__, url_prefix="/practise")
 
 _MOST_HINTS = 10_000
-_SEEDS = 10**9
 
 
 @routes.get("")
@@ -57,7 +55,7 @@ def show() -> tuple[str, int]:
 def draw() -> Response:
     """Leads to a new exercise, whose address can be shared."""
     pick = _pick("")
-    seed = secrets.randbelow(_SEEDS)
+    seed = new_seed()
     line = work(practising.draw, pick.topic, pick.kind or None, pick.level, seed)
     query = {"topic": pick.topic, "kind": pick.kind, "level": str(pick.level), "line": line}
     return redirect(link(".show", **query), 303)

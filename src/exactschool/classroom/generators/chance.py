@@ -53,3 +53,8 @@ class Echo(Chance):
         own = super().pick(*items)
         # A pick may be among numbers too, so one in three is drawn anew.
         return self._model.pick(*items) if self._whim.below(3) else own
+
+    def between(self, least: int, most: int) -> int:
+        if most - least < 3:  # so few numbers are mostly a degree or a case
+            return int(self.pick(*range(least, most + 1)))
+        return super().between(least, most)

@@ -55,14 +55,15 @@ class MatchingDealer(Dealer):
             kind = deck[(turn + offset) % len(deck)]
             if (wish, kind, group) in self._used_up:
                 continue
-            first = None
+            seen = []
             for model in islice(self._models_of(kind, wish, group, turn), _FIRST_DRAWS):
                 siblings = self._siblings(model, wish, "siblings", _TRIES_FOR_SIBLINGS)
-                if len(list(islice(siblings, _SIBLINGS))) == _SIBLINGS:
+                count = len(list(islice(siblings, _SIBLINGS)))
+                if count == _SIBLINGS:
                     return model
-                first = first or model
-            if first is not None:
-                return first
+                seen.append((count, model))
+            if seen:
+                return max(seen, key=lambda entry: entry[0])[1]
             self._used_up.add((wish, kind, group))
         raise InputError("sheet.used_up", topic=wish.topic, level=wish.level, count=turn)
 

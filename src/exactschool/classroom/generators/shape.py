@@ -14,11 +14,15 @@ from gmpy2 import mpq
 from exactschool.analysis.one_fraction import addends, as_written
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.errors import InputError
+from exactschool.formula.build import product_term
 from exactschool.formula.reading.reader import Reading, read_equation, read_function
 from exactschool.formula.statement import all_sides, comparisons
 from exactschool.formula.tree import (
+    Call,
+    Logarithm,
     Negation,
     Numeral,
+    Power,
     Product,
     Quotient,
     Sum,
@@ -48,6 +52,7 @@ _GUESSES = (0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5)
 def outline(exercise: str) -> str:
     """The text without its numbers and inner signs: 2x^2 - 3x > 0 and 5x^2 + x < 0 share one."""
     text = re.sub(r" [-+] ([0-9]+\*?(?=[a-z]))?", "±", exercise)
+    text = re.sub(r"(log.* [=<>]+) 1\b", r"\1 one", text)  # no power has to be worked out
     text = re.sub(r"(?<![\^0-9])[1-9][0-9]*", "n", text)
     text = re.sub(r"([=<>] |--at |[(,] ?)-(?=n(?![a-z]))", r"\1", text)
     # Sine and cosine count alike, but it matters whether both occur.
@@ -62,7 +67,7 @@ def build(exercise: str) -> Hashable:
     for reading in _readings(exercise):
         terms += all_sides(reading.statement)
         for comparison in comparisons(reading.statement):
-            terms += [Sum((link.left, Negation(link.right))) for link in comparison.links()]
+            terms += [_on_one_side(link.left, link.right) for link in comparison.links()]
     return tuple(_traits(p) for term in terms for p in _polynomials(term))
 
 
@@ -106,6 +111,17 @@ def _readings(exercise: str) -> list[Reading]:
     return [
         read_function(text, "point", may_be_compound=True) for text in terms.split(" by ") if text
     ]
+
+
+def _on_one_side(left: Term, right: Term) -> Term:
+    """left − right, once a root or the logarithms on the left have been undone."""
+    logarithms = [part for part in addends(left) if isinstance(part, Logarithm)]
+    if isinstance(left, Call) and left.function == "sqrt":
+        left, right = left.argument, Product((right, right))
+    elif logarithms == addends(left):
+        left = product_term([part.argument for part in logarithms])
+        right = Power(logarithms[0].base, right)
+    return Sum((left, Negation(right)))
 
 
 def _is_given_away(left: Term, right: Term) -> bool:

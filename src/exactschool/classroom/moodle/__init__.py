@@ -8,10 +8,11 @@ from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from exactschool.api.options import Settings
-from exactschool.classroom.assembly import Task
-from exactschool.classroom.layout import Plan, task_page
+from exactschool.classroom.assembly import Group, OwnTask, Task
+from exactschool.classroom.layout import Plan, exercise_name, task_page
 from exactschool.classroom.moodle.gaps import MOST_PLACES, Gap
 from exactschool.classroom.moodle.questions import Questions
+from exactschool.classroom.numbering import exercises_in, numbered
 from exactschool.classroom.statements import task_paragraph
 from exactschool.formula.plain import numeral_text
 from exactschool.formula.printing.boxes import Box
@@ -71,22 +72,36 @@ def moodle_xml(plan: Plan, settings: Settings, digits: int | None) -> str:
     title = plan.title or page.plain("sheet.title.default")
     path = [title if plan.seed is None else f"{title} ({plan.seed_note(page)})"]
     quiz = Element("quiz")
-    rows = list(zip(*(group.tasks for group in plan.groups), strict=True))
+    rows = list(zip(*(_named_tasks(group, page) for group in plan.groups), strict=True))
     with progress("sheet.progress.writing", len(rows)) as report:
-        for number, versions in enumerate(rows, 1):
-            name = page.plain("sheet.exercise", number=number)
+        for number, row in enumerate(rows, 1):
+            name, lead, _ = row[0]
+            versions = [task for _, _, task in row]
             if len(versions) > 1 or number == 1:
                 _category(quiz, [*path, name] if len(versions) > 1 else path)
-            if len(versions) == 1 or versions[0].solution is versions[1].solution:
-                _question(quiz, name, versions[0], settings, digits)
+            if len(versions) == 1 or _is_shared(versions[0], versions[1]):
+                _question(quiz, name, lead, versions[0], settings, digits)
             else:
                 for group, task in zip(plan.groups, versions, strict=True):
                     label = page.plain("sheet.title.group", name=group.name)
-                    _question(quiz, f"{name} – {label}", task, settings, digits)
+                    _question(quiz, f"{name} – {label}", lead, task, settings, digits)
             report(number)
     indent(quiz)
     body = _NOT_IN_XML.sub(" ", tostring(quiz, encoding="unicode"))
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{body}\n'
+
+
+def _named_tasks(group: Group, page: Page) -> list[tuple[str, str, Task | OwnTask]]:
+    """Each part is a question of its own, with its name and the words that lead in to it."""
+    return [
+        (exercise_name(exercise, letter, page), exercise.lead, task)
+        for exercise in exercises_in(numbered(group))
+        for letter, task in exercise.lettered()
+    ]
+
+
+def _is_shared(one: Task | OwnTask, other: Task | OwnTask) -> bool:
+    return isinstance(one, OwnTask) or isinstance(other, OwnTask) or one.solution is other.solution
 
 
 def _with_text(parent: Element, tag: str, text: str, **attributes: Any) -> Element:
@@ -101,12 +116,32 @@ def _category(quiz: Element, names: Sequence[str]) -> None:
     _with_text(SubElement(quiz, "question", type="category"), "category", f"$course$/top/{path}")
 
 
-def _question(quiz: Element, name: str, task: Task, settings: Settings, digits: int | None) -> None:
+def _own_question(quiz: Element, name: str, lead: str, task: OwnTask) -> None:
+    question = SubElement(quiz, "question", type="essay")
+    _with_text(question, "name", name)
+    text = "\n".join(f"<p>{escape(words)}</p>" for words in (lead, task.text) if words)
+    _with_text(question, "questiontext", text, format="html")
+    SubElement(question, "defaultgrade").text = numeral_text(task.points)
+
+
+def _question(
+    quiz: Element,
+    name: str,
+    lead: str,
+    task: Task | OwnTask,
+    settings: Settings,
+    digits: int | None,
+) -> None:
+    if isinstance(task, OwnTask):
+        _own_question(quiz, name, lead, task)
+        return
     log, page = task.solution._log, task_page(task, settings)
     usual = 6 if log.input.topic == "digits" else _USUAL_PLACES
     places = min(task.call.options.get("digits", usual if digits is None else digits), MOST_PLACES)
     lines = Questions(page, places).lines(log)
     asked: list[Block] = [task_paragraph(log, page, rounding=not lines)]
+    if lead:  # in a cloze question, a brace could open a gap
+        asked.insert(0, Paragraph((lead.replace("{", "{\u2060"),)))
     if lines:
         asked += [page.paragraph("moodle.decimals", count=places), *map(Paragraph, lines)]
     question = SubElement(quiz, "question", type="cloze" if lines else "essay")

@@ -11,6 +11,7 @@ from exactschool import limits
 from exactschool.api.files import PathLike, read_bytes
 from exactschool.classroom.sources import table
 from exactschool.classroom.sources.decoding import decoded
+from exactschool.classroom.sources.prose import ProseKind, before_options, prose_in, without_letter
 from exactschool.classroom.sources.table import Row
 from exactschool.commands.call import split_line
 from exactschool.commands.table import COMMANDS
@@ -19,6 +20,7 @@ from exactschool.errors import Error, InputError
 _OTHER_LINE_ENDS = "\r\v\f\x85\u2028\u2029"
 _WORKBOOK_START = b"PK\x03\x04"
 _DELIMITERS = ",;\t|，"
+_LONGEST_TEXT = 10_000
 _SAMPLE = 20_000  # characters in which a header is looked for
 
 
@@ -31,9 +33,20 @@ class Heading:
 
 
 @dataclass(frozen=True)
+class Remark:
+    """Words for the students that are no task."""
+
+    text: str
+
+
+@dataclass(frozen=True)
 class Line:
+    """`part` is the letter before it, if any. A `task` in the teacher's words has only options."""
+
     number: int
     words: tuple[str, ...]
+    part: str = ""
+    task: str = ""
 
 
 @dataclass(frozen=True)
@@ -44,7 +57,7 @@ class Fault:
     error: Error
 
 
-Entry = Heading | Line | Fault
+Entry = Heading | Remark | Line | Fault
 
 
 def read_entries(path: PathLike, encoding: str | None = None) -> list[Entry]:
@@ -111,13 +124,15 @@ def _counted(entries: Iterator[Entry | None]) -> list[Entry]:
     kept: list[Entry] = []
     for entry in filter(None, entries):
         kept.append(entry)
-        # There is room for a heading above each exercise, and for a title.
+        # There is room for a heading or a remark above each exercise, and for a title.
         limits.require_within(len(kept) // 2, limits.SHEET_EXERCISES, "sheet.too_many")
     return kept
 
 
 def _delimiter(sample: str) -> str | None:
     """That of a table with a header, or of one whose first row is an exercise."""
+    # A teacher's sentence may have commas, and words such as "exercise" between them.
+    sample = "\n".join("" if _is_sentence(line) else line for line in sample.split("\n"))
     for delimiter in _DELIMITERS:
         if table.find_header(table.csv_rows(sample, delimiter)) is not None:
             return delimiter
@@ -125,8 +140,13 @@ def _delimiter(sample: str) -> str | None:
     first = next((line for line in lines if line and line[0] not in "#＃"), "")
     number = 1 + sample.count("\n", 0, sample.find(first))
     table.refuse_half_header([Row(number, re.split("[,;]", first))])
-    found = re.match(r'([A-Za-z]+)"? *([,;])', first)
-    return found[2] if found and found[1].lower() in COMMANDS else None
+    found = re.match(r'(\w+)"? *([,;])', without_letter(first)[1])
+    return found[2] if found and (found[1].lower() in COMMANDS or prose_in(found[1])) else None
+
+
+def _is_sentence(line: str) -> bool:
+    prose = prose_in(without_letter(line.strip())[1])
+    return prose is not None and prose[1][:1] not in _DELIMITERS and "\t" not in line
 
 
 def _heading(text: str) -> Heading | None:
@@ -135,16 +155,36 @@ def _heading(text: str) -> Heading | None:
 
 
 def _line_entry(number: int, line: str) -> Entry | None:
-    line = line.strip().rstrip(f" {_DELIMITERS}".replace("|", ""))
+    typed = line.strip()
+    line = typed.rstrip(f" {_DELIMITERS}".replace("|", ""))
     if re.fullmatch(r'"(?:[^"]|"")*"', line):  # a spreadsheet's only column
-        line = line[1:-1].replace('""', '"').strip()
+        line = typed = line[1:-1].replace('""', '"').strip()
     if not line or line[0] in "#＃":
         return _heading(line)
     try:
         limits.require_within(len(line), limits.SHEET_LINE_LENGTH, "sheet.file.long_line")
     except InputError as error:
         return Fault(number, error)
-    return Line(number, tuple(split_line(line)))
+    part, rest = without_letter(line)
+    if (prose := prose_in(without_letter(typed)[1])) is not None:
+        text, options = before_options(prose[1])
+        return _prose_entry(number, prose[0], text, part, split_line(options))
+    return Line(number, tuple(split_line(rest)), part)
+
+
+def _prose_entry(number: int, kind: ProseKind, text: str, part: str, options: list[str]) -> Entry:
+    text = " ".join(text.split())
+    if not text:
+        return Fault(number, InputError("sheet.file.no_words"))
+    try:
+        limits.require_within(len(text), _LONGEST_TEXT, "sheet.file.long_text")
+    except InputError as error:
+        return Fault(number, error)
+    if kind == "task":
+        return Line(number, tuple(options), part, text)
+    if part or options:
+        return Fault(number, InputError("sheet.file.text_is_no_task"))
+    return Remark(text)
 
 
 def _table_entries(rows: Sequence[Row]) -> Iterator[Entry | None]:
@@ -175,8 +215,14 @@ def _row_entry(row: Row, names: Sequence[str | None]) -> Entry:
         fields = table.fields_of(row, names)
     except InputError as error:
         return Fault(row.number, error)
-    fields["topic"] = unicodedata.normalize("NFKC", fields["topic"])
-    words = [word for name in table.COLUMNS[:3] for word in split_line(fields[name])]
     if fields["options"] and not re.match("--|[–—]", fields["options"]):
         return Fault(row.number, InputError("sheet.file.options"))
-    return Line(row.number, (*words, *(["--points", fields["points"]] * bool(fields["points"]))))
+    options = split_line(fields["options"])
+    if fields["points"]:
+        options += ["--points", fields["points"]]
+    part, topic = without_letter(fields["topic"])
+    if (prose := prose_in(topic)) is not None:
+        text, more = before_options(f"{prose[1]} {fields['exercise']}")
+        return _prose_entry(row.number, prose[0], text, part, [*split_line(more), *options])
+    command = split_line(unicodedata.normalize("NFKC", topic))
+    return Line(row.number, (*command, *split_line(fields["exercise"]), *options), part)

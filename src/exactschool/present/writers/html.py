@@ -15,6 +15,8 @@ from exactschool.present.blocks import (
     Document,
     Figure,
     Formula,
+    Grid,
+    Margins,
     NumberLine,
     PageBreak,
     Paragraph,
@@ -53,22 +55,61 @@ def write(document: Document, style: Style) -> str:
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
         '<link rel="icon" href="data:,">',
         f"<title>{escape(plain(document.title)[:200])}</title>",
-        f"<style>\n@page {{ size: {style.paper}; }}",
+        f"<style>\n@page {{ size: {style.paper}; }}{_page_rules(document)}",
         f"{asset('page.css')}{asset('html.css')}</style>",
         '</head>\n<body>\n<main class="exactschool">',
-        f'<h1 class="es-title">{writer.inline(document.title, True)}</h1>',
-        f"<nav hidden>{buttons}</nav>" * has_steps,
-        writer.blocks(document.blocks),
+        _body(document, writer, f"<nav hidden>{buttons}</nav>" if has_steps else ""),
         "</main>",
         f"<script>\n{asset('steps.js')}</script>" * has_steps,
         "</body>\n</html>\n",
     ])  # fmt: skip
 
 
+def _body(document: Document, writer: "HtmlWriter", buttons: str) -> str:
+    """A stretch with margins of its own names its kind of page."""
+    written = []
+    for index, part in enumerate(document.split()):
+        lines = ['<hr class="es-page-break"/>'] if index else []
+        lines.append(f'<h1 class="es-title">{writer.inline(part.title, True)}</h1>')
+        lines += ["" if index else buttons, writer.blocks(part.blocks)]
+        if part.margins.foot:
+            lines.append(f'<p class="es-foot">{escape(part.margins.foot)}</p>')
+        if part.margins != Margins():
+            lines = [f'<div style="page: part{index}">', *lines[1 if index else 0 :], "</div>"]
+        written += lines
+    return "\n".join(written)
+
+
+def _page_rules(document: Document) -> str:
+    def box(place: str, text: str) -> str:
+        spelled = "".join(char if char.isalnum() else f"\\{ord(char):06x}" for char in text)
+        return f'@{place} {{ content: "{spelled}"; font-size: 9pt; }}'
+
+    return "".join(
+        f"\n@page part{index} {{ {box('top-right', part.margins.head)}"
+        f" {box('bottom-left', part.margins.foot)} }}"
+        for index, part in enumerate(document.split())
+        if part.margins != Margins()
+    )
+
+
+def _grid(grid: Grid) -> str:
+    """An image, since a browser prints no background unless it is told to."""
+    across, down = 2 * grid.width, 2 * grid.height
+    path = "".join(f"M{x} 0V{down}" for x in range(across + 1))
+    path += "".join(f"M0 {y}H{across}" for y in range(down + 1))
+    frame = f'viewBox="-0.05 -0.05 {across + 0.1} {down + 0.1}"'
+    look = f'style="display: block; width: {grid.width}cm; max-width: 100%"'
+    lines = f'<path d="{path}" stroke="#999" stroke-width="0.03"/>'
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" aria-hidden="true" {frame} {look}>{lines}</svg>'
+    )
+
+
 def fragment(document: Document, style: Style) -> str:
     writer = HtmlWriter(style, heading_level=None)
     title = f'<p class="es-title">{writer.inline(document.title, True)}</p>'
-    body = enclosed(f"{title}\n{writer.blocks(document.blocks)}", document.lang)
+    body = enclosed(f"{title}\n{writer.blocks(document.blocks_with_feet())}", document.lang)
     return f"<style>{asset('html.css')}</style>\n{body}"
 
 
@@ -143,6 +184,8 @@ class HtmlWriter:
                 return self._section(block, depth)
             case Space(lines):
                 return f'<div style="height: {lines * 1.5}em; break-before: avoid"></div>'
+            case Grid():
+                return _grid(block)
             case PageBreak(title):
                 heading = f'<h1 class="es-title">{self.inline(title)}</h1>' if title else ""
                 return f'<hr class="es-page-break"/>{heading}'

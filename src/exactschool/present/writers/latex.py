@@ -11,6 +11,8 @@ from exactschool.present.blocks import (
     Document,
     Figure,
     Formula,
+    Grid,
+    Margins,
     NumberLine,
     PageBreak,
     Paragraph,
@@ -40,6 +42,7 @@ _HEADINGS = {"heading": r"\large\bfseries", "substep": r"\itshape"}
 
 def write(document: Document, style: Style) -> str:
     body = f"{_title(document.title)}\n\n{blocks(document.blocks, style)}"
+    body = _margins(document.margins) + body
     return "\n".join([
         f"\\documentclass[11pt,{style.paper}paper]{{article}}",
         _CHINESE_FONTS if has_chinese(body) else _WESTERN_FONTS,
@@ -51,6 +54,18 @@ def write(document: Document, style: Style) -> str:
         body,
         "\\end{document}\n",
     ])  # fmt: skip
+
+
+def _margins(margins: Margins) -> str:
+    """It sets the page style itself, so as to need no further package."""
+    if margins == Margins():
+        return ""
+    head, foot = latex_text(margins.head), latex_text(margins.foot)
+    return (
+        f"\\expandafter\\def\\csname @oddhead\\endcsname{{\\small\\hfil {head}}}\n"
+        "\\expandafter\\def\\csname @oddfoot\\endcsname"
+        f"{{\\rlap{{\\small {foot}}}\\hfil\\thepage\\hfil}}\n"
+    )
 
 
 def inline(text: Text, widest: int = _LINE) -> str:
@@ -108,7 +123,7 @@ def _block(block: Block | Run, style: Style) -> str:
                 for strip in number_lines.strips(block, _LINE)
             ]
             return "\n".join([f"\\smallskip % {latex_text(block.alt)}", *drawn])
-        case Paragraph(text, False) if plain(text[-1:]).endswith((":", "：")):
+        case Paragraph(text, False) if block.is_lead or plain(text[-1:]).endswith((":", "：")):
             return f"{inline(text)}\\par\\nopagebreak"  # it stays with what it announces
         case Paragraph(text, display):
             return (
@@ -131,8 +146,13 @@ def _block(block: Block | Run, style: Style) -> str:
             return f"\\medskip{rule}{title}\n\n{blocks(inner, style)}"
         case Space(lines):
             return f"\\nopagebreak\\rule{{0pt}}{{{lines}\\baselineskip}}"
-        case PageBreak(heading):
-            return "\\clearpage" + f"\\setcounter{{page}}{{1}}\n{_title(heading)}" * bool(heading)
+        case Grid(height):
+            drawn = f"\\draw[step=0.5, black!40, very thin] (0, 0) grid ({Grid.width}, {height});"
+            return f"\\nopagebreak\\tikz {drawn}\\par"
+        case PageBreak(heading, margins):
+            if not heading:
+                return "\\clearpage"
+            return f"\\clearpage\\setcounter{{page}}{{1}}\n{_margins(margins)}{_title(heading)}"
 
 
 def _pages(table: Table) -> list[Table]:

@@ -11,6 +11,7 @@ from exactschool.present.blocks import (
     Document,
     Figure,
     Formula,
+    Grid,
     NumberLine,
     PageBreak,
     Paragraph,
@@ -30,7 +31,8 @@ _ALIGNMENT = {"left": ":--", "center": ":-:", "right": "--:"}
 
 
 def write(document: Document, style: Style) -> str:
-    return "\n\n".join([f"# {_inline(document.title)}", *_blocks(document.blocks, 2)]) + "\n"
+    blocks = _blocks(document.blocks_with_feet(), 2)
+    return "\n\n".join([f"# {_inline(document.title)}", *blocks]) + "\n"
 
 
 def _math(box: Box) -> str:
@@ -73,6 +75,9 @@ def _blocks(blocks: Sequence[Block], depth: int) -> list[str]:
                 parts += _blocks(inner, depth + 1)
             case Space(lines):
                 parts.append("<br>" * lines)
+            case Grid(height):
+                crosses = "\n\n".join(["   ".join("+" * (Grid.width + 1))] * (height + 1))
+                parts.append(f"```text\n{crosses}\n```")
             case PageBreak(title):
                 parts += ["---", f"# {_inline(title)}"] if title else ["---"]
     return parts

@@ -12,6 +12,7 @@ from exactschool.present.blocks import (
     Document,
     Figure,
     Formula,
+    Grid,
     NumberLine,
     PageBreak,
     Paragraph,
@@ -32,7 +33,8 @@ _INDENT, _INSET = 3, 2
 def write(document: Document, style: Style) -> str:
     writer = TextWriter(style.ascii_only)
     title = wrap(writer.inline(document.title), WIDTH, _INDENT)
-    return "\n".join([*title, *writer.blocks(document.blocks, WIDTH)]).strip("\n") + "\n"
+    lines = writer.blocks(document.blocks_with_feet(), WIDTH)
+    return "\n".join([*title, *lines]).strip("\n") + "\n"
 
 
 class TextWriter:
@@ -120,6 +122,8 @@ class TextWriter:
                 return _indented(number_lines.as_text(block, width - _INSET, self._ascii), _INSET)
             case Space(lines=count):
                 return [""] * count
+            case Grid(height):
+                return ["   ".join("+" * (Grid.width + 1)), ""] * (height + 1)
             case PageBreak(heading):
                 title = wrap(self.inline(heading), width, _INDENT) if heading else []
                 return ["", self._spelled("─") * width, "", *title]

@@ -12,6 +12,8 @@ from exactschool.present.blocks import (
     Document,
     Figure,
     Formula,
+    Grid,
+    Margins,
     NumberLine,
     PageBreak,
     Paragraph,
@@ -72,6 +74,10 @@ _PREAMBLE = """\
   }})
   pad(left: 1em, stack(spacing: 0.45em, drawn, placed))
 }})
+#let spacious(body) = {{
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  par(body)
+}}
 #let body(inner) = pad(left: 1.3em, inner)
 #let answer = block.with(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em)
 #let fit(inner) = layout(size => {{
@@ -97,7 +103,16 @@ def write(document: Document, style: Style) -> str:
         fonts=_font_list(_CHINESE_FONTS * (document.lang == "zh")),
         lang=document.lang,
     )
-    return f"{preamble}\n{_title(document.title)}\n\n{_blocks(document.blocks, style, 1)}\n"
+    start = _margins(document.margins) + _title(document.title)
+    return f"{preamble}\n{start}\n\n{_blocks(document.blocks, style, 1)}\n"
+
+
+def _margins(margins: Margins) -> str:
+    if margins == Margins():
+        return ""
+    head = f"align(right, text(size: 9pt, {string(margins.head)}))"
+    foot = f"text(size: 9pt, {string(margins.foot)}), context counter(page).display()"
+    return f"#set page(header: {head}, footer: grid(columns: (1fr, auto, 1fr), {foot}))\n"
 
 
 def with_fonts(source: str, families: Iterable[str]) -> str:
@@ -147,8 +162,15 @@ def _inline(text: Text, widest: int = _LINE, display: bool = False) -> str:
 
 
 def _blocks(blocks: Sequence[Block], style: Style, depth: int) -> str:
-    items = with_runs(blocks, _RUN - 3 * depth)
-    return "\n\n".join(filter(None, (_block(block, style, depth) for block in items)))
+    items = list(with_runs(blocks, _RUN - 3 * depth))
+    written = []
+    for item, following in zip(items, [*items[1:], None], strict=False):
+        source = _block(item, style, depth)
+        # The room stays with its task.
+        if isinstance(item, Paragraph | Space) and isinstance(following, Space | Grid):
+            source = f"#block(sticky: true)[{source}]"
+        written.append(source)
+    return "\n\n".join(filter(None, written))
 
 
 def _aligned(run: Run) -> str:
@@ -181,7 +203,9 @@ def _block(block: Block | Run, style: Style, depth: int) -> str:
             return "\n".join(_strip(s, block.alt) for s in number_lines.strips(block, _LINE))
         case Paragraph(text, display):
             line = _inline(text, display=display)
-            leads_on = plain(text[-1:]).endswith((":", "："))  # and stays with what follows
+            if display:
+                line = f"#spacious[{line}]"
+            leads_on = block.is_lead or plain(text[-1:]).endswith((":", "："))
             return f"#block(sticky: true)[{line}]" if leads_on else line
         case Formula(box, remark):
             beside = f" #h(1.2em) {_inline(remark)}" if remark else ""
@@ -207,9 +231,14 @@ def _block(block: Block | Run, style: Style, depth: int) -> str:
         case Section():
             return _section(block, style, depth)
         case Space(lines):
-            return f"#v({lines * 1.5}em)"
-        case PageBreak(title):
-            return "#colbreak()" + f"\n#counter(page).update(1)\n{_title(title)}" * bool(title)
+            return f"#block(height: {lines * 1.5}em, width: 100%, breakable: false)"
+        case Grid(height):
+            squares = f"columns: (5mm,) * {2 * Grid.width}, rows: (5mm,) * {2 * height}"
+            return f"#block(breakable: false, grid({squares}, stroke: 0.3pt + luma(60%)))"
+        case PageBreak(title, margins):
+            if not title:
+                return "#colbreak()"
+            return f"#pagebreak()\n{_margins(margins)}#counter(page).update(1)\n{_title(title)}"
 
 
 def _section(section: Section, style: Style, depth: int) -> str:
@@ -222,10 +251,7 @@ def _section(section: Section, style: Style, depth: int) -> str:
     if section.kind == "heading":
         return f"#heading(level: {depth}, text(size: 12.5pt)[{title}])\n\n{inner}"
     weight = 'text(weight: "regular", style: "italic")' * (section.kind == "substep")
-    written = f"#heading(level: {depth}, {weight}[{title}])\n#body[\n{inner}\n]"
-    if any(isinstance(block, Space) for block in section.blocks):  # the room stays with its task
-        return f"#block(breakable: false, above: 1.2em)[\n{written}\n]"
-    return written
+    return f"#heading(level: {depth}, {weight}[{title}])\n#body[\n{inner}\n]"
 
 
 def _table(table: Table, shrinks: bool = False) -> str:

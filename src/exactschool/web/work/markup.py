@@ -2,7 +2,7 @@
 
 from exactschool.api.options import Settings
 from exactschool.api.report import style_of
-from exactschool.present.blocks import Block, Document, PageBreak
+from exactschool.present.blocks import Block, Document
 from exactschool.present.writers.aligning import Run
 from exactschool.present.writers.html import HtmlWriter
 from exactschool.web.replies import Printout
@@ -45,15 +45,6 @@ def staged_printout(document: Document, settings: Settings) -> Printout:
 def pages(document: Document, settings: Settings) -> tuple[Printout, ...]:
     """A sheet, cut where a new page begins."""
     writer = HtmlWriter(style_of(settings), _HEADING_LEVEL + 1)
-    titles = [document.title]
-    bodies: list[list[Block]] = [[]]
-    for block in document.blocks:
-        if isinstance(block, PageBreak):
-            titles.append(block.title)
-            bodies.append([])
-        else:
-            bodies[-1].append(block)
     return tuple(
-        Printout(writer.inline(title), writer.blocks(body))
-        for title, body in zip(titles, bodies, strict=True)
+        Printout(writer.inline(part.title), writer.blocks(part.blocks)) for part in document.split()
     )

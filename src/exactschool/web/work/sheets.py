@@ -27,7 +27,7 @@ def read_upload(lang: str, data: bytes) -> tuple[str, tuple[str, ...]]:
 def preview(lang: str, text: str, options: TypedOptions, turn: int) -> SheetPreview:
     """The pages of the sheet and of its key. `turn` keeps two teachers from sharing a draw."""
     made = _sheet(lang, text, options)
-    code = "" if made.seed is None else str(made.seed)
+    code = "" if made.seed is None else made.code or str(made.seed)
     return SheetPreview(code, _pages(_for_students(made)), _pages(made._key()))
 
 

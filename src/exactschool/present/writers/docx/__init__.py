@@ -14,6 +14,8 @@ from exactschool.present.blocks import (
     Document,
     Figure,
     Formula,
+    Grid,
+    Margins,
     NumberLine,
     PageBreak,
     Paragraph,
@@ -45,7 +47,6 @@ _MARGIN = Mm(20)
 _INDENT = 2  # digits
 _DEEPEST_HEADING = 4
 _SHORT_ANSWER = 16  # blocks; such an answer stays on one page
-_LINE_TO_WRITE_ON = 300  # twentieths of a point
 _PAGE_NUMBER = '<w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'
 
 
@@ -65,19 +66,13 @@ class _Writer:
 
     def finished(self) -> bytes:
         """Each page break starts one of Word's sections, which numbers its own pages."""
-        stretches: list[tuple[Text, list[Block]]] = [(self._document.title, [])]
-        for block in self._document.blocks:
-            if isinstance(block, PageBreak):
-                stretches.append((block.title, []))
-            else:
-                stretches[-1][1].append(block)
-        for index, (title, blocks) in enumerate(stretches):
+        self._set_up_page()
+        for index, part in enumerate(self._document.split()):
             if index:
                 self._file.add_section(WD_SECTION.NEW_PAGE)
                 self._file.paragraphs[-1].style = "Gap"  # it holds the section that has ended
-            else:
-                self._set_up_page()
-            markup = self._title(title) + self._blocks(blocks, self._page, 1)
+            self._fill_margins(part.margins)
+            markup = self._title(part.title) + self._blocks(part.blocks, self._page, 1)
             end = self._file.element.body.sectPr
             for element in elements(markup):
                 end.addprevious(element)
@@ -90,9 +85,15 @@ class _Writer:
         section.top_margin = section.bottom_margin = _MARGIN
         section.header_distance = section.footer_distance = Mm(10)
         section._sectPr.xpath("w:pgMar")[0].addnext(*elements('<w:pgNumType w:start="1"/>'))
-        section.footer._element[:] = elements(
-            paragraph(_PAGE_NUMBER, "Footer", self._page, "center")
-        )
+
+    def _fill_margins(self, margins: Margins) -> None:
+        section: Any = self._file.sections[-1]
+        section.header.is_linked_to_previous = section.footer.is_linked_to_previous = False
+        head = paragraph(text_run(margins.head), "Header", self._page, "right")
+        middle = f'<w:tab w:val="center" w:pos="{twips(self._page.room / 2)}"/>'
+        foot = text_run(margins.foot) + TAB + _PAGE_NUMBER
+        section.header._element[:] = elements(head)
+        section.footer._element[:] = elements(paragraph(foot, "Footer", self._page, tabs=middle))
 
     def _title(self, title: Text) -> str:
         if not title:
@@ -107,7 +108,7 @@ class _Writer:
             if following is None:
                 stays = place.stays_with_next
             else:  # an answer never stands alone on a page, and room stays with its task
-                stays = isinstance(following, Space) or _is_answer(following)
+                stays = isinstance(following, Space | Grid) or _is_answer(following)
             written.append(self._block(item, replace(place, stays_with_next=stays), depth))
         return "".join(written)
 
@@ -117,7 +118,7 @@ class _Writer:
             case Paragraph((only,)) if not isinstance(only, str):
                 return displayed(only, "BodyText", place)
             case Paragraph(text):
-                leads_on = plain(text[-1:]).endswith((":", "："))
+                leads_on = block.is_lead or plain(text[-1:]).endswith((":", "："))
                 return paragraph(inline(text, place.room), "BodyText", place.staying(leads_on))
             case Formula(box, remark):
                 if remark:
@@ -135,7 +136,9 @@ class _Writer:
             case Section():
                 return self._section(block, place, depth)
             case Space(lines):
-                return _room_to_write(lines)
+                return _room_to_write(lines, place)
+            case Grid():
+                return tables.squared(block, place)
             case PageBreak(title):
                 return '<w:p><w:r><w:br w:type="page"/></w:r></w:p>' + self._title(title)
 
@@ -187,8 +190,6 @@ def _is_answer(block: Block | Run) -> bool:
     return isinstance(block, Section) and block.kind == "answer"
 
 
-def _room_to_write(lines: int) -> str:
+def _room_to_write(lines: int, place: Place) -> str:
     """Empty paragraphs, which a teacher adds to and deletes as usual."""
-    height = f'<w:spacing w:line="{_LINE_TO_WRITE_ON}" w:lineRule="exact"/>'
-    staying = f"<w:p><w:pPr><w:keepNext/>{height}</w:pPr></w:p>"
-    return staying * (lines - 1) + f"<w:p><w:pPr>{height}</w:pPr></w:p>"
+    return paragraph("", "Room", place.staying()) * (lines - 1) + paragraph("", "Room", place)

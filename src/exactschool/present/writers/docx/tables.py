@@ -15,9 +15,16 @@ from exactschool.formula.printing.boxes import (
     is_tall,
 )
 from exactschool.formula.printing.breaking import width
-from exactschool.present.blocks import Cell, Formula, Table, Text
+from exactschool.present.blocks import Cell, Formula, Grid, Table, Text
 from exactschool.present.writers.aligning import Line, Run, remark_width
-from exactschool.present.writers.docx.markup import Place, displayed, inline, paragraph, twips
+from exactschool.present.writers.docx.markup import (
+    DIGIT,
+    Place,
+    displayed,
+    inline,
+    paragraph,
+    twips,
+)
 from exactschool.present.writers.fitting import fitted, typeset_width
 
 _MOST_COLUMNS = 63  # Word opens no table with more
@@ -25,6 +32,7 @@ _NARROWEST_WRAPPED, _WIDEST_IN_A_CUT_TABLE = 20, 32
 _SHORT = 12  # rows; such a table stays on one page
 _PADDING, _BEFORE_REMARK, _SLACK = 0.8, 3, 0.5
 _LONE_SIGN = 1.8  # it needs no room for operands
+_SQUARE = 283.5 / DIGIT  # 5 mm
 _BARS = {1: "single", 2: "double"}
 FRAME_PADDING = 1.2
 
@@ -46,7 +54,9 @@ def row(cells: Sequence[str], settings: str = "<w:cantSplit/>") -> str:
     return f"<w:tr><w:trPr>{settings}</w:trPr>{''.join(cells)}</w:tr>"
 
 
-def grid(rows: Sequence[str], sizes: Sequence[float], place: Place, padding: float = 0) -> str:
+def _table(
+    rows: Sequence[str], sizes: Sequence[float], place: Place, padding: float = 0, borders: str = ""
+) -> str:
     """A table, and the low paragraph without which Word would join it to the next."""
     margins = "".join(
         f'<w:{side} w:w="{twips(padding)}" w:type="dxa"/>' for side in ("left", "right")
@@ -54,6 +64,7 @@ def grid(rows: Sequence[str], sizes: Sequence[float], place: Place, padding: flo
     settings = (
         f'<w:tblW w:w="{sum(map(twips, sizes))}" w:type="dxa"/>'
         f'<w:tblInd w:w="{twips(place.indent)}" w:type="dxa"/>'
+        f"<w:tblBorders>{borders}</w:tblBorders>"
         f'<w:tblLayout w:type="fixed"/><w:tblCellMar>{margins}</w:tblCellMar>'
     )
     columns = "".join(f'<w:gridCol w:w="{twips(size)}"/>' for size in sizes)
@@ -64,7 +75,20 @@ def grid(rows: Sequence[str], sizes: Sequence[float], place: Place, padding: flo
 def framed(content: str, place: Place, may_break: bool) -> str:
     borders = "".join(border(side) for side in ("top", "left", "bottom", "right"))
     only = row([cell(content, place.room, borders)], "" if may_break else "<w:cantSplit/>")
-    return grid([only], [place.room], place, FRAME_PADDING)
+    return _table([only], [place.room], place, FRAME_PADDING)
+
+
+def squared(paper: Grid, place: Place) -> str:
+    """A table of empty squares, so that rows and columns can be added."""
+    sides = ("top", "left", "bottom", "right", "insideH", "insideV")
+    lines = "".join(border(side, colour="A0A0A0") for side in sides)
+    height = f'<w:cantSplit/><w:trHeight w:val="{twips(_SQUARE)}" w:hRule="exact"/>'
+    count = 2 * paper.width
+    rows = []
+    for below in reversed(range(2 * paper.height)):
+        square = cell(paragraph("", "Gap", Place(0, _SQUARE, below > 0)), _SQUARE)
+        rows.append(row([square] * count, height))
+    return _table(rows, [_SQUARE] * count, place, borders=lines)
 
 
 def with_remark(formula: Formula, place: Place) -> str:
@@ -80,7 +104,7 @@ def with_remark(formula: Formula, place: Place) -> str:
         cell(displayed(formula.box, "TableText", Place(0, size, stays)), size),
         cell(_remark(formula.remark, Place(0, rest, stays)), rest),
     ]
-    return grid([row(cells)], [size, rest], place)
+    return _table([row(cells)], [size, rest], place)
 
 
 def aligned(run: Run, place: Place) -> str:
@@ -99,7 +123,7 @@ def aligned(run: Run, place: Place) -> str:
         if line.remark:
             cells.append(cell(_remark(line.remark, Place(0, sizes[2], stays)), sizes[2]))
         rows.append(row(cells))
-    return grid(rows, sizes, place)
+    return _table(rows, sizes, place)
 
 
 def _sides(line: Line, sizes: Sequence[float], stays: bool) -> list[str]:
@@ -173,7 +197,7 @@ def _whole(table: Table, sizes: Sequence[float], place: Place, padding: float) -
         ]
         is_header = index == 0 and not table.tight and all(item.underlined for item in items)
         rows.append(row(cells, "<w:cantSplit/><w:tblHeader/>" if is_header else "<w:cantSplit/>"))
-    return grid(rows, sizes, place, padding)
+    return _table(rows, sizes, place, padding)
 
 
 def _content(item: Cell, place: Place) -> str:

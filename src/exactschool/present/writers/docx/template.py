@@ -29,6 +29,7 @@ _STYLES = {
     "Table Text": (11, 2, 2),
     "Figure": (11, 4, 4),
     "Answer": (11, 5, 4),
+    "Room": (11, 0, 2.5),
     "Gap": (1, 0, 4),
     "Header": (9, 0, 0),
     "Footer": (9, 0, 0),
