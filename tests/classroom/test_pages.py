@@ -14,7 +14,7 @@ from support import assert_printout
 
 LINES = [
     "# Test",
-    "text Show your work, exercise, topic; and points,",
+    "text Show your work, exercise, by exercise; and points,",
     "task Solve – by any method:",
     "a) roots x^2 - 4 --points 2",
     "b) roots random --count 2",
@@ -27,7 +27,7 @@ LINES = [
 ROWS = [
     ["topic", "exercise", "options", "points"],
     ["# Test"],
-    ["text", "Show your work, exercise, topic; and points,"],
+    ["text", "Show your work, exercise, by exercise; and points,"],
     ["task", "Solve – by any method:"],
     ["a) roots", "x^2 - 4", "", "2"],
     ["(b) roots", "random", "--count 2"],
@@ -122,3 +122,8 @@ def test_every_section_of_a_word_file_has_its_group_and_the_code():
 @pytest.mark.parametrize("format", ["text", "markdown", "html", "latex", "typst"])
 def test_each_group_has_the_code(format):
     assert sheet(LONG, groups=2, seed="K7M2Q").render(format).count("Code: K7M2Q") == 2
+
+
+def test_a_column_of_notes_may_be_named_like_a_keyword():
+    made = sheet(["Task number;topic;exercise;part", "text 1;roots;x - 1;a)"])
+    assert "Exercise 1 (3 points)\n   Find the real roots" in str(made)

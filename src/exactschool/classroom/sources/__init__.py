@@ -131,22 +131,18 @@ def _counted(entries: Iterator[Entry | None]) -> list[Entry]:
 
 def _delimiter(sample: str) -> str | None:
     """That of a table with a header, or of one whose first row is an exercise."""
-    # A teacher's sentence may have commas, and words such as "exercise" between them.
-    sample = "\n".join("" if _is_sentence(line) else line for line in sample.split("\n"))
     for delimiter in _DELIMITERS:
         if table.find_header(table.csv_rows(sample, delimiter)) is not None:
             return delimiter
     lines = (line.strip(f' "{_DELIMITERS}') for line in sample.split("\n"))
     first = next((line for line in lines if line and line[0] not in "#＃"), "")
+    start = without_letter(first)[1]
+    found = re.match(r'(\w+)"? *([,;])', start)
+    if prose_in(found[1] if found else start) is not None:
+        return found[2] if found else None  # its words may have commas, and name a column
     number = 1 + sample.count("\n", 0, sample.find(first))
     table.refuse_half_header([Row(number, re.split("[,;]", first))])
-    found = re.match(r'(\w+)"? *([,;])', without_letter(first)[1])
-    return found[2] if found and (found[1].lower() in COMMANDS or prose_in(found[1])) else None
-
-
-def _is_sentence(line: str) -> bool:
-    prose = prose_in(without_letter(line.strip())[1])
-    return prose is not None and prose[1][:1] not in _DELIMITERS and "\t" not in line
+    return found[2] if found and found[1].lower() in COMMANDS else None
 
 
 def _heading(text: str) -> Heading | None:
