@@ -14,7 +14,7 @@ _QUIET = ["--disable-background-networking", "--disable-component-update", "--di
 def chromium():
     path = program("chromium")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=_QUIET)
+        yield playwright.chromium.launch(executable_path=path, args=[*_QUIET, "--disable-gpu"])
 
 
 def scrolls_sideways(page):

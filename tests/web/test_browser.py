@@ -21,11 +21,10 @@ def browser():
         yield launched
 
 
-@pytest.fixture
-def page(browser, server, request):
-    """It may ask for nothing beyond our server, and break no rule of the security policy."""
-    viewport = getattr(request, "param", DESK)
-    page, trouble = browser.new_page(viewport=viewport, base_url=server.address), []
+@pytest.fixture(scope="module")
+def watched_page(browser, server):
+    """One for all tests, since a new window costs Chromium seconds. The page keeps no state."""
+    page, trouble = browser.new_page(base_url=server.address), []
     ours = (f"{server.address}/", f"blob:{server.address}/", "data:")
 
     def heard(message):
@@ -34,10 +33,18 @@ def page(browser, server, request):
 
     page.set_default_timeout(60_000)
     page.on("request", lambda asked: asked.url.startswith(ours) or trouble.append(asked.url))
-    page.on("pageerror", trouble.append)
+    page.on("pageerror", lambda error: trouble.append(error))
     page.on("console", heard)
+    return page, trouble
+
+
+@pytest.fixture
+def page(watched_page, request):
+    """It may ask for nothing beyond our server, and break no rule of the security policy."""
+    page, trouble = watched_page
+    trouble.clear()
+    page.set_viewport_size(getattr(request, "param", DESK))
     yield page
-    page.close()
     assert trouble == []
 
 
@@ -93,7 +100,7 @@ def test_solve_typesets_the_input_and_marks_an_error(page):
 def test_solve_shows_an_example_with_its_figure_and_downloads_it(page):
     page.goto("/?lang=de")
     with page.expect_navigation():
-        page.get_by_role("link", name="Kurvendiskussion").first.click()
+        page.get_by_role("link", name="Nullstellen von Polynomen").first.click()
     assert page.evaluate("document.querySelector('.es-figure img').naturalWidth") > 0
     page.click(".guide > summary")
     page.locator(".guide details > summary").first.click()
@@ -123,7 +130,7 @@ def test_solve_reveals_line_by_line_with_the_keyboard_alone(page):
 @at_both_widths
 def test_practise_draws_hints_and_marks(page):
     page.goto("/practise")
-    page.get_by_label("Topic").select_option("solve")
+    page.get_by_label("Topic", exact=True).select_option("solve")
     assert page.locator("#kind [value=biquadratic]").count() == 0
     page.get_by_label("Kind").select_option("radical")
     assert page.input_value("#level") == "2"
@@ -150,24 +157,30 @@ def test_practise_draws_hints_and_marks(page):
 def test_worksheet_from_topics(page):
     page.goto("/worksheet")
     press(page, "Add a topic")
-    page.select_option("#topic-2", "solve")
-    page.select_option("#kind-2", "linear_inequality")
-    page.fill("#count-1", "1")
+    press(page, "Remove row 1")
+    page.get_by_label("Topic", exact=True).select_option("solve")
+    page.get_by_label("Kind").select_option("linear_inequality")
+    page.get_by_label("Number").fill("1")
     page.get_by_label("Groups").fill("2")
     page.get_by_label("Title").fill("Week <3>")
     enter(page)
     titles = page.locator("#pages .es-title").all_inner_texts()
     assert titles == ["Week <3> – Group A", "Week <3> – Group B"]
-    assert page.inner_text("#pages").count("Solve the inequality") == 6
+    assert page.inner_text("#pages").count("Solve the inequality") == 2
     page.click("#key > summary")
     audit(page)
     key = page.get_by_role("group", name="Download the key")
     name, content = downloaded(page, key.get_by_role("button", name="PDF"))
     assert name == "worksheet-key.pdf" and content.startswith(b"%PDF")
 
+
+def test_worksheet_keeps_its_exercises_until_others_are_asked_for(page):
+    page.goto("/worksheet")
+    page.get_by_label("Number").fill("1")
+    press(page, "Show the sheet")
     code = page.input_value("#seed")
     press(page, "DE, Deutsch")
-    assert page.input_value("#seed") == code and "Gruppe B" in page.inner_text("#pages")
+    assert page.input_value("#seed") == code and "Aufgabe 1" in page.inner_text("#pages")
     press(page, "Andere Aufgaben ziehen")
     assert page.input_value("#seed") != code
 

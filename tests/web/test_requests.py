@@ -15,6 +15,7 @@ import pytest
 from werkzeug.datastructures import FileStorage
 from werkzeug.test import encode_multipart
 
+import exactschool
 from exactschool import limits
 from exactschool.web import offer
 from exactschool.web.app import create_app
@@ -68,17 +69,28 @@ def test_a_solution_is_downloaded_in_every_format(server, format):
 
 
 def test_the_sheet_and_its_key_have_the_exercises_that_were_shown(server):
-    rows = {"topic": ["roots", "solve"], "kind": ["", "linear"], "level": [1, 1], "count": [2, 1]}
+    rows = {
+        "topic": ["roots", "solve"],
+        "kind": ["integer", "linear"],
+        "level": [1, 1],
+        "count": [2, 1],
+    }
     shown = server.post("/worksheet", action="show", groups=2, **rows)
     assert "Group B" in shown.text and "Exercise 3" in shown.text
     form = shown.html.partition("data-download")[2]
     fields = dict(re.findall(r'<input type="hidden" name="(\w+)" value="([^"]*)"', form))
+    assert re.search("[A-Za-z]", fields["seed"]) and f"Code: {fields['seed']}" in shown.text
     sheet, key = (server.post(f"/worksheet/{n}", format="html", **fields) for n in ("sheet", "key"))
     tasks = re.findall(r"Find the real \w+ of \S+", sheet.text)
     assert len(tasks) == 4 and all(task in shown.text and task in key.text for task in tasks)
     assert "Answer" in key.text and "Answer" not in sheet.text and "Name:" not in key.text
     assert "Group B" in pdf_text(server.post("/worksheet/sheet", format="pdf", **fields))
     assert "<quiz>" in server.post("/worksheet/sheet", format="moodle", **fields).html
+
+
+def test_a_plain_seed_draws_the_sheet_that_the_command_draws(server):
+    answer = server.post("/worksheet/sheet", lines="roots random --count 3", seed=7, format="text")
+    assert answer.html == str(exactschool.sheet(["roots random --count 3"], seed=7))
 
 
 def test_an_uploaded_workbook_becomes_text_that_can_be_edited(server):

@@ -55,8 +55,7 @@ def show() -> tuple[str, int]:
 def draw() -> Response:
     """Leads to a new exercise, whose address can be shared."""
     pick = _pick("")
-    seed = new_seed()
-    line = work(practising.draw, pick.topic, pick.kind or None, pick.level, seed)
+    line = work(practising.draw, pick.topic, pick.kind or None, pick.level, new_seed())
     query = {"topic": pick.topic, "kind": pick.kind, "level": str(pick.level), "line": line}
     return redirect(link(".show", **query), 303)
 
