@@ -20,6 +20,7 @@ DIGITS = 1_000_000
 NUMBER_BITS = 3_321_929  # of the largest number with DIGITS digits
 POLYNOMIAL_DIGITS = 30_000_000  # of all coefficients together, once multiplied out
 SQUARE_ROOTS = 20  # that do not depend on each other, in the work on one conic
+CONIC_ELEMENTS = 24  # given in place of an equation
 TERM_PRODUCTS = 60_000  # in one product of polynomials in x and y
 HENON_ITERATIONS = 100_000
 HENON_BITS = 100_000

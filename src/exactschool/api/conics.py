@@ -1,23 +1,138 @@
 """The public function on conics."""
 
-from typing import Unpack
+from functools import partial
+from typing import Literal, Unpack
 
-from exactschool.api.options import Options, Settings, places, term_text
+from exactschool import limits
+from exactschool.api.options import Options, Settings, one_of, places, term_text
 from exactschool.api.solution import Solution, solved
+from exactschool.errors import InputError
 from exactschool.formula.reading.reader import read_equation
+from exactschool.formula.reading.vocabulary import meaning
 from exactschool.log.conic import ConicExercise, ConicResult
+from exactschool.log.conic.given import ROLES, WORDS, Given, read_given
+from exactschool.log.values import Number, Point
 from exactschool.topics.conic import solve_conic
 
 
 def conic(
-    equation: object, *, digits: int = 6, **options: Unpack[Options]
+    equation: object = None,
+    *,
+    line: object = None,
+    tangents_from: object = None,
+    rotation: Literal["counterclockwise", "clockwise"] = "counterclockwise",
+    method: Literal["auto", "angle", "eigen"] = "auto",
+    type: str | None = None,
+    center: object = None,
+    vertex: object = None,
+    co_vertex: object = None,
+    focus: object = None,
+    through: object = None,
+    diameter: object = None,
+    directrix: object = None,
+    asymptote: object = None,
+    axis: object = None,
+    touches: object = None,
+    opens: str | None = None,
+    eccentricity: object = None,
+    radius: object = None,
+    semi_major: object = None,
+    semi_minor: object = None,
+    major_axis: object = None,
+    minor_axis: object = None,
+    transverse_axis: object = None,
+    conjugate_axis: object = None,
+    focal_distance: object = None,
+    distance_sum: object = None,
+    distance_difference: object = None,
+    focus_to_directrix: object = None,
+    latus_rectum: object = None,
+    digits: int = 6,
+    **options: Unpack[Options],
 ) -> Solution[ConicResult]:
-    """The type and the elements of the curve that an equation of degree two in x and y describes.
+    """The type, the equation and the elements of a conic, from its equation or from some elements.
+
+    The equation is in x and y, or in r and θ. A point is a text or a pair, and several elements
+    of one kind are a list.
 
     >>> result = conic("xy = 1").result
     >>> result.type, str(result.foci[1].x)
     ('hyperbola', 'sqrt(2)')
+    >>> [str(c) for c in conic(focus=(0, 1), directrix="y = -1").result.equation]
+    ['1', '0', '0', '0', '-4', '0']
     """
+    arguments = dict(locals())
     settings = Settings.of(options)
-    reading = read_equation(term_text(equation), settings.dialect)
-    return solved(ConicExercise(equation=reading, digits=places(digits)), solve_conic, settings)
+    given = [
+        _given(role, item, settings) for role in ROLES for item in _items(role, arguments.get(role))
+    ]
+    limits.require_within(
+        sum(len(one.values) or 1 for one in given), limits.CONIC_ELEMENTS, "conic.refusal.too_many"
+    )
+    if equation is None and not given:
+        raise InputError("conic.refusal.nothing")
+    if equation is not None and given:
+        raise InputError("conic.refusal.both")
+    one_of("--rotation", rotation, ("counterclockwise", "clockwise"))
+    if one_of("--method", method, ("auto", "angle", "eigen")) == "auto":
+        method = "eigen" if settings.lang == "de" and rotation != "clockwise" else "angle"
+    text = None if equation is None else term_text(equation)
+    exercise = ConicExercise(
+        equation=None if text is None else read_equation(text, settings.dialect),
+        digits=places(digits),
+        given=tuple(given),
+        line=_single("--line", "touches", line, settings),
+        tangents_from=_single("--tangents-from", "through", tangents_from, settings),
+        rotation=rotation,
+        method="eigen" if method == "eigen" else "angle",
+    )
+    # German and Chinese books count four vertices of an ellipse.
+    return solved(exercise, partial(solve_conic, four_vertices=settings.lang != "en"), settings)
+
+
+def _items(role: str, value: object) -> list[object]:
+    if value is None:
+        return []
+    if isinstance(value, list | tuple) and not (ROLES[role].shape == "point" and _is_pair(value)):
+        return list(value)
+    return [value]
+
+
+def _is_pair(value: object) -> bool:
+    """Whether it is the two coordinates of one point, and not two points."""
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        return False
+    return not any(
+        isinstance(part, list | tuple | Point)
+        or (isinstance(part, str) and any(mark in part for mark in ",;|，"))
+        for part in value
+    )
+
+
+def _text(item: object) -> str:
+    """The parts of a result may be given back as they are."""
+    if isinstance(item, Point):
+        item = (item.x, item.y)
+    if isinstance(item, list | tuple):
+        return f"({'; '.join(map(_text, item))})"
+    return str(item) if isinstance(item, Number) else term_text(item)
+
+
+def _given(role: str, item: object, settings: Settings) -> Given:
+    text = _text(item)
+    if role == "axis" and meaning(text, "conic.words", WORDS["direction"]):
+        role = "direction"
+    if role in WORDS:
+        table = "check.types" if role == "type" else "conic.words"
+        word = meaning(text, table, WORDS[role]) or text
+        text = one_of(f"--{role}", word, WORDS[role])
+    return read_given(role, text, settings.dialect)
+
+
+def _single(option: str, role: str, item: object, settings: Settings) -> Given | None:
+    if item is None:
+        return None
+    given = read_given(role, _text(item), settings.dialect)
+    if len(given.values) != 1:
+        raise InputError("conic.refusal.only_one", option=option)
+    return given

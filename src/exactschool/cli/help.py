@@ -46,7 +46,8 @@ def help_text(words: Sequence[str], lang: str) -> str:
 
 def _usage(command: Command) -> str:
     required = [f"--{option.name} {option.shape}" for option in command.options if option.required]
-    return " ".join(["exactschool", command.name, *command.arguments, *required, "[OPTIONS]"])
+    arguments = [name if command.needs_argument else f"[{name}]" for name in command.arguments]
+    return " ".join(["exactschool", command.name, *arguments, *required, "[OPTIONS]"])
 
 
 def _columns(rows: Iterable[tuple[str, str]]) -> list[str]:

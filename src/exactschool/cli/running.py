@@ -91,7 +91,7 @@ def _run(call: Call) -> int:
         image_format(figure)
     arguments = tuple(
         read_text("-").strip() if word == "-" and name not in _FILE_ARGUMENTS else word
-        for name, word in zip(call.command.arguments, call.arguments, strict=True)
+        for name, word in zip(call.command.arguments, call.arguments, strict=False)
     )
     name = call.command.name
     function = getattr(exactschool, name) if name in _CLASSROOM_COMMANDS else None

@@ -68,7 +68,7 @@ def find_command(words: Sequence[str]) -> tuple[Command, Sequence[str]]:
 def read_words(words: Sequence[str], quoted: bool = True) -> Call:
     """With `quoted`, each word may be a whole argument, as it is after a shell has read it."""
     command, rest = find_command(words)
-    if command.is_exercise and rest and re.search(r"\s--[a-z]{2}", rest[0]):
+    if command.is_exercise and rest and re.search(r"\s--[a-z]{2}|^--[a-z-]{2,} ", rest[0]):
         rest = [
             *split_line(rest[0]),
             *rest[1:],
@@ -153,8 +153,18 @@ def _value(command: Command, option: Option, inline: str | None, waiting: list[s
         if not waiting or _option(command, waiting[-1])[0] is not None:
             raise InputError("command.values", option=flag, shape=option.shape, count=count)
         words.append(waiting.pop())
+    if option.kind == "phrase":
+        while (
+            waiting and _option(command, waiting[-1])[0] is None and _runs_on(words[0], waiting[-1])
+        ):
+            words[0] += f" {waiting.pop()}"
     values = tuple(_converted(option, word) for word in words)
     return values if count > 1 else values[0]
+
+
+def _runs_on(text: str, word: str) -> bool:
+    """Whether the word goes on with the text, and does not start an equation of its own."""
+    return word != "--" and not ("=" in word[1:] and re.search(r"[\w)]$", text))
 
 
 def _converted(option: Option, word: str) -> object:
@@ -173,6 +183,8 @@ def _converted(option: Option, word: str) -> object:
 def _arguments(command: Command, loose: list[str], quoted: bool) -> tuple[str, ...]:
     """Words left unquoted are joined again; "by" parts a dividend from its divisor."""
     wanted, joined = len(command.arguments), " ".join(loose)
+    if not loose and not command.needs_argument:
+        return ()
     if loose and wanted == 1:
         return (joined,)
     if command.arguments[:1] == ("TOPIC",) and len(loose) >= wanted == 2:

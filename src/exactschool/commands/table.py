@@ -15,12 +15,13 @@ class Option:
     """`--keep-last` is the keyword `keep_last`. `shape` has one word for each value it takes.
 
     A "word" is lower-cased, and "text" is passed on as typed. A `repeated` option gives a list.
+    A "phrase" is a text that needs no quotes on a line: it runs on to the next option.
     """
 
     name: str
     shape: str
     help: str
-    kind: Literal["text", "word", "whole", "seconds", "flag"] = "text"
+    kind: Literal["text", "word", "whole", "seconds", "flag", "phrase"] = "text"
     required: bool = False
     repeated: bool = False
 
@@ -38,6 +39,7 @@ class Command:
     options: tuple[Option, ...]
     examples: tuple[str, ...]
     is_exercise: bool = True  # may stand on a sheet or in a Sphinx page
+    needs_argument: bool = True  # else options may stand in for it
 
 
 def choice(name: str, choices: tuple[str, ...], help: str, repeated: bool = False) -> Option:
@@ -182,6 +184,32 @@ _ROOTS_METHODS = (
 )
 _ORDER = Option("order", "N", "derivative.help.order", "whole")
 _SIDE = choice("side", ("left", "right"), "lim.help.side")
+
+
+def _conic_data(shape: str, *names: str, repeated: bool = True) -> tuple[Option, ...]:
+    return tuple(
+        Option(name.replace("_", "-"), shape, f"conic.help.{name}", "phrase", repeated=repeated)
+        for name in names
+    )
+
+
+# What belongs to an exercise on a conic, beside its equation.
+CONIC_DATA = (
+    *_conic_data("LINE", "line", repeated=False),
+    *_conic_data("POINT", "tangents_from", repeated=False),
+    choice("type", ("circle", "ellipse", "hyperbola", "parabola"), "conic.help.type"),
+    *_conic_data("POINT", "center", "vertex", "co_vertex", "focus", "through", "diameter"),
+    *_conic_data("LINE", "directrix", "asymptote", "axis", "touches"),
+    choice("opens", ("up", "down", "left", "right"), "conic.help.opens"),
+    *_conic_data("E", "eccentricity"),
+    *_conic_data("LENGTH", "radius", "semi_major", "semi_minor", "major_axis", "minor_axis"),
+    *_conic_data("LENGTH", "transverse_axis", "conjugate_axis", "focal_distance", "distance_sum"),
+    *_conic_data("LENGTH", "distance_difference", "focus_to_directrix", "latus_rectum"),
+)
+_CONIC_METHODS = (
+    choice("rotation", ("counterclockwise", "clockwise"), "conic.help.rotation"),
+    choice("method", ("auto", "angle", "eigen"), "conic.help.method"),
+)
 _COMMANDS = (
     Command(
         "roots",
@@ -221,8 +249,15 @@ _COMMANDS = (
         "conic",
         "conic.help",
         ("EQUATION",),
-        COMMON,
-        ('conic "y = x^2 - 4x + 1"', 'conic "5x² + 4xy + 2y² = 6" --figure ellipse.svg'),
+        (*CONIC_DATA, *_CONIC_METHODS, *COMMON),
+        (
+            'conic "y = x^2 - 4x + 1"',
+            'conic "5x² + 4xy + 2y² = 6" --figure ellipse.svg',
+            'conic --focus "(±3, 0)" --vertex "(±5, 0)"',
+            'conic "r = 6/(2 + cos θ)"',
+            'conic "x^2 + y^2 = 25" --line "y = x + 1" --tangents-from "(7, 1)"',
+        ),
+        needs_argument=False,
     ),
     Command(
         "solve",

@@ -66,6 +66,21 @@ def scaled_term(coefficient: Rational, term: Term) -> Term:
     return negated(scaled) if coefficient < 0 else scaled
 
 
+def multiple_term(coefficient: Term, term: Term) -> Term:
+    """A closed form times a term, with the sign in front and the term above the bar."""
+    match coefficient:
+        case Negation(size):
+            return negated(multiple_term(size, term))
+        case Sum((Negation(), *_)):
+            return negated(product_term([opposite(coefficient), term]))
+        case Quotient(top, bottom):
+            above = multiple_term(top, term)
+            if isinstance(above, Negation):
+                return Negation(Quotient(above.operand, bottom))
+            return Quotient(above, bottom)
+    return _ZERO if coefficient == _ZERO else product_term([coefficient, term])
+
+
 def power_term(base: Term, exponent: Rational) -> Term:
     if exponent in (0, 1):
         return base if exponent else _ONE

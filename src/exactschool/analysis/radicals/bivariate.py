@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
 
@@ -81,7 +81,7 @@ def quadratic_of(equation: Reading, field: Field) -> Bivariate:
         if letter not in ("x", "y"):
             is_third = {"x", "y"} <= set(equation.variables)
             raise InputError("conic.third" if is_third else "conic.letter", letter=letter)
-    p = _expanded(equation.difference, field)
+    p = expanded(equation.difference, field)
     by_degree = sorted(p.terms, key=sum, reverse=True)
     degree = next((sum(powers) for powers in by_degree if p.terms[powers].sign()), 0)
     if degree != 2:
@@ -90,22 +90,34 @@ def quadratic_of(equation: Reading, field: Field) -> Bivariate:
     return Bivariate.of(zip(_QUADRATIC, p.coefficients(field), strict=True))
 
 
-def _expanded(term: Term, field: Field) -> Bivariate:
+def line_of(sides: Sequence[Term], field: Field) -> tuple[Element, Element, Element]:
+    """(a, b, c) of ax + by + c = 0. Refuses an equation that is no line."""
+    difference = Sum((sides[0], Negation(sides[1])))
+    if set(variables(difference)) <= {"x", "y"}:
+        p = expanded(difference, field)
+        a, b, c = p.coefficients(field)[3:]
+        if (a.sign() or b.sign()) and not any(x.sign() for n, x in p.terms.items() if sum(n) > 1):
+            return a, b, c
+    raise InputError("check.not_a_line", text=printable(" = ".join(map(plain_text, sides)), 30))
+
+
+def expanded(term: Term, field: Field) -> Bivariate:
+    """A term in x and y, multiplied out."""
     limits.check_time()
     if not variables(term):
         return Bivariate.constant(field.value(term))
     match term:
-        case Variable(name):
+        case Variable("x" | "y" as name):
             return Bivariate({(1, 0) if name == "x" else (0, 1): field.number(1)})
         case Negation(operand):
-            return -_expanded(operand, field)
+            return -expanded(operand, field)
         case Sum(parts):
-            return Bivariate.of([item for p in parts for item in _expanded(p, field).terms.items()])
+            return Bivariate.of([item for p in parts for item in expanded(p, field).terms.items()])
         case Product(parts):
-            return reduce(_times, [_expanded(part, field) for part in parts])
+            return reduce(_times, [expanded(part, field) for part in parts])
         case Quotient(top, bottom) if not variables(bottom):
             reciprocal = 1 / field.simplified(field.value(bottom))
-            return _times(_expanded(top, field), Bivariate.constant(reciprocal))
+            return _times(expanded(top, field), Bivariate.constant(reciprocal))
         case Quotient():
             raise _refusal("conic.fraction", term)
         case Power(base, exponent) if not variables(exponent):
@@ -114,7 +126,7 @@ def _expanded(term: Term, field: Field) -> Bivariate:
                 if n < 0:
                     raise _refusal("conic.fraction", term)
                 limits.require_within(int(n), limits.DEGREE, "limits.degree")
-                return _power(_expanded(base, field), int(n), field)
+                return _power(expanded(base, field), int(n), field)
     raise _refusal("conic.function", term)
 
 

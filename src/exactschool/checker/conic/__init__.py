@@ -1,17 +1,14 @@
 """Checks a conic: each transformation by substitution, and the type from the invariants."""
 
 from exactschool.analysis.radicals.bivariate import Bivariate
-from exactschool.analysis.values.constant import compare
 from exactschool.arithmetic.tower.element import Element
 from exactschool.checker.audit import Audit, checks, opens, require
-from exactschool.checker.conic import elements  # noqa: F401 (it registers)
+from exactschool.checker.conic import elements, finding, lines, polar, standard, turning  # noqa: F401 (they register)
 from exactschool.checker.conic.invariants import minors_of, type_of
 from exactschool.checker.conic.state import Transforming, equal, substituted
-from exactschool.checker.constants import lies_in
-from exactschool.checker.values import check_digits, check_rounding
-from exactschool.formula.build import rational_term, scaled_term
+from exactschool.checker.conic.turning import check_degrees
+from exactschool.checker.values import check_digits
 from exactschool.formula.reading.reader import read_equation
-from exactschool.formula.tree import Call, Constant, Quotient
 from exactschool.log.conic import (
     ChangeSigns,
     ChooseAngle,
@@ -24,24 +21,33 @@ from exactschool.log.conic import (
     TransformBack,
     Translate,
 )
-from exactschool.log.values import enclosure, rational_number
+from exactschool.log.conic.given import ROLES, WORDS, read_given
+from exactschool.log.conic.steps import ConvertPolar, SolveSystem, TurnAxes
 
 
 @opens(ConicExercise)
 def _open(exercise: ConicExercise, audit: Audit) -> Transforming:
     reading = exercise.equation
-    require(read_equation(reading.text, reading.dialect) == reading, "equation")
+    require((reading is None) == bool(exercise.given), "equation")
+    require(reading is None or read_equation(reading.text, reading.dialect) == reading, "equation")
+    for given in exercise.given:
+        require(given.role in ROLES and given.text in WORDS.get(given.role, [given.text]), "given")
+        require(read_given(given.role, given.text, given.dialect) == given, "given")
+    for key, role in (("line", "touches"), ("tangents_from", "through")):
+        if (asked := getattr(exercise, key)) is not None:
+            require(read_given(role, asked.text, asked.dialect) == asked, key)
+            require(len(asked.values) == 1, key)
     check_digits(exercise.digits)
     return Transforming(exercise, audit=audit)
 
 
 @checks(Transforming, GeneralForm)
 def _general_form(step: GeneralForm, state: Transforming) -> None:
-    require(not state.done, "rule")
-    state.read_input()
+    state.comes_after(step, ConvertPolar, SolveSystem, may_start=True)
+    if len(state.done) > 1:
+        state.given = state.multiple(step.equation, state.given, "equation")
     state.require_equation(step.equation, state.given)
     state.require_value(step.b, state.given.coefficients(state.field)[1] / 2, "b")
-    state.done.append(step)
 
 
 @checks(Transforming, ChooseAngle)
@@ -61,19 +67,7 @@ def _choose_angle(step: ChooseAngle, state: Transforming) -> None:
         require(cos_double.sign() > 0 and equal(tangent * cos_double, sin_double), "tan_double")
         require(equal(tangent * (c - a), mixed), "tan_double")
     require(step.clockwise == (sin.sign() > 0), "clockwise")
-    _check_degrees(step, state.exercise.digits)
-
-
-def _check_degrees(step: ChooseAngle, digits: int) -> None:
-    angle = step.degrees
-    if angle.exact is None:
-        check_rounding(angle, digits)
-        in_degrees = Quotient(scaled_term(180, Call("asin", step.sin)), Constant("pi"))
-        require(lies_in(in_degrees, enclosure(angle)), "degrees")
-    else:
-        require(angle == rational_number(angle.lower, digits) and abs(angle.lower) <= 45, "degrees")
-        sine = Call("sin", Call("degrees", rational_term(angle.lower)))
-        require(not compare(step.sin, sine), "degrees")
+    check_degrees(step.degrees, step.sin, 45, state.exercise.digits)
 
 
 @checks(Transforming, Rotate)
@@ -91,14 +85,14 @@ def _rotate(step: Rotate, state: Transforming) -> None:
 
 @checks(Transforming, ChangeSigns)
 def _change_signs(step: ChangeSigns, state: Transforming) -> None:
-    state.follows(step, (GeneralForm, Rotate))
+    state.follows(step, (GeneralForm, Rotate, TurnAxes))
     state.require_equation(step.equation, -state.current)
     _on_principal_axes(state)
 
 
 @checks(Transforming, Translate)
 def _translate(step: Translate, state: Transforming) -> None:
-    state.follows(step, (GeneralForm, Rotate, ChangeSigns))
+    state.follows(step, (GeneralForm, Rotate, TurnAxes, ChangeSigns))
     a, _, c, d, e, f = _on_principal_axes(state)
     zero, one = state.field.number(0), state.field.number(1)
     u, v = state.shift = state.value(step.shift[0], "shift"), state.value(step.shift[1], "shift")
@@ -129,7 +123,7 @@ def _centered(state: Transforming) -> list[Element]:
 
 @checks(Transforming, Classify)
 def _classify(step: Classify, state: Transforming) -> None:
-    state.follows(step, (GeneralForm, Rotate, ChangeSigns, Translate))
+    state.follows(step, (GeneralForm, Rotate, TurnAxes, ChangeSigns, Translate))
     a, _, c, d, e, f = _centered(state)
     require(step.type == type_of(minors_of(state.given.coefficients(state.field))), "type")
     state.require_value(step.right, -f, "right")
@@ -156,6 +150,7 @@ def _classify(step: Classify, state: Transforming) -> None:
 
 @checks(Transforming, Invariants)
 def _invariants(step: Invariants, state: Transforming) -> None:
+    require(state.earlier(GeneralForm), "rule")
     state.follows(step, (TransformBack,), state.earlier(GeneralForm))
     coefficients = state.given.coefficients(state.field)
     state.require_values(step.halves, [linear / 2 for linear in coefficients[3:5]], "halves")
@@ -169,7 +164,9 @@ def _invariants(step: Invariants, state: Transforming) -> None:
 
 @checks(Transforming, LeaveOpen)
 def _leave_open(step: LeaveOpen, state: Transforming) -> None:
-    require(not (state.earlier(TransformBack) or state.earlier(LeaveOpen)), "rule")
+    exercise = state.exercise
+    has_more = exercise.line or exercise.tangents_from or not state.turns_clockwise
+    require((state.located is None or has_more) and not state.earlier(LeaveOpen), "rule")
     require(not step.uses, "uses")
     state.done.append(step)
     state.audit.leave_unproved("conic.leave_open.unproved")

@@ -6,7 +6,15 @@ from itertools import pairwise
 from exactschool.analysis.radicals.bivariate import Bivariate
 from exactschool.arithmetic.tower.element import Element
 from exactschool.checker.audit import checks, require
-from exactschool.checker.conic.state import Position, Transforming, equal, substituted
+from exactschool.checker.conic.state import (
+    Position,
+    Transforming,
+    Values,
+    equal,
+    parallel,
+    substituted,
+)
+from exactschool.checker.conic.truth import Truth
 from exactschool.log.conic import (
     LINE_FIELDS,
     ChooseAngle,
@@ -20,8 +28,8 @@ from exactschool.log.conic import (
     TransformBack,
     Translate,
 )
+from exactschool.log.conic.steps import TurnAxes
 from exactschool.log.step import Step
-from exactschool.log.values import Point
 
 _Line = tuple[Element, Element, Element]
 
@@ -99,23 +107,37 @@ def _transform_back(step: TransformBack, state: Transforming) -> None:
     form, result = state.earlier(Classify), step.elements
     require(form and result.type == form.type, "type")
     assert form is not None
-    uses = state.done[-1], state.earlier(ChooseAngle), state.earlier(Translate)
+    turn = state.earlier(ChooseAngle) or state.earlier(TurnAxes)
+    uses = state.done[-1], turn, state.earlier(Translate)
     state.follows(step, (_MEASURED_BY.get(form.type, Classify),), *uses)
-    for key, value in vars(result).items():
-        count = len(value) if isinstance(value, tuple) else value is not None
-        require(key == "type" or count == _COUNTS[form.type].get(key, 0), key)
-
     x, y = (state.value(term, "origin") for term in step.origin)
     require(not any(coordinate.sign() for coordinate in state.moved((x, y))), "origin")
-    found = _Elements(result, state)
-    found.check_center()
-    found.check_lines(step.solved_lines)
-    if form.type == "circle":
-        found.check_circle()
-    if result.foci:
-        found.check_foci()
-        found.check_vertices_and_axes(state.done[-2])
+    found = Elements(result, state)
+    found.check(step.solved_lines)
+    measured = state.done[-2]
+    if isinstance(measured, MeasureAxes):
+        state.require_values((measured.a, measured.b), found.semi_axes, "semi_axes")
+        found.check_vertices_and_axes(found.semi_axes)
+    elif isinstance(measured, MeasureFocus):
+        found.check_vertices_and_axes([state.value(measured.to_vertex, "foci")])
     _check_example(step, found.points["foci"], state)
+    found.truth().check_exercise()
+
+
+def check_solved(solved: SolvedLine, line: Values, state: Transforming, key: str) -> None:
+    """It is the line (a, b, c), solved for y, or for x if there is no y."""
+    a, b, c = line
+    require((solved.slope is None) == (not b.sign()), key)
+    require(equal(state.number(solved.intercept, key) * (b if solved.slope else a), -c), key)
+    if solved.slope is not None:
+        require(equal(state.number(solved.slope, key) * b, -a), key)
+
+
+def check_ascending(rows: Sequence[Values], key: str) -> None:
+    """Points or lines are in the order of a result, and none is there twice."""
+    for first, second in pairwise(rows):
+        signs = ((y - x).sign() for x, y in zip(first, second, strict=True))
+        require(next(filter(None, signs), 0) > 0, key)
 
 
 def _check_example(step: TransformBack, foci: list[Position], state: Transforming) -> None:
@@ -126,18 +148,19 @@ def _check_example(step: TransformBack, foci: list[Position], state: Transformin
         state.require_values(step.example[0], state.moved((x, y)), "example")
 
 
-class _Elements:
+class Elements:
     """The exact values of a result. The order of each list is checked as it is read."""
 
     def __init__(self, result: ConicResult, state: Transforming) -> None:
         self._state = state
+        self._result = result
         self._one = state.field.number(1)
-        self.center = self._point(result.center, "center") if result.center else None
+        self.center = state.point(result.center, "center") if result.center else None
         self.semi_axes = [state.number(length, "semi_axes") for length in result.semi_axes or ()]
         ratio = result.eccentricity
         self.eccentricity = state.number(ratio, "eccentricity") if ratio else state.field.number(0)
         self.points = {
-            key: [self._point(point, key) for point in getattr(result, key)]
+            key: [state.point(point, key) for point in getattr(result, key)]
             for key in ("vertices", "co_vertices", "foci")
         }
         self.lines: dict[str, list[_Line]] = {
@@ -149,9 +172,41 @@ class _Elements:
         }
         lists: dict[str, Sequence[tuple[Element, ...]]] = {**self.points, **self.lines}
         for key, rows in lists.items():
-            for first, second in pairwise(rows):
-                signs = ((y - x).sign() for x, y in zip(first, second, strict=True))
-                require(next(filter(None, signs), 0) > 0, key)
+            check_ascending(rows, key)
+
+    def check(self, solved: Sequence[SolvedLine]) -> None:
+        """All but the vertices and the axes."""
+        state, result = self._state, self._result
+        require(result.type is not None, "type")
+        assert result.type is not None
+        for key, value in vars(result).items():
+            if key not in ("type", "equation", "intersections", "tangents"):
+                count = len(value) if isinstance(value, tuple) else value is not None
+                require(count == _COUNTS[result.type].get(key, 0), key)
+        require(result.intersections is None and result.tangents is None, "elements")
+        if result.equation or not state.turns_clockwise:  # older logs lack it
+            numbers = [state.number(number, "equation") for number in result.equation]
+            require(parallel(numbers, state.given.coefficients(state.field)), "equation")
+            require(equal(next(x for x in numbers if x.sign()), 1), "equation")
+        self.check_center()
+        self.check_lines(solved)
+        if result.type == "circle":
+            self.check_circle()
+        if result.foci:
+            self.check_foci()
+
+    def truth(self) -> Truth:
+        """What other steps' claims are held against, once all elements are checked."""
+        elements: dict[str, Sequence[Values]] = {
+            "center": [self.center] if self.center else [],
+            "vertex": self.points["vertices"],
+            "focus": self.points["foci"],
+            "axis": self.lines["axes"],
+            "directrix": self.lines["directrices"],
+            "asymptote": self.lines["asymptotes"],
+        }
+        kind = str(self._result.type)
+        return Truth(self._state, kind, elements, self.semi_axes, self.eccentricity)
 
     def check_center(self) -> None:
         """Seen from the center, the equation has no linear terms."""
@@ -166,11 +221,7 @@ class _Elements:
         require(len(solved) == len(rows), "solved_lines")
         for (key, (a, b, c)), line in zip(rows, solved, strict=True):
             require(equal(a if a.sign() else b, 1), key)
-            require((line.slope is None) == (not b.sign()), "solved_lines")
-            intercept = state.number(line.intercept, "solved_lines")
-            require(equal(intercept * (b if line.slope else a), -c), "solved_lines")
-            if line.slope is not None:
-                require(equal(state.number(line.slope, "solved_lines") * b, -a), "solved_lines")
+            check_solved(line, (a, b, c), state, "solved_lines")
         for key in ("lines", "asymptotes"):
             if lines := self.lines[key]:
                 product, target = (
@@ -203,16 +254,9 @@ class _Elements:
             equations = (distance.scaled(norm) - side for norm, side in sides)
             require(any(state.proportional(p, state.given) for p in equations), "foci")
 
-    def check_vertices_and_axes(self, measured: Step) -> None:
-        """Vertices are the points of the conic at the least or greatest distance from an anchor."""
-        state = self._state
-        if isinstance(measured, MeasureAxes):
-            assert self.center is not None
-            state.require_values((measured.a, measured.b), self.semi_axes, "semi_axes")
-            (s, t), distances = self.center, self.semi_axes
-        else:
-            assert isinstance(measured, MeasureFocus)
-            (s, t), distances = self.points["foci"][0], [state.value(measured.to_vertex, "foci")]
+    def check_vertices_and_axes(self, distances: Values) -> None:
+        """Vertices are the points of the conic at these distances from the center or the focus."""
+        s, t = self.center or self.points["foci"][0]
         for key, distance in zip(("vertices", "co_vertices"), distances, strict=False):
             for x, y in self.points[key]:
                 require(not self._seen_from((x, y))[-1].sign(), key)
@@ -222,9 +266,6 @@ class _Elements:
         for a, b, c in self.lines["axes"]:
             is_principal = equal(a * p, -b * q) or (self.center and equal(a * q, b * p))
             require(is_principal and equal(a * s + b * t, -c), "axes")
-
-    def _point(self, point: Point, key: str) -> Position:
-        return self._state.number(point.x, key), self._state.number(point.y, key)
 
     def _offsets(self, x: Element, y: Element) -> tuple[Bivariate, Bivariate]:
         one, zero = self._one, self._one * 0

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from exactschool.analysis.radicals.field import Field
 from exactschool.arithmetic.tower.denesting import square_root
 from exactschool.arithmetic.tower.element import Element
-from exactschool.log.conic import Axis, ConicEquation, ConicType
+from exactschool.log.conic import ConicEquation, ConicType
+from exactschool.log.conic.forms import Axis
 
 Position = tuple[Element, Element]
 Coefficients = tuple[Element, Element, Element]  # of the line ax + by + c = 0
@@ -51,8 +53,33 @@ class Equation(NamedTuple):
         """With x for y and y for x."""
         return Equation(self.c, self.b, self.a, self.e, self.d, self.f)
 
+    @staticmethod
+    def of(coefficients: Sequence[Element]) -> Equation:
+        """From those of x², xy, y², x, y and 1."""
+        a, mixed, c, d, e, f = coefficients
+        return Equation(a, mixed / 2, c, d, e, f)
+
+    @property
+    def coefficients(self) -> list[Element]:
+        return list(self._replace(b=2 * self.b))
+
+    def split(self, point: Position) -> Coefficients:
+        """The polar of the point. For a point of the conic, this is its tangent."""
+        (a, b, c, d, e, f), (x, y) = self, point
+        return a * x + b * y + d / 2, b * x + c * y + e / 2, (d * x + e * y) / 2 + f
+
+    def at(self, point: Position) -> Element:
+        a, b, c = self.split(point)
+        return a * point[0] + b * point[1] + c
+
+    def along(self, start: Position, direction: Position) -> Coefficients:
+        """The coefficients of t², t and 1, at the point start + t·direction."""
+        (p, q, _), (u, v) = self.split(start), direction
+        square = self.a * u * u + 2 * self.b * u * v + self.c * v * v
+        return square, 2 * (p * u + q * v), self.at(start)
+
     def written(self, field: Field) -> ConicEquation:
-        return ConicEquation(*map(field.term, self._replace(b=2 * self.b)))
+        return ConicEquation(*map(field.term, self.coefficients))
 
 
 class LastCoordinates(NamedTuple):

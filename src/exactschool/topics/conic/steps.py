@@ -21,15 +21,17 @@ from exactschool.log.conic import (
     ChooseAngle,
     ConicResult,
     Line,
-    Pair,
     Rotate,
     SolvedLine,
     TransformBack,
     Translate,
 )
+from exactschool.log.conic.forms import Pair
+from exactschool.log.conic.steps import Triple
 from exactschool.log.constants import term_number
 from exactschool.log.values import Number, Point, rational_number
 from exactschool.topics.conic.elements import Shape
+from exactschool.topics.conic.plane import is_upright, monic, monic_line, tidy
 from exactschool.topics.conic.reduction import (
     Angle,
     Coefficients,
@@ -47,7 +49,7 @@ Row = TypeVar("Row", Position, Coefficients)
 def angle_step(angle: Angle, field: Field, digits: int) -> ChooseAngle:
     cos_double, sin_double, cos, sin = map(field.term, angle)
     tangent = field.term(angle.sin_double / angle.cos_double) if angle.cos_double.sign() else None
-    degrees = _degrees(sin, digits)
+    degrees = degrees_of(sin, digits)
     return ChooseAngle(tangent, cos_double, sin_double, cos, sin, degrees, angle.sin.sign() > 0)
 
 
@@ -62,28 +64,27 @@ def translate_step(
 ) -> Translate:
     squares = before.a * u * u, before.c * v * v
     rest = field.term(before.f - squares[0] - squares[1])
-    return Translate(_pair((u, v), field), _pair(squares, field), rest, after.written(field))
+    return Translate(
+        written_pair((u, v), field), written_pair(squares, field), rest, after.written(field)
+    )
 
 
-def back_step(shape: Shape, frame: LastCoordinates, field: Field, digits: int) -> TransformBack:
+def back_step(
+    shape: Shape, frame: LastCoordinates, given: Equation, field: Field, digits: int
+) -> TransformBack:
+    """The elements in the original coordinates, in which the conic has the `given` equation."""
     along_x = shape.form.along == "x"
-    number = partial(_number, field=field, digits=digits)
+    number = partial(written_number, field=field, digits=digits)
 
     def local(position: Position) -> Position:
         return position if along_x else position[::-1]
 
     def points(positions: Iterable[Position]) -> tuple[Point, ...]:
-        images = _ascending([frame.point(local(position)) for position in positions])
+        images = ascending([frame.point(local(position)) for position in positions])
         return tuple(Point(number(x), number(y)) for x, y in images)
 
-    def solved(line: Coefficients) -> SolvedLine:
-        a, b, c = line
-        if b.sign():
-            return SolvedLine(number(-a / b), number(-c / b))
-        return SolvedLine(None, number(-c))
-
     def images(lines: Iterable[Coefficients]) -> list[Coefficients]:
-        return _ascending([_scaled(frame.line((*local((a, b)), c))) for a, b, c in lines])
+        return ascending([monic_line(frame.line((*local((a, b)), c))) for a, b, c in lines])
 
     placed = {name: images(getattr(shape, name)) for name in LINE_FIELDS}
 
@@ -98,35 +99,47 @@ def back_step(shape: Shape, frame: LastCoordinates, field: Field, digits: int) -
         points(shape.co_vertices),
         points(shape.foci),
         None if shape.eccentricity is None else number(shape.eccentricity),
-        *map(lines, LINE_FIELDS),
+        axes=lines("axes"),
+        asymptotes=lines("asymptotes"),
+        directrices=lines("directrices"),
+        lines=lines("lines"),
+        equation=tuple(map(number, monic(given.coefficients))),
     )
     focus = local(shape.foci[0]) if shape.foci else None
     return TransformBack(
-        _pair(frame.point((field.number(0), field.number(0))), field),
+        written_pair(frame.point((field.number(0), field.number(0))), field),
         elements,
-        tuple(solved(line) for name in LINE_FIELDS for line in placed[name]),
-        focus and (_pair(focus, field), _pair(frame.point(focus), field)),
+        tuple(solved_line(line, field, digits) for name in LINE_FIELDS for line in placed[name]),
+        focus and (written_pair(focus, field), written_pair(frame.point(focus), field)),
     )
 
 
-def _pair(position: Position, field: Field) -> Pair:
+def written_pair(position: Position, field: Field) -> Pair:
+    """The closed forms of two numbers."""
     return field.term(position[0]), field.term(position[1])
 
 
-def _scaled(line: Coefficients) -> Coefficients:
+def solved_line(line: Coefficients, field: Field, digits: int) -> SolvedLine:
+    """Solved for y, or for x if it is vertical."""
     a, b, c = line
-    factor = 1 / (a if a.sign() else b)
-    return a * factor, b * factor, c * factor
+    if b.sign():
+        return SolvedLine(
+            written_number(-a / b, field, digits), written_number(-c / b, field, digits)
+        )
+    return SolvedLine(None, written_number(-c / a, field, digits))
 
 
-def _ascending(rows: Sequence[Row]) -> list[Row]:
+def ascending(rows: Sequence[Row]) -> list[Row]:
+    """Points or lines in the order of a result."""
+
     def order(first: Row, second: Row) -> int:
         return next(filter(None, ((x - y).sign() for x, y in zip(first, second, strict=True))), 0)
 
     return sorted(rows, key=cmp_to_key(order))
 
 
-def _degrees(sine: Term, digits: int) -> Number:
+def degrees_of(sine: Term, digits: int) -> Number:
+    """The angle with this sine; exact if it is a familiar one."""
     angle = Quotient(Call("asin", sine), Call("degrees", rational_term(1)))
 
     guess = simplest_fraction(constant.enclose(angle, 100), _ANGLE_BITS)
@@ -138,7 +151,8 @@ def _degrees(sine: Term, digits: int) -> Number:
     return replace(term_number(angle, digits), exact=None)
 
 
-def _number(x: Element, field: Field, digits: int) -> Number:
+def written_number(x: Element, field: Field, digits: int) -> Number:
+    """With its closed form and its decimal."""
     x, bits = field.simplified(x), bits_for(digits) + _SPARE_BITS
     if (rational := x.rational) is not None:
         return rational_number(rational, digits)
@@ -148,3 +162,9 @@ def _number(x: Element, field: Field, digits: int) -> Number:
         bits *= 2
     exact = plain_text(field.term(x))
     return Number(decimal_text(around.lower, digits), around.lower, around.upper, exact)
+
+
+def written_line(line: Sequence[Element], field: Field) -> Triple:
+    """With whole coefficients; an upright line has the coefficient 1."""
+    a, b, c = map(field.term, monic(line) if is_upright(line) else tidy(line))
+    return a, b, c

@@ -1,10 +1,10 @@
 """The wording of the steps from the normal form to the elements."""
 
+from exactschool.formula.build import multiple_term as times
 from exactschool.formula.build import product_term
 from exactschool.formula.printing.boxes import Box
 from exactschool.formula.tree import Term
 from exactschool.log.conic import (
-    ChooseAngle,
     Classify,
     MeasureAxes,
     MeasureFocus,
@@ -12,6 +12,8 @@ from exactschool.log.conic import (
     TransformBack,
     Translate,
 )
+from exactschool.log.conic.forms import minus
+from exactschool.log.conic.steps import DrawTangents, MeetLine
 from exactschool.present.blocks import Block, Formula
 from exactschool.present.document import words
 from exactschool.present.page import Page
@@ -21,12 +23,11 @@ from exactschool.present.wording.conic.notation import (
     coordinates_after,
     entry,
     equals,
-    minus,
     plus,
+    rotation_of,
     shown,
     step_of,
     the_step,
-    times,
     worked,
 )
 
@@ -123,16 +124,19 @@ def _take_root(step: TakeRoot, page: Page) -> list[Block]:
 
 @words(TransformBack)
 def _transform_back(step: TransformBack, page: Page) -> list[Block]:
-    angle, move = step_of(page, ChooseAngle), step_of(page, Translate)
+    angle, move = rotation_of(page), step_of(page, Translate)
     new, result = coordinates_after(page.steps), step.elements
     if angle is None and move is None:
-        return [page.paragraph("conic.transform_back.same")] * (page.detail == "full")
+        is_followed = bool(step_of(page, MeetLine) or step_of(page, DrawTangents))
+        return [page.paragraph("conic.transform_back.same")] * (
+            page.detail == "full" or is_followed
+        )
     if result.type == "empty":
         return [page.paragraph("conic.transform_back.empty")]
     forward, backward = ORIGINAL, new
     if angle is not None:
-        forward = _turned(ORIGINAL, angle.cos, minus(angle.sin))
-        backward = _turned(new, angle.cos, angle.sin)
+        forward = turned(ORIGINAL, angle[0], minus(angle[1]))
+        backward = turned(new, *angle)
     if move is not None:
         forward, backward = forward.shifted(move.shift), backward.shifted(step.origin)
     blocks: list[Block] = []
@@ -148,7 +152,8 @@ def _transform_back(step: TransformBack, page: Page) -> list[Block]:
     return blocks
 
 
-def _turned(names: Coordinates, cos: Term, sin: Term) -> Coordinates:
+def turned(names: Coordinates, cos: Term, sin: Term) -> Coordinates:
+    """The old coordinates in terms of these, which were turned clockwise."""
     x, y = names
     return Coordinates(
         plus(times(cos, x), times(sin, y)), plus(times(minus(sin), x), times(cos, y))

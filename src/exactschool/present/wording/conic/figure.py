@@ -1,34 +1,41 @@
-"""The conic with both coordinate systems and its elements, at equal scales."""
+"""The conic with its new axes, its elements, and the points and lines given; at equal scales."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from exactschool.analysis.values.constant import enclose
 from exactschool.errors import InputError
+from exactschool.formula.build import rational_term
 from exactschool.formula.printing.to_text import to_text
-from exactschool.formula.tree import Term
+from exactschool.formula.tree import Negation, Sum, Term, substitute
 from exactschool.log.conic import (
-    ChooseAngle,
     Classify,
     ConicResult,
     MeasureAxes,
     MeasureFocus,
+    SolvedLine,
     TakeRoot,
     TransformBack,
 )
+from exactschool.log.conic.steps import DrawTangents, Locate, MeetLine, SetUp
 from exactschool.log.step import Log
 from exactschool.log.values import Point, closed_form
 from exactschool.present.page import Page
 from exactschool.present.plot import Curve, Layer, Mark, Picture, Plot, Position
 from exactschool.present.sampling import to_float, window_around
-from exactschool.present.wording.conic.answer import named_points
+from exactschool.present.wording.conic.answer import named_on_lines, named_points
 from exactschool.present.wording.conic.notation import (
     ORIGINAL,
+    Coordinates,
     coordinates_after,
+    equation_box,
+    rotation_of,
     step_of,
     the_step,
 )
+from exactschool.present.wording.conic.statement import given_points
 
 _SAMPLES = 160
 _ASPECT = 1.4
@@ -64,25 +71,77 @@ class _PrincipalAxes:
         return [[self.at(-s, -side * t), self.at(s, side * t)] for side in (1, -1)]
 
 
+@dataclass(frozen=True)
+class _Sizes:
+    """a, b, c and a²/c; the signed distance from a parabola's vertex to its focus; or a root."""
+
+    central: tuple[float, ...] = ()
+    focus: float = 0.0
+    root: float = 0.0
+
+
+def _frame_and_sizes(result: ConicResult, page: Page) -> tuple[_PrincipalAxes, _Sizes]:
+    if located := step_of(page, Locate):
+        (x, y), (u, v) = map(_float, located.anchor), map(_float, located.direction)
+        lengths = tuple(map(_float, located.lengths))
+        sizes = _Sizes(focus=lengths[0]) if result.type == "parabola" else _Sizes(lengths)
+        if result.type == "circle" and result.semi_axes:
+            sizes = _Sizes(root=_float(closed_form(result.semi_axes[0])))
+        return _PrincipalAxes((x, y), (u, v), (-v, u)), sizes
+    along, across = _new_directions(page)
+    if the_step(page, Classify).along == "y":
+        along, across = across, along
+    x, y = map(_float, the_step(page, TransformBack).origin)
+    sizes = _Sizes()
+    if axes := step_of(page, MeasureAxes):
+        sizes = _Sizes(tuple(map(_float, (axes.a, axes.b, axes.c, axes.directrix))))
+    elif focus := step_of(page, MeasureFocus):
+        sizes = _Sizes(focus=_float(focus.to_vertex) * (1 if focus.opens_forward else -1))
+    elif root := step_of(page, TakeRoot):
+        sizes = _Sizes(root=_float(root.root))
+    return _PrincipalAxes((x, y), along, across), sizes
+
+
+def _new_directions(page: Page) -> list[Position]:
+    angle = rotation_of(page)
+    cos, sin = map(_float, angle) if angle else (1.0, 0.0)
+    return [(cos, -sin), (sin, cos)]
+
+
+def _new_axes(axes: _PrincipalAxes, window: tuple[Position, Position], page: Page) -> list[Layer]:
+    """Those that the text calls x′ and y′, or x″ and y″."""
+    names, origin, directions = coordinates_after(page.steps), axes.origin, _new_directions(page)
+    if (set_up := step_of(page, SetUp)) and set_up.coordinates:
+        names, directions = Coordinates.primed(1), [axes.along, axes.across]
+    elif step_of(page, Locate):
+        origin = 0.0, 0.0  # these were only turned
+    (left, right), (bottom, top) = window
+    if names == ORIGINAL or not (left < origin[0] < right and bottom < origin[1] < top):
+        return []
+    layers: list[Layer] = []
+    for name, direction in zip(names, directions, strict=True):
+        layers += _arrow(origin, direction, to_text(page.box(name)), *window)
+    return layers
+
+
 def conic_picture(log: Log, page: Page) -> Picture:
     result: ConicResult = log.result
     if result.type is None:
         raise InputError("figure.none")
-    angle, origin = step_of(page, ChooseAngle), the_step(page, TransformBack).origin
-    cos, sin = (_float(angle.cos), _float(angle.sin)) if angle else (1.0, 0.0)
-    directions = [(cos, -sin), (sin, cos)]
-    along, across = directions[:: 1 if the_step(page, Classify).along == "x" else -1]
-    axes = _PrincipalAxes((_float(origin[0]), _float(origin[1])), along, across)
-
-    x_range, y_range = _window([axes.at(*corner) for corner in _extent(result, page)])
+    axes, sizes = _frame_and_sizes(result, page)
+    own = [
+        Mark(_position(p), to_text(name))
+        for named in named_points(result, page).values()
+        for name, p in named
+    ]
+    marks = _merged([*own, *_further_marks(log.input, page)])
+    corners = [axes.at(*corner) for corner in _extent(result, sizes)]
+    x_range, y_range = _window(corners + [mark.position for mark in marks])
     reach = 2 * (x_range[1] - x_range[0])
-    layers: list[Layer] = []
-    if (names := coordinates_after(page.steps)) != ORIGINAL:
-        for name, direction in zip(names, directions, strict=True):
-            layers += _arrow(axes.origin, direction, to_text(page.box(name)), x_range, y_range)
-    layers += _curves(result, axes, reach, page)
-    for named in named_points(result, page).values():
-        layers += [Mark(_position(point), to_text(name)) for name, point in named]
+    layers = _new_axes(axes, (x_range, y_range), page)
+    layers += _curves(result, axes, sizes, reach, page)
+    layers += _further_lines(log.input, (sum(x_range) / 2, sum(y_range) / 2), reach, page)
+    layers += marks
     verdict = page.plain(f"conic.type.{result.type}")
     if result.type == "empty":
         layers.append(Curve([], legend=verdict))
@@ -96,19 +155,79 @@ def conic_picture(log: Log, page: Page) -> Picture:
     return Picture([plot], alt if points else verdict)
 
 
-def _extent(result: ConicResult, page: Page) -> list[Position]:
+def _further_marks(exercise: Any, page: Page) -> list[Mark]:
+    """The points that were given, and those found on lines."""
+    marks = []
+    for name, terms in given_points(exercise, page):
+        x, y = map(_float, terms)
+        marks.append(Mark((x, y), to_text(name), "ring"))
+    for named in named_on_lines(page).values():
+        marks += [Mark(_position(point), to_text(name)) for name, point in named]
+    return marks
+
+
+def _merged(marks: list[Mark]) -> list[Mark]:
+    """A point with two names gets one label."""
+    merged: list[Mark] = []
+    for mark in marks:
+        for index, other in enumerate(merged):
+            if all(map(math.isclose, mark.position, other.position)):
+                merged[index] = replace(other, name=f"{other.name} = {mark.name}")
+                break
+        else:
+            merged.append(mark)
+    return merged
+
+
+def _further_lines(exercise: Any, middle: Position, reach: float, page: Page) -> list[Layer]:
+    def stretch(a: float, b: float, c: float) -> list[Position]:
+        length = math.hypot(a, b)
+        normal = a / length, b / length
+        away = (a * middle[0] + b * middle[1] + c) / length
+        return _PrincipalAxes(middle, normal, (-normal[1], normal[0])).upright(-away, reach)
+
+    def solved(line: SolvedLine) -> list[Position]:
+        intercept = _float(closed_form(line.intercept))
+        if line.slope is None:
+            return stretch(-1, 0, intercept)
+        return stretch(_float(closed_form(line.slope)), -1, intercept)
+
+    def typed(sides: tuple[Term, ...]) -> list[Position]:
+        def at(x: int, y: int) -> float:
+            point = {"x": rational_term(x), "y": rational_term(y)}
+            return _float(substitute(Sum((sides[0], Negation(sides[1]))), point))
+
+        return stretch(at(1, 0) - at(0, 0), at(0, 1) - at(0, 0), at(0, 0))
+
+    layers: list[Layer] = []
+    for role, key in (("axis", "axes"), ("touches", "tangents")):
+        if lines := [typed(sides) for g in exercise.given if g.role == role for sides in g.values]:
+            layers.append(
+                Curve(lines, "dotted", page.plain(f"conic.label.{key}", count=len(lines)))
+            )
+    if meeting := step_of(page, MeetLine):
+        legend = to_text(equation_box(page, exercise.line.values[0]))
+        layers.append(Curve([solved(meeting.cut.line)], "thin", legend, colour=2))
+    if (drawn := step_of(page, DrawTangents)) and drawn.tangents:
+        legend = page.plain("conic.label.tangents", count=len(drawn.tangents))
+        layers.append(
+            Curve([solved(one.solved) for one in drawn.tangents], "dotted", legend, colour=3)
+        )
+    return layers
+
+
+def _extent(result: ConicResult, sizes: _Sizes) -> list[Position]:
     """Points (s, t) that the window must hold."""
-    if axes := step_of(page, MeasureAxes):
-        a, b, c, directrix = map(_float, (axes.a, axes.b, axes.c, axes.directrix))
+    if sizes.central:
+        a, b, c, directrix = sizes.central
         if result.type == "hyperbola":
             return _oval(max(1.15 * c, 2 * a), c)
-        near = [(directrix, 0.0), (-directrix, 0.0)] * (directrix < 2.5 * a)
+        near = [(directrix, 0.0), (-directrix, 0.0)] if directrix < 2.5 * a else []
         return _oval(a, b) + near
-    if focus := step_of(page, MeasureFocus):
-        p = _float(focus.to_vertex) * (1 if focus.opens_forward else -1)
+    if result.type == "parabola":
+        p = sizes.focus
         return [(-1.5 * p, 0), (5 * p, 4.5 * p), (5 * p, -4.5 * p)]
-    root = step_of(page, TakeRoot)
-    size = _float(root.root) if root and result.type != "intersecting_lines" else 2.0
+    size = sizes.root if result.type in ("circle", "parallel_lines") else 2.0
     return _oval(size, size) if result.type == "circle" else _oval(1.5 * size, 1.5 * size)
 
 
@@ -131,7 +250,9 @@ def _oval(a: float, b: float) -> list[Position]:
     return [(a * math.cos(angle), b * math.sin(angle)) for angle in angles]
 
 
-def _curves(result: ConicResult, axes: _PrincipalAxes, reach: float, page: Page) -> list[Layer]:
+def _curves(
+    result: ConicResult, axes: _PrincipalAxes, sizes: _Sizes, reach: float, page: Page
+) -> list[Layer]:
     def legend(key: str) -> str:
         return page.plain(f"conic.label.{key}", count=len(getattr(result, key)))
 
@@ -139,9 +260,9 @@ def _curves(result: ConicResult, axes: _PrincipalAxes, reach: float, page: Page)
     layers: list[Layer] = []
     branches: list[list[Position]] = []
     directrices: list[float] = []
-    root = _float(taken.root) if (taken := step_of(page, TakeRoot)) else 0.0
-    if measured := step_of(page, MeasureAxes):
-        a, b, distance = map(_float, (measured.a, measured.b, measured.directrix))
+    root = sizes.root
+    if sizes.central:
+        a, b, _, distance = sizes.central
         a, b, directrices = max(a, reach * 1e-9), max(b, reach * 1e-9), [distance, -distance]
         branches = [_oval(a, b)]
         if result.type == "hyperbola":
@@ -149,8 +270,8 @@ def _curves(result: ConicResult, axes: _PrincipalAxes, reach: float, page: Page)
             half = [(a * math.cosh(end * k), b * math.sinh(end * k)) for k in steps]
             branches = [half, [(-s, t) for s, t in half]]
             layers.append(Curve(axes.crossing(b / a, reach), "dashed", legend("asymptotes")))
-    elif focus := step_of(page, MeasureFocus):
-        p, side = _float(focus.to_vertex), 1 if focus.opens_forward else -1
+    elif result.type == "parabola":
+        p, side = abs(sizes.focus), math.copysign(1, sizes.focus)
         branches = [[(side * reach * k * k, 2 * math.sqrt(p * reach) * k) for k in steps]]
         directrices = [-side * p]
     elif result.type == "circle":

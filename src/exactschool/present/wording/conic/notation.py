@@ -1,48 +1,46 @@
 """Equations in the coordinates of each stage, and constants as they are shown."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from exactschool.arithmetic.rational import to_rational
+from exactschool.formula.build import multiple_term as times
 from exactschool.formula.build import (
-    negated,
-    opposite,
     power_term,
     product_term,
-    rational_term,
     root_term,
     sum_term,
 )
 from exactschool.formula.plain import plain_text
 from exactschool.formula.printing import boxes
-from exactschool.formula.printing.boxes import Box, Sign
+from exactschool.formula.printing.boxes import Box, Level, Row, Sign
 from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.tree import (
     Call,
-    Negation,
     Numeral,
-    Quotient,
-    Sum,
     Term,
     Variable,
     map_children,
+    substitute,
 )
 from exactschool.log.conic import (
-    Axis,
     ChangeSigns,
+    ChooseAngle,
     Classify,
     ConicEquation,
     GeneralForm,
     Rotate,
     Translate,
 )
+from exactschool.log.conic.forms import ONE, ZERO, Axis, Pair, combination, minus, standard_sides
+from exactschool.log.conic.given import PROPER_TYPES
+from exactschool.log.conic.steps import TurnAxes
 from exactschool.log.step import AnyStep, Step, of_kind
 from exactschool.log.values import Number, closed_form
 from exactschool.present.blocks import Block, Formula, Paragraph, Text
 from exactschool.present.page import Page
 
-ZERO, ONE = rational_term(0), rational_term(1)
 _SHORT_ITEM, _SHORT_LINE = 36, 50
 _LONGEST_WORKING = 110  # characters of a formula with its numbers put in
 
@@ -73,13 +71,23 @@ def the_step(page: Page, kind: type[AnyStep]) -> AnyStep:
     return next(of_kind(page.steps, kind))
 
 
+def rotation_of(page: Page) -> tuple[Term, Term] | None:
+    """The cosine and sine of the angle by which the axes were turned clockwise."""
+    if turn := step_of(page, TurnAxes):
+        return turn.cos, minus(turn.sin)
+    angle = step_of(page, ChooseAngle)
+    return angle and (angle.cos, angle.sin)
+
+
 def coordinates_after(steps: Iterable[Step]) -> Coordinates:
     """Each change of coordinates adds a prime."""
-    return Coordinates.primed(sum(isinstance(step, Rotate | Translate) for step in steps))
+    return Coordinates.primed(
+        sum(isinstance(step, Rotate | TurnAxes | Translate) for step in steps)
+    )
 
 
 def equation_before(step: Step, page: Page) -> ConicEquation:
-    kinds = GeneralForm | Rotate | ChangeSigns | Translate
+    kinds = GeneralForm | Rotate | TurnAxes | ChangeSigns | Translate
     return [found.equation for found in page.steps[: step.id - 1] if isinstance(found, kinds)][-1]
 
 
@@ -110,27 +118,8 @@ def trimmed(number: Number) -> Number:
     return number
 
 
-def minus(term: Term) -> Term:
-    return term if term == ZERO else opposite(term)
-
-
 def plus(*terms: Term) -> Term:
     return shown(sum_term(terms))
-
-
-def times(coefficient: Term, term: Term) -> Term:
-    """With the sign in front and the term above the bar, and never 1x or 0x."""
-    match coefficient:
-        case Negation(size):
-            return negated(times(size, term))
-        case Sum((Negation(), *_)):
-            return negated(product_term([opposite(coefficient), term]))
-        case Quotient(top, bottom):
-            above = times(top, term)
-            if isinstance(above, Negation):
-                return Negation(Quotient(above.operand, bottom))
-            return Quotient(above, bottom)
-    return ZERO if coefficient == ZERO else product_term([coefficient, term])
 
 
 def square(term: Term) -> Term:
@@ -144,6 +133,29 @@ def left_side(equation: ConicEquation, names: Coordinates) -> Term:
     return plus(*map(times, coefficients, monomials), constant)
 
 
+def primed(term: Term, names: Coordinates) -> Term:
+    """A term of the log, with these names for its x and y."""
+    return shown(substitute(term, {"x": names.x, "y": names.y}))
+
+
+def equation_box(page: Page, sides: Pair, names: Coordinates = ORIGINAL) -> Box:
+    """left = right, in these coordinates."""
+    return boxes.joined([page.box(primed(side, names)) for side in sides], Sign("="))
+
+
+def point_box(page: Page, coordinates: Sequence[Term]) -> Box:
+    """A point or a vector of closed forms."""
+    return page.notation.point(*(page.box(shown(term)) for term in coordinates))
+
+
+def line_box(page: Page, line: Sequence[Term]) -> Box:
+    """ax + by + c = 0, or x = … or y = … where the one coefficient is 1."""
+    a, b, c = line
+    if {a, b} == {ZERO, ONE}:
+        return equation_box(page, (ORIGINAL.x if b == ZERO else ORIGINAL.y, minus(c)))
+    return equation_box(page, (combination(line, (*ORIGINAL, ONE)), ZERO))
+
+
 def chain(page: Page, *sides: object) -> Box:
     """a = b = c, without a side that repeats the one before it."""
     laid_out = [page.box(shown(side) if isinstance(side, Term) else side) for side in sides]
@@ -153,6 +165,11 @@ def chain(page: Page, *sides: object) -> Box:
 
 def equals(page: Page, *sides: object, remark: Text = ()) -> Formula:
     return Formula(chain(page, *sides), remark)
+
+
+def in_a_row(page: Page, values: Iterable[Box]) -> Formula:
+    """Several short equations on one line, which is not aligned with the formulas around it."""
+    return Formula(Row((page.notation.listed(values),), Level.SUM))
 
 
 def entry(key: str, items: list[Box], page: Page, count: int = 0) -> list[Block]:
@@ -172,8 +189,12 @@ def worked(page: Page, head: str, working: str, value: Term, /, **values: object
     """The formula, then the numbers put in unless they are very long, then the value."""
     given = {name: shown(v) if isinstance(v, Term) else v for name, v in values.items()}
     numbers = page.math(working, **given)
-    is_short = page.detail == "full" or len(to_text(numbers)) <= _LONGEST_WORKING
-    return chain(page, page.math(head, **given), *[numbers] * is_short, value)
+    return chain(page, page.math(head, **given), *[numbers] * is_short(numbers, page), value)
+
+
+def is_short(working: Box, page: Page) -> bool:
+    """Whether a formula with its numbers put in is worth printing."""
+    return page.detail == "full" or len(to_text(working)) <= _LONGEST_WORKING
 
 
 def normal_form(form: Classify, equation: ConicEquation, names: Coordinates) -> tuple[Term, Term]:
@@ -181,17 +202,9 @@ def normal_form(form: Classify, equation: ConicEquation, names: Coordinates) -> 
     s, t = names.ordered(form.along)
     if form.first is None:
         return left_side(replace(equation, constant=ZERO), names), form.right
-    if form.second is not None:
-        first, second = _over(square(s), form.first), _over(square(t), form.second)
-        if form.type == "hyperbola":
-            return plus(first, negated(second)), ONE
-        return plus(first, second) if form.along == "x" else plus(second, first), ONE
-    if form.type == "circle":
-        return plus(square(s), square(t)), form.first
     if form.type == "intersecting_lines":
         return square(t), times(form.first, square(s))
-    return square(t), times(form.first, s) if form.type == "parabola" else form.first
-
-
-def _over(top: Term, bottom: Term) -> Term:
-    return top if bottom == ONE else Quotient(top, bottom)
+    if form.type in PROPER_TYPES:
+        left, right = standard_sides(form.type, form.along, names, form.first, form.second)
+        return shown(left), right
+    return square(t), form.first

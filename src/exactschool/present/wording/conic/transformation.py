@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from exactschool.formula.build import multiple_term as times
 from exactschool.formula.build import negated
 from exactschool.formula.printing.boxes import Box, Matrix, Row, Sign
 from exactschool.formula.tree import Sum, Term, Variable
@@ -15,14 +16,13 @@ from exactschool.log.conic import (
     Rotate,
     Translate,
 )
+from exactschool.log.conic.forms import ONE, ZERO, minus
 from exactschool.log.values import Number
 from exactschool.present.blocks import Block, Formula
 from exactschool.present.document import words
 from exactschool.present.page import Page
 from exactschool.present.wording.conic.notation import (
-    ONE,
     ORIGINAL,
-    ZERO,
     Coordinates,
     chain,
     coordinates_after,
@@ -30,14 +30,12 @@ from exactschool.present.wording.conic.notation import (
     equation_before,
     is_terminating,
     left_side,
-    minus,
     normal_form,
     plus,
     shown,
     square,
     step_of,
     the_step,
-    times,
     trimmed,
     worked,
 )
@@ -50,7 +48,8 @@ def _letters(page: Page) -> dict[str, Term]:
     return {letter: shown(term) for letter, term in (letters | {"B": general.b}).items()}
 
 
-def _matrix(page: Page, *rows: tuple[Term, ...]) -> Matrix:
+def matrix_box(page: Page, *rows: tuple[Term, ...]) -> Matrix:
+    """A matrix of closed forms."""
     return Matrix(tuple(tuple(page.box(shown(entry)) for entry in row) for row in rows))
 
 
@@ -66,7 +65,7 @@ def _general_form(step: GeneralForm, page: Page) -> list[Block]:
     return [*blocks, page.paragraph("conic.general_form.mixed"), _listed_letters(page)]
 
 
-def _degrees(angle: Number, page: Page) -> Box:
+def angle_box(angle: Number, page: Page) -> Box:
     """θ = 30°, θ = 22.5° or θ ≈ 26.565051°."""
     size = page.decimal(trimmed(angle))
     return Row(
@@ -76,7 +75,7 @@ def _degrees(angle: Number, page: Page) -> Box:
 
 @words(ChooseAngle)
 def _choose_angle(step: ChooseAngle, page: Page) -> list[Block]:
-    degrees = _degrees(step.degrees, page)
+    degrees = angle_box(step.degrees, page)
     blocks: list[Block] = [
         page.paragraph("conic.choose_angle.substitution"),
         page.formula("x = x′cos θ + y′sin θ"),
@@ -127,7 +126,7 @@ def _rotate(step: Rotate, page: Page) -> list[Block]:
         *(Formula(worked(page, *row, **values)) for row in rows),
         page.paragraph("conic.rotate.becomes"),
         equals(page, left_side(new, Coordinates.primed(1)), ZERO),
-        page.paragraph("conic.rotate.eigenvalues", matrix=_matrix(page, (a, b), (b, c))),
+        page.paragraph("conic.rotate.eigenvalues", matrix=matrix_box(page, (a, b), (b, c))),
         equals(page, page.math("λ^2 − (A + C)λ + AC − B^2"), polynomial, ZERO),
     ]
 
@@ -196,11 +195,12 @@ def _classify(step: Classify, page: Page) -> list[Block]:
 
 @words(Invariants)
 def _invariants(step: Invariants, page: Page) -> list[Block]:
-    if page.detail != "full" and step_of(page, Rotate) is None:
+    is_last = step.id == len(page.steps)  # else its number would be missed
+    if page.detail != "full" and step_of(page, Rotate) is None and is_last:
         return []  # completed squares speak for themselves
     a, b, c, _, _, f = _letters(page).values()
     d, e = step.halves
-    matrix = _matrix(page, (a, b, d), (b, c, e), (d, e, f))
+    matrix = matrix_box(page, (a, b, d), (b, c, e), (d, e, f))
     kind = the_step(page, Classify).type
     blocks: list[Block] = [
         page.paragraph("conic.invariants.text"),

@@ -1,4 +1,8 @@
-"""The steps and the result of `conic`. Every term in a step is a constant in simplified form."""
+"""The exercise and the result of `conic`, and the steps of the case analysis in new coordinates.
+
+That analysis serves degenerate conics and the clockwise rotation; `steps.py` has the rest. Every
+term in a step here is a constant in simplified form.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,8 +10,12 @@ from typing import Literal, TypeAlias
 
 from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
+from exactschool.log.conic.forms import Axis, Pair
+from exactschool.log.conic.given import Given
 from exactschool.log.step import Exercise, Step, of_kind
 from exactschool.log.values import Number, Point
+
+PARTS = ("steps",)
 
 ConicType = Literal[
     "empty",
@@ -20,16 +28,16 @@ ConicType = Literal[
     "hyperbola",
     "parabola",
 ]
-Axis = Literal["x", "y"]
 Line: TypeAlias = tuple[Number, Number, Number]  # ax + by + c = 0; the first that is not 0 is 1
-Pair: TypeAlias = tuple[Term, Term]
 
 
 @dataclass(frozen=True)
 class ConicResult:
     """The elements that apply to the type, in the original coordinates.
 
-    `type` is None if the sign of a number could not be decided.
+    `type` is None if the sign of a number could not be decided. `equation` has the coefficients of
+    x², xy, y², x, y and 1, of which the first that is not 0 is 1. `intersections` and `tangents`
+    are None unless they were asked for.
     """
 
     type: ConicType | None
@@ -43,18 +51,43 @@ class ConicResult:
     asymptotes: tuple[Line, ...] = ()
     directrices: tuple[Line, ...] = ()
     lines: tuple[Line, ...] = ()
+    equation: tuple[Number, ...] = ()
+    polar: str | None = None
+    intersections: tuple[Point, ...] | None = None
+    chord: Number | None = None
+    midpoint: Point | None = None
+    tangents: tuple[Line, ...] | None = None
 
 
 LINE_FIELDS = ("axes", "asymptotes", "directrices", "lines")
 
 
+@dataclass(frozen=True)
+class ResultStep(Step):
+    """A step that holds a part of the result."""
+
+    def added_to(self, result: ConicResult) -> ConicResult:
+        raise NotImplementedError
+
+
 @dataclass(frozen=True, kw_only=True)
 class ConicExercise(Exercise, topic="conic"):
-    equation: Reading
+    """It has an `equation` or `given` elements."""
+
+    equation: Reading | None
     digits: int
+    given: tuple[Given, ...] = ()
+    line: Given | None = None
+    tangents_from: Given | None = None
+    rotation: Literal["counterclockwise", "clockwise"] = "clockwise"
+    method: Literal["angle", "eigen"] = "angle"
 
     def result(self, steps: Sequence[Step]) -> ConicResult:
-        return next((step.elements for step in of_kind(steps, TransformBack)), ConicResult(None))
+        result = ConicResult(None)
+        if not any(of_kind(steps, LeaveOpen)):
+            for step in of_kind(steps, ResultStep):
+                result = step.added_to(result)
+        return result
 
     def is_decided(self, result: ConicResult) -> bool:
         return result.type is not None
@@ -181,7 +214,7 @@ class SolvedLine:
 
 
 @dataclass(frozen=True)
-class TransformBack(Step, rule="conic.transform_back"):
+class TransformBack(ResultStep, rule="conic.transform_back"):
     """`origin` is that of the last coordinates, and `example` a point in them with its image.
 
     `solved_lines` are all lines of the result, in the order of `LINE_FIELDS`.
@@ -191,6 +224,9 @@ class TransformBack(Step, rule="conic.transform_back"):
     elements: ConicResult
     solved_lines: tuple[SolvedLine, ...] = ()
     example: tuple[Pair, Pair] | None = None
+
+    def added_to(self, result: ConicResult) -> ConicResult:
+        return self.elements
 
 
 @dataclass(frozen=True)
