@@ -3,7 +3,7 @@
 import json
 import re
 from dataclasses import dataclass, replace
-from typing import Any, Unpack
+from typing import Any, cast
 
 from exactschool import limits
 from exactschool.api.options import Options, Settings, one_of, places, term_text
@@ -16,7 +16,7 @@ from exactschool.classroom.answers.restatements import slips
 from exactschool.classroom.assembly import verified_solution
 from exactschool.classroom.statements import task_paragraph
 from exactschool.commands.call import Call, read_call, split_line
-from exactschool.commands.table import COMMANDS
+from exactschool.commands.table import COMMANDS, CONIC_DATA
 from exactschool.errors import InputError
 from exactschool.formula.reading.answers.claims import Question, sorted_claims
 from exactschool.formula.reading.answers.lexer import answer_tokens
@@ -108,7 +108,7 @@ def _as_read(marks: Marks, page: Page) -> Text:
 
 def check(
     topic: str,
-    exercise: object,
+    exercise: object = None,
     *,
     answer: object,
     part: str | None = None,
@@ -120,23 +120,27 @@ def check(
     at: object = None,
     side: str | None = None,
     digits: int | None = None,
-    **options: Unpack[Options],
+    **options: Any,
 ) -> Feedback:
     """Judges an answer by its exact value. `digits` is the fewest places of a rounded decimal.
+
+    For a conic, the keywords of `conic` may add a line or a point, or stand in for the exercise.
 
     >>> check("roots", "x^2 - 2x - 1", answer="1 ± √2").correct
     True
     >>> check("roots", "x^2 - 4", answer="2").mistakes[0].message
     'A root is missing.'
     """
-    settings = Settings.of(options)
+    keywords = [option.name.replace("-", "_") for option in CONIC_DATA]
+    asked = {name: options.pop(name, None) for name in keywords}
+    settings = Settings.of(cast(Options, options))
     topic = one_of("TOPIC", topic.lower() if isinstance(topic, str) else topic, PARTS)
     typed = _answer_text(answer)
     limits.require_within(len(typed), limits.ANSWER_LENGTH, "check.too_long")
-    claims = _claims(typed, topic, part, settings)
-    asked = {"interval": interval, "on": on, "complex": complex or None, "over": over}
+    asked |= {"interval": interval, "on": on, "complex": complex or None, "over": over}
     asked |= {"order": order, "at": at, "side": side}
     call = _exercise_call(topic, exercise, asked)
+    claims = _claims(typed, call, part, settings)
     least_places = places(call.options.get("digits", 1) if digits is None else digits)
     longest = max(map(len, re.findall("(?<=[.,])[0-9]+", typed)), default=0)
     call = replace(call, options={**call.options, "digits": longest + _SPARE_PLACES})
@@ -162,15 +166,17 @@ def _exercise_call(topic: str, exercise: object, asked: dict[str, object]) -> Ca
     """The exercise may be all that follows the topic on a line of a sheet."""
     command = COMMANDS[topic]
     relaxed = replace(command, options=tuple(replace(o, required=False) for o in command.options))
-    call = read_call(relaxed, split_line(term_text(exercise)), quoted=False)
+    words = [] if exercise is None else split_line(term_text(exercise))
+    call = read_call(relaxed, words, quoted=False)
     kept = {
         k: v for k, v in call.options.items() if k in (*asked, "digits", "count", "decimal", "log")
     }
     for name, value in asked.items():
         if value is None:
             continue
-        if name not in [option.name for option in command.options]:
-            raise InputError("command.unknown_option", command=topic, option=f"--{name}")
+        flag = name.replace("_", "-")
+        if flag not in [option.name for option in command.options]:
+            raise InputError("command.unknown_option", command=topic, option=f"--{flag}")
         kept[name] = value
     if topic == "zeros" and "interval" not in kept:
         raise InputError("command.required", command=topic, option="--interval", shape="A B")
@@ -180,9 +186,10 @@ def _exercise_call(topic: str, exercise: object, asked: dict[str, object]) -> Ca
 
 
 def _claims(
-    typed: str, topic: str, part: str | None, settings: Settings
+    typed: str, call: Call, part: str | None, settings: Settings
 ) -> dict[str, list[TypedAnswer]]:
     """What is said about each part. Parts may be named within it: "zeros: 1, 2; poles: 0"."""
+    topic = call.command.name
     known = PARTS[topic]
     if part is not None:
         part = one_of("--part", meaning(str(part), "check.parts", known) or part, known)
@@ -191,6 +198,8 @@ def _claims(
     except InputError as error:
         raise InputError("check.unreadable", reason=_Reason(error)) from None
     usual = None if topic == "curve" else known[0]
+    if topic == "conic":
+        usual = _usual_part_of_conic(call)
     # "Quotient" and "remainder" name the two halves of one answer.
     named = () if topic == "divide" else known
     found = sorted_claims(tokens, Question(named, LETTERS.get(topic, {}), part, usual))
@@ -198,6 +207,15 @@ def _claims(
         name: [TypedAnswer(typed, tuple(claim), settings.dialect, name) for claim in claims]
         for name, claims in found.items()
     }
+
+
+def _usual_part_of_conic(call: Call) -> str:
+    if "tangents_from" in call.options:
+        return "tangents"
+    if "line" in call.options:
+        return "intersections"
+    is_in_x_and_y = any(re.search("[xy]", equation) for equation in call.arguments)
+    return "type" if is_in_x_and_y else "equation"
 
 
 def _marked(mark: Marker, claims: list[TypedAnswer], blank: Marks) -> Marks:

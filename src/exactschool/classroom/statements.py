@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from exactschool.formula.statement import Junction
+from exactschool.log.conic import ConicExercise
 from exactschool.log.derivative import DerivativeExercise
 from exactschool.log.factor import FactorExercise
 from exactschool.log.lim import LimExercise
@@ -15,6 +16,7 @@ from exactschool.log.values import Number
 from exactschool.present import document
 from exactschool.present.blocks import Paragraph, Text
 from exactschool.present.page import Page
+from exactschool.present.wording.conic.statement import task as conic_task
 from exactschool.present.wording.derivative.exercise import definition_box
 from exactschool.present.wording.derivative.rules import derivative_name, letter_of
 from exactschool.present.wording.lim.exercise import asked_limit
@@ -66,7 +68,9 @@ def _task(log: Log, page: Page) -> Text:
         return page.say("sheet.task.lim", limit=asked_limit(log.input, page))
     if isinstance(log.input, SolveExercise):
         return _solve_task(log.input, page)
-    if topic not in ("divide", "curve", "conic", "zeros", "digits"):
+    if isinstance(log.input, ConicExercise):
+        return conic_task(log.input, page)
+    if topic not in ("divide", "curve", "zeros", "digits"):
         return page.say("sheet.task.any_topic", statement=document.statement(log, page))
     term, *others = document.wording_of(log.input).readings(log.input)
     values = {"term": term, "f": page.box(term.name or "f")}
@@ -74,9 +78,6 @@ def _task(log: Log, page: Page) -> Text:
         return page.say("sheet.task.divide", divisor=others[0], **values)
     if topic in ("curve", "digits"):
         return page.say(f"sheet.task.{topic}", **values)
-    if topic == "conic":
-        values["term"] = page.box(term) if term.relation else page.math("{t} = 0", t=term)
-        return page.say("sheet.task.conic", **values)
     key = "equation" if term.relation else topic
     if (interval := getattr(log.input, "interval", None)) is None:
         return page.say(f"sheet.task.{key}", **values)

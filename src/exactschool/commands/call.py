@@ -164,7 +164,7 @@ def _value(command: Command, option: Option, inline: str | None, waiting: list[s
 
 def _runs_on(text: str, word: str) -> bool:
     """Whether the word goes on with the text, and does not start an equation of its own."""
-    return word != "--" and not ("=" in word[1:] and re.search(r"[\w)]$", text))
+    return word != "--" and not (re.search(r".=|[xy].*[²^]", word) and re.search(r"[\w)]$", text))
 
 
 def _converted(option: Option, word: str) -> object:
@@ -186,6 +186,8 @@ def _arguments(command: Command, loose: list[str], quoted: bool) -> tuple[str, .
     if not loose and not command.needs_argument:
         return ()
     if loose and wanted == 1:
+        return (joined,)
+    if command.name == "check" and joined.lower() == "conic":  # its elements are options
         return (joined,)
     if command.arguments[:1] == ("TOPIC",) and len(loose) >= wanted == 2:
         in_two = loose[0].lower() == "divide" and len(loose) == 3 and not _BETWEEN.search(joined)

@@ -359,6 +359,7 @@ _COMMANDS = (
             Option("complex", "", "roots.help.complex", "flag"),
             Option("over", "Q|R|C", "factor.help.over"),
             *(_ORDER, Option("at", "X", "lim.help.at"), _SIDE),
+            *CONIC_DATA,
             Option("digits", "N", "check.help.digits", "whole"),
             *(FORMAT, OUTPUT, LANG, DECIMAL, LOG, PAPER, TIMEOUT),
         ),

@@ -183,7 +183,7 @@ def _center(fact: Fact, items: list[Values], values: Values, state: Transforming
         )
     else:
         u, v = _known_direction(state)
-        allowed = {
+        allowed: dict[str, list[tuple[str, ...]]] = {
             "meets": [("asymptote",), ("axis",)],
             "foot": [("co_vertex",)],
             "between": [("directrix", "directrix")],

@@ -1,8 +1,10 @@
-"""The answers about a conic that are no points or lines: its type, and its standard form."""
+"""The answers about a conic that are no points or lines: its type, and its equation."""
 
 from itertools import combinations
 from typing import get_args
 
+from exactschool.analysis.radicals.field import Field
+from exactschool.analysis.radicals.polar import is_polar
 from exactschool.analysis.values.constant import compare, sign
 from exactschool.catalogue import Phrase
 from exactschool.classroom.answers.factors import degree_in
@@ -12,7 +14,7 @@ from exactschool.formula.build import negated, power_term, rational_term, scaled
 from exactschool.formula.printing.boxes import Row, Sign
 from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import terms_of
-from exactschool.formula.reading.reader import Reading
+from exactschool.formula.reading.reader import read_equation
 from exactschool.formula.tree import (
     Call,
     Product,
@@ -26,6 +28,7 @@ from exactschool.formula.tree import (
 )
 from exactschool.log.conic import ConicResult, ConicType
 from exactschool.log.values import Number, closed_form
+from exactschool.topics.conic.polar import from_polar
 
 _ONE = rational_term(1)
 _PLACES = ((0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (1, 1))  # their values settle a quadratic
@@ -50,9 +53,39 @@ def mark_type(sought: ConicType, answer: TypedAnswer, marks: Marks) -> None:
         marks.notes.append(Note("wrong", key))
 
 
-def mark_standard_form(
-    answer: TypedAnswer, marks: Marks, equation: Reading, result: ConicResult
-) -> None:
+def mark_equation(answer: TypedAnswer, marks: Marks, result: ConicResult) -> None:
+    """Any equation of the curve in x and y. Other coordinates are those of a standard form."""
+    left, right = _sides(answer)
+    term = Sum((left, negated(right)))
+    if not set(variables(term)) <= {"x", "y"}:
+        mark_standard_form(answer, marks, result)
+        return
+    marks.read.append(lambda page: Row((page.box(left), Sign("="), page.box(right))))
+    if not variables(term) or degree_in(substitute(term, {"y": Variable("x")}), "x") not in (1, 2):
+        raise InputError("check.not_a_conic", text=answer.shown)
+    _compare(_coefficients(term, ["x", "y"]), result, marks)
+
+
+def mark_polar(answer: TypedAnswer, marks: Marks, result: ConicResult) -> None:
+    """Any equation of the curve in r and θ."""
+    reading = read_equation(answer.text, answer.dialect)
+    if reading.relation != "=" or not is_polar(reading):
+        raise InputError("check.not_polar", text=answer.shown)
+    marks.read.append(lambda page: page.box(reading))
+    try:
+        general = from_polar(reading, Field())[1].general
+    except InputError:  # it is no conic at all
+        marks.notes.append(Note("wrong", "other_curve"))
+        return
+    _compare(list(vars(general).values()), result, marks)
+
+
+def _compare(given: list[Term], result: ConicResult, marks: Marks) -> None:
+    if not _are_proportional(given, list(map(closed_term, result.equation))):
+        marks.notes.append(Note("wrong", "other_curve"))
+
+
+def mark_standard_form(answer: TypedAnswer, marks: Marks, result: ConicResult) -> None:
     """The same curve, with its squares completed. A turned one is given in its own coordinates."""
     left, right = _sides(answer)
     marks.read.append(lambda page: Row((page.box(left), Sign("="), page.box(right))))
@@ -63,7 +96,7 @@ def mark_standard_form(
         raise InputError("check.not_a_conic", text=answer.shown)
     is_in_place = set(letters) <= {"x", "y"}
     given = _coefficients(term, ["x", "y"] if is_in_place else [*letters, "y"][:2])
-    own = _coefficients(equation.difference, ["x", "y"])
+    own = list(map(closed_term, result.equation))
     is_same = is_in_place and _are_proportional(given, own)
     if not is_same and ((is_in_place and not sign(own[1])) or not _is_congruent(given, result)):
         marks.notes.append(Note("wrong", "other_curve"))

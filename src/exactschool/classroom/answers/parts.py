@@ -12,7 +12,13 @@ from exactschool.analysis.sets import RealSet
 from exactschool.analysis.written_sets import real_set
 from exactschool.classroom.answers.calculus import derivative_marker, limit_marker
 from exactschool.classroom.answers.complex_numbers import Enclosed, read_complex_numbers
-from exactschool.classroom.answers.conic_forms import closed_term, mark_standard_form, mark_type
+from exactschool.classroom.answers.conic_forms import (
+    closed_term,
+    mark_equation,
+    mark_polar,
+    mark_standard_form,
+    mark_type,
+)
 from exactschool.classroom.answers.division import mark_division, mark_polynomial
 from exactschool.classroom.answers.factors import mark_factors
 from exactschool.classroom.answers.lists import (
@@ -59,6 +65,12 @@ Marker = Callable[[TypedAnswer, Marks], None]
 
 _SHAPES = ("increasing", "decreasing", "convex", "concave")
 _CONIC_POINTS = ("center", "vertices", "co_vertices", "foci")
+_CONIC_EQUATIONS = {
+    "standard_form": mark_standard_form,
+    "equation": mark_equation,
+    "polar": mark_polar,
+}
+_WITH_LINE = ("intersections", "chord", "midpoint")
 
 # The first part of each topic is marked where none is named. A discussion has no such part.
 PARTS = {
@@ -71,7 +83,16 @@ PARTS = {
         *("extrema", "maxima", "minima", "inflections", *_SHAPES, "range"),
         *("y_intercept", "symmetry"),
     ),
-    "conic": ("type", *_CONIC_POINTS, "semi_axes", "eccentricity", *LINE_FIELDS, "standard_form"),
+    "conic": (
+        "type",
+        *_CONIC_POINTS,
+        "semi_axes",
+        "eccentricity",
+        *LINE_FIELDS,
+        *_CONIC_EQUATIONS,
+        *_WITH_LINE,
+        "tangents",
+    ),
     "zeros": ("zeros",),
     "digits": ("value",),
     "derivative": ("derivative", "value", "tangent"),
@@ -133,8 +154,12 @@ def marker(log: Log, part: str) -> Marker:
             return partial(_mark_digits, ExactReal.of(exercise.term.left))
         case "curve":
             return _curve(exercise.function, result, part)
-    if part == "standard_form":
-        return partial(mark_standard_form, equation=exercise.equation, result=result)
+    if part in _CONIC_EQUATIONS:
+        return partial(_CONIC_EQUATIONS[part], result=result)
+    if part in _WITH_LINE and exercise.line is None:
+        raise InputError("check.part_needs", part=part, option="--line")
+    if part == "tangents" and exercise.tangents_from is None:
+        raise InputError("check.part_needs", part=part, option="--tangents-from")
     return _conic(result, part)
 
 
@@ -325,9 +350,9 @@ def _conic(result: ConicResult, part: str) -> Marker:
     values = value if isinstance(value, tuple) else () if value is None else (value,)
     if part == "vertices" and result.co_vertices:
         return partial(_mark_vertices, result)
-    if part in _CONIC_POINTS:
+    if part in (*_CONIC_POINTS, "intersections", "midpoint"):
         return _points(values)
-    if part in LINE_FIELDS:
+    if part in (*LINE_FIELDS, "tangents"):
         lines = [solved_line(*map(closed_term, line)) for line in values]
         return _list(read_lines, [sought_line(line) for line in lines])
     return _list(read_numbers, [Sought((exact_value(number),)) for number in dict.fromkeys(values)])

@@ -12,6 +12,7 @@ from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.polynomial import X as ROOT
 from exactschool.arithmetic.rational import Rational
 from exactschool.classroom.generators.chance import Chance
+from exactschool.classroom.generators.conic_geometry import GEOMETRY
 from exactschool.classroom.generators.friendly import Kind, typed
 from exactschool.formula.build import product_term, rational_term, root_term, scaled_term, sum_term
 from exactschool.formula.reading.reader import read_term
@@ -117,4 +118,5 @@ CONIC = {
     "hyperbola": Kind(_hyperbola),
     "parabola": Kind(_parabola),
     "degenerate": Kind(_degenerate),
+    **GEOMETRY,
 }

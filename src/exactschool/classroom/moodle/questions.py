@@ -11,6 +11,7 @@ from gmpy2 import mpq
 
 from exactschool.analysis.calculus.domain import value_at
 from exactschool.analysis.exact import ExactReal
+from exactschool.analysis.radicals.polar import is_polar
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.classroom.answers.calculus import smooth_set
 from exactschool.classroom.answers.lists import solved_line
@@ -19,13 +20,14 @@ from exactschool.classroom.moodle.gaps import MOST_PLACES, Gap, NoGapError, choi
 from exactschool.formula.build import rational_term
 from exactschool.formula.printing.to_latex import to_latex
 from exactschool.log.conic import ConicResult, ConicType
+from exactschool.log.conic.steps import DrawTangents
 from exactschool.log.curve import CurveResult
 from exactschool.log.derivative import DerivativeExercise
 from exactschool.log.divide import Division, LongDivision
 from exactschool.log.factor import FactorResult
 from exactschool.log.roots import RootsResult
 from exactschool.log.saved_sets import in_degrees
-from exactschool.log.step import Log, last_of_kind
+from exactschool.log.step import Log, last_of_kind, of_kind
 from exactschool.log.values import (
     Number,
     Point,
@@ -71,7 +73,7 @@ class Questions:
             case "curve":
                 return list(self._curve(result))
             case "conic":
-                return list(self._conic(result))
+                return list(self._conic(log))
             case "derivative":
                 return list(self._derivative(log))
             case "lim":
@@ -217,9 +219,40 @@ class Questions:
         gap = self._pick("moodle.choices", ("finite", "inf", "minus_inf", "none"), right)
         return (*self._say("limit"), " ", gap)
 
-    def _conic(self, result: ConicResult) -> Iterator[Text]:
-        gap = self._pick("check.types", get_args(ConicType), str(result.type))
-        yield (*self._say("type"), " ", gap)
+    def _conic(self, log: Log) -> Iterator[Text]:
+        """It asks only for what the exercise does not give."""
+        exercise: Any = log.input
+        result: ConicResult = log.result
+        roles = {given.role for given in exercise.given}
+        if "type" not in roles:
+            gap = self._pick("check.types", get_args(ConicType), str(result.type))
+            yield (*self._say("type"), " ", gap)
+        if roles or is_polar(exercise.equation):
+            yield self._say("equation")
+            pairs = zip("ABCDEF", result.equation, strict=True)
+            yield sum((self._named(letter, number) for letter, number in pairs), ())
+        if not roles:
+            yield from self._conic_elements(result)
+        yield from self._conic_lines(log)
+
+    def _conic_lines(self, log: Log) -> Iterator[Text]:
+        result: ConicResult = log.result
+        if result.intersections == ():
+            yield from self._numbers("intersections", ())
+        elif result.intersections:
+            yield self._say("ascending.intersections")
+            yield from map(self._point, result.intersections)
+        if result.chord is not None:
+            yield (*self._say("chord"), " ", self._gap(result.chord))
+        for drawn in of_kind(log.steps, DrawTangents):
+            lines = [tangent.solved for tangent in drawn.tangents]
+            yield from [self._say("ascending.tangents")] if lines else self._numbers("tangents", ())
+            sloped = [(line.slope, line.intercept) for line in lines if line.slope is not None]
+            for slope, intercept in sorted(sloped, key=lambda pair: pair[0].lower):
+                yield (*self._named("m", slope), *self._named("n", intercept))
+            yield from (self._named("{x}", line.intercept) for line in lines if line.slope is None)
+
+    def _conic_elements(self, result: ConicResult) -> Iterator[Text]:
         if (point := result.center or next(iter(result.vertices), None)) is not None:
             yield (*self._say("center"), " ", *self._point(point))
         if result.semi_axes is not None:

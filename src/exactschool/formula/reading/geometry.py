@@ -5,9 +5,8 @@ import re
 from exactschool import limits
 from exactschool.errors import InputError, printable
 from exactschool.formula.reading.dialect import Dialect
-from exactschool.formula.reading.reader import Reading, read_constant, read_equation
+from exactschool.formula.reading.reader import read_constant, read_equation
 from exactschool.formula.reading.spelling import both_signs, inside, split, standard
-from exactschool.formula.reading.tokens import normalised
 from exactschool.formula.reading.vocabulary import spells
 from exactschool.formula.tree import Term
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from exactschool.formula.reading.geometry import read_places, read_straight_lines
 from exactschool.formula.reading.dialect import DecimalMark, Dialect, Grammar, LogBase
+from exactschool.formula.reading.geometry import read_places, read_straight_lines
 from exactschool.formula.reading.reader import read_constant
 from exactschool.formula.tree import Term
 

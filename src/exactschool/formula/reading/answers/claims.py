@@ -269,7 +269,8 @@ def _assign_parts(clauses: list[_Clause], question: Question) -> None:
             and is_free
             and any(t.text == "=" for t in clause.signs)
         ):
-            current = ["standard_form"] if current in ([], ["type"]) else current
+            equation = "standard_form" if usual == "type" else str(usual)
+            current = [equation] if current in ([], ["type"]) else current
         elif "words.saddle" in clause.words and is_free:
             current = ["inflections"]
         if not current and usual is None:

@@ -17,8 +17,8 @@ from exactschool.present.wording.conic.notation import (
     Coordinates,
     chain,
     equals,
-    in_a_row,
     equation_box,
+    in_a_row,
     left_side,
 )
 from exactschool.present.wording.conic.standard import pattern_box

@@ -76,7 +76,7 @@ def rotation_of(page: Page) -> tuple[Term, Term] | None:
     if turn := step_of(page, TurnAxes):
         return turn.cos, minus(turn.sin)
     angle = step_of(page, ChooseAngle)
-    return angle and (angle.cos, angle.sin)
+    return None if angle is None else (angle.cos, angle.sin)
 
 
 def coordinates_after(steps: Iterable[Step]) -> Coordinates:

@@ -15,8 +15,8 @@ from exactschool.present.wording.conic.notation import (
     Coordinates,
     chain,
     equals,
-    in_a_row,
     equation_box,
+    in_a_row,
     left_side,
     plus,
     shown,
@@ -36,7 +36,7 @@ def _find_angle(step: FindAngle, page: Page) -> list[Block]:
     letters, angle = _coefficients(step.equation), angle_box(step.degrees, page)
     blocks: list[Block] = [
         page.paragraph("conic.find_angle.compare"),
-        in_a_row(page, chain(page, *item) for item in letters.items()),
+        in_a_row(page, [chain(page, *item) for item in letters.items()]),
         page.paragraph("conic.find_angle.condition"),
         Formula(worked(page, "cot(2θ) = (A − C)/B", "({A} − {C})/{B}", step.cot_double, **letters)),
     ]

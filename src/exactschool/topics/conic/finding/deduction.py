@@ -26,6 +26,8 @@ def deduce(data: Sequence[Datum], field: Field, four_vertices: bool) -> Outcome:
     """With `four_vertices`, a vertex of an ellipse may always be an end of its minor axis."""
     outcome = Outcome()
     for kind in _TYPES:
+        if kind == "hyperbola" and outcome.candidates and having(data, "co_vertex"):
+            break  # co-vertices are an ellipse's, unless something says otherwise
         _follow_all(Knowledge(field, kind, tuple(data)), outcome)
     if outcome.is_conflict:
         for known in _with_co_vertices(data, field, four_vertices):

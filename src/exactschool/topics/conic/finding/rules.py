@@ -160,10 +160,10 @@ def _center_on_axis(known: Knowledge) -> Cases:
     return []
 
 
-def _with_formula(known: Knowledge, measured: list[Conclusion]) -> Cases:
+def _with_formula(known: Knowledge, measured: list[Conclusion], sought: str = _SOUGHT) -> Cases:
     """These measurements at one point, if a formula can use them."""
     trial = known.learn(measured)
-    for formula in trial.formulas_for(_SOUGHT):
+    for formula in trial.formulas_for(sought):
         if (conclusion := trial.by_formula(formula)) is not None:
             return [[*measured, conclusion]]
     return []
@@ -202,6 +202,7 @@ def _point_of_conic(known: Knowledge) -> Cases:
             measured = [_offsets(known, anchor, point)]
         elif known.direction and foci and known.type == "parabola":
             measured = [_measured("u", point, foci[0]), _offsets(known, foci[0], point)]
+            return _with_formula(known, measured, "q")
         if measured and (cases := _with_formula(known, measured)):
             return cases
     return []
