@@ -13,10 +13,20 @@ EQUATIONS = {
     "four square roots": "sqrt(2)x^2 + sqrt(3)xy + sqrt(5)y^2 + x = sqrt(7)",
     "with pi": "pi x^2 + xy + y^2 + x = 1",
 }
+EXERCISES = {
+    "from foci and vertices": {"focus": "(±3, 0)", "vertex": "(±5, 0)"},
+    "from an oblique directrix": {"focus": "(1, 1)", "directrix": "x + y = 0"},
+    "from asymptotes and a point": {"asymptote": "y = ±x/2", "through": "(4, √3)"},
+    "through five points": {"through": "(1, 2), (2, 1), (-1, -2), (4, 1/2), (-2, -1)"},
+    "polar": {"equation": "r = 6/(2 + cos θ)"},
+    "with a line": {"equation": "x^2/2 + y^2 = 1", "line": "y = x + 1"},
+    "with tangents": {"equation": "x^2 + y^2 = 25", "tangents_from": "(7, 1)"},
+}
 
 
 def rows():
-    for name, equation in EQUATIONS.items():
-        ours = seconds(lambda equation=equation: exactschool.conic(equation, digits=12), 0.5)
-        megabytes = peak_megabytes(f"import sympy; exactschool.conic({equation!r}, digits=12)")
+    equations = {name: {"equation": equation} for name, equation in EQUATIONS.items()}
+    for name, given in (equations | EXERCISES).items():
+        ours = seconds(lambda given=given: exactschool.conic(**given, digits=12), 0.5)
+        megabytes = peak_megabytes(f"import sympy; exactschool.conic(**{given!r}, digits=12)")
         yield Row(name, "import sympy", ours, import_sympy_seconds(), 1, megabytes, 150)

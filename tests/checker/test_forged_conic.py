@@ -21,6 +21,10 @@ EQUATIONS = [
 ]
 
 
+def clockwise(equation):
+    return conic(equation, rotation="clockwise")
+
+
 def with_result(log):
     """A careful forger changes the result along with its step."""
     back = [step for step in log["steps"] if step["rule"] == "conic.transform_back"]
@@ -29,7 +33,7 @@ def with_result(log):
 
 @pytest.mark.parametrize("equation", EQUATIONS)
 def test_a_changed_value_is_rejected(equation):
-    log = log_of(conic(equation))
+    log = log_of(clockwise(equation))
     assert judge(log)
     forged = list(forgeries(log, ("steps",)))
     exact = [item for item in forged if item[0][-1] not in ("lower", "upper", "decimal")]
@@ -40,7 +44,7 @@ def test_a_changed_value_is_rejected(equation):
 
 @pytest.mark.parametrize("equation", EQUATIONS)
 def test_no_step_can_be_left_out(equation):
-    log = log_of(conic(equation))
+    log = log_of(clockwise(equation))
     for gone in range(1, len(log["steps"]) + 1):
         steps = [copy.deepcopy(step) for step in log["steps"] if step["id"] != gone]
         for step in steps:
@@ -51,7 +55,7 @@ def test_no_step_can_be_left_out(equation):
 
 @pytest.mark.parametrize("equation", EQUATIONS)
 def test_another_type_is_rejected(equation):
-    log = log_of(conic(equation))
+    log = log_of(clockwise(equation))
     for kind in {"empty", "point", "line", "circle", "ellipse", "hyperbola"} - {
         log["result"]["type"]
     }:
@@ -79,7 +83,7 @@ def test_another_type_is_rejected(equation):
     ],
 )
 def test_well_formed_but_wrong_elements_fail_the_substitution(equation, key, source):
-    log = log_of(conic(equation))
+    log = log_of(clockwise(equation))
     back = log["steps"][-2]
     elements = back["elements"]
     lines = [name for name in ("axes", "asymptotes", "directrices") if name in elements]
@@ -92,12 +96,14 @@ def test_well_formed_but_wrong_elements_fail_the_substitution(equation, key, sou
 
 
 def test_the_steps_of_another_equation_are_rejected():
-    log = log_of(conic("x^2 + 2y^2 = 1")) | {"input": log_of(conic("x^2 + 3y^2 = 1"))["input"]}
+    log = log_of(clockwise("x^2 + 2y^2 = 1")) | {
+        "input": log_of(clockwise("x^2 + 3y^2 = 1"))["input"]
+    }
     assert judge(log).false_step.step == "1"
 
 
 def test_a_zero_in_disguise_is_rejected():
     """The printout would take it for an xy term."""
-    log = log_of(conic("x^2 + 2y^2 = 1"))
+    log = log_of(clockwise("x^2 + 2y^2 = 1"))
     log["steps"][0]["b"] = "1 - 1"
     assert judge(log).false_step.step == "1"

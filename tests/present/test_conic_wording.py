@@ -3,8 +3,9 @@ import math
 import pytest
 
 from exactschool import InputError, conic, show
+from exactschool.commands.call import read_line
 from exactschool.errors import display_width
-from support import assert_printout, log_of
+from support import assert_printout
 
 NINE = {
     "ellipse": "5x^2 + 4xy + 2y^2 - 6x = 3",
@@ -31,7 +32,39 @@ NINE = {
     ],
 )
 def test_printouts(name, equation, options):
-    assert_printout(f"conic_{name}.txt", conic(equation, **options).render())
+    assert_printout(f"conic_{name}.txt", conic(equation, rotation="clockwise", **options).render())
+
+
+LINES = {
+    "rotated": "5x^2 + 4xy + 2y^2 - 6x = 3",
+    "eigen_de": "x^2 - 4xy + y^2 + 6x = 1 --lang de",
+    "vertex_form": "y = -2x^2 + 4x + 1",
+    "elements": "--focus (1, ±5) --asymptote y = 3(x - 1)/4",
+    "oblique": "--focus (1, 1) --directrix x + y = 0",
+    "points_de": "--type circle --through (0|0) --through (4|0) --through (0|2) --lang de",
+    "polar": "r = 6/(2 + cos θ)",
+    "lines_zh": "x^2/2 + y^2 = 1 --line y = x + 1 --tangents-from (2, 1) --lang zh",
+}
+
+
+@pytest.mark.parametrize("name", LINES)
+def test_printouts_of_each_kind_of_exercise(name):
+    solution = read_line(f"conic {LINES[name]}").run()
+    assert_printout(f"conic_{name}.txt", solution.render())
+    for lang in ("en", "de", "zh"):
+        text = solution.render(lang=lang)
+        assert not any(flaw in text for flaw in (" 1x", " 0x", "+ −", "− −", "{", "$", "_"))
+        assert show(solution.render("json"), lang=lang).render() == text
+        assert all(solution.render(form, lang) for form in ("latex", "html", "markdown"))
+
+
+def test_the_figure_shows_what_was_given_and_what_was_found():
+    solution = conic(center=(0, 0), through=(3, 4), line="y = x + 1", tangents_from=(7, 1))
+    axes = solution.figure().axes[0]
+    names = {name for text in axes.texts for name in text.get_text().split(" = ")}
+    assert names >= {"M", "P", "Q", "A", "B", "N", "T₁", "T₂"}
+    assert axes.get_xlim()[1] > 7
+    assert {text.get_text() for text in axes.get_legend().texts} == {"y = x + 1", "Tangents"}
 
 
 @pytest.mark.parametrize("lang", ["en", "de", "zh"])
@@ -46,8 +79,8 @@ def test_printouts_are_tidy_and_survive_saving(equation, lang):
 
 def test_the_parabola_has_each_languages_parameter():
     solution = conic("y^2 = 12x")
-    assert "y² = 4px gives p = 3" in solution.render()
-    assert "y² = 2px ergibt p = 6" in solution.render(lang="de")
+    assert "4p = 12, p = 3" in solution.render()
+    assert "2p = 12; p = 6" in solution.render(lang="de")
 
 
 def test_fourth_roots_are_shown_as_such():
@@ -72,14 +105,14 @@ def test_the_figure_draws_the_curve_and_holds_its_points(kind):
     for point in filter(None, (result.center, *result.vertices, *result.foci)):
         assert left < float(point.x) < right and bottom < float(point.y) < top
 
-    a, b, c, d, e, f = map(float, log_of(solution)["steps"][0]["equation"].values())
+    a, b, c, d, e, f = map(float, result.equation)
     curve = max(axes.lines, key=lambda line: line.get_linewidth())
     drawn = [(x, y) for x, y in curve.get_xydata() if not math.isnan(x)]
     if kind not in ("point", "empty"):
         assert drawn
         values = (a * x * x + b * x * y + c * y * y + d * x + e * y + f for x, y in drawn)
         assert max(map(abs, values)) < 1e-6
-    assert {"x′", "x″"} & {text.get_text() for text in axes.texts}
+    assert kind == "circle" or {"x′", "x″"} & {text.get_text() for text in axes.texts}
 
 
 def test_a_conic_too_large_to_draw_is_still_printed():

@@ -92,6 +92,8 @@ def test_a_moved_normal_form_gives_back_its_type_and_elements(index, p, q, t, u,
     solution = conic(factor * left.xreplace(back), digits=30)
     result = log_of(solution)["result"]
     assert result.pop("type") == kind
+    del result["equation"]
+    result.pop("polar", None)
     assert result.keys() == elements.keys()
     for key, expected in elements.items():
         rows = [[rounded(value) for value in moved(element)] for element in expected]
@@ -198,7 +200,7 @@ def test_roots_are_denested_where_they_can_be():
     ],
 )
 def test_a_familiar_angle_is_exact(equation, decimal, exact):
-    angle = conic(equation).steps[1].degrees
+    angle = conic(equation, rotation="clockwise").steps[1].degrees
     assert (angle.decimal, angle.exact) == (decimal, exact)
 
 

@@ -34,7 +34,10 @@ CENTRAL = [
     "center axis eccentricity major_axis", "axis through through through type",
 ]  # fmt: skip
 COMBINATIONS = {
-    "ellipse": [*CENTRAL, "foci distance_sum", "vertices co_vertices", "center axis eccentricity through"],
+    "ellipse": [
+        *CENTRAL, "foci distance_sum", "vertices co_vertices",
+        "center axis eccentricity through",
+    ],
     "hyperbola": [
         *CENTRAL, "foci distance_difference", "foci asymptote", "vertices asymptotes",
         "asymptotes through", "focus asymptotes", "vertex center conjugate_axis",

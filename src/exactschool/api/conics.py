@@ -8,7 +8,7 @@ from exactschool.api.options import Options, Settings, one_of, places, term_text
 from exactschool.api.solution import Solution, solved
 from exactschool.errors import InputError
 from exactschool.formula.reading.reader import read_equation
-from exactschool.formula.reading.vocabulary import meaning
+from exactschool.formula.reading.vocabulary import meaning, spells
 from exactschool.log.conic import ConicExercise, ConicResult
 from exactschool.log.conic.given import ROLES, WORDS, Given, read_given
 from exactschool.log.values import Number, Point
@@ -118,14 +118,19 @@ def _text(item: object) -> str:
     return str(item) if isinstance(item, Number) else term_text(item)
 
 
+def _word(role: str, text: str) -> str | None:
+    """The one of the role's words that the text spells, in any language."""
+    if role == "type":
+        return meaning(text, "check.types", WORDS[role])
+    return next((word for word in WORDS[role] if spells(text, f"conic.words.{word}")), None)
+
+
 def _given(role: str, item: object, settings: Settings) -> Given:
     text = _text(item)
-    if role == "axis" and meaning(text, "conic.words", WORDS["direction"]):
+    if role == "axis" and _word("direction", text):
         role = "direction"
     if role in WORDS:
-        table = "check.types" if role == "type" else "conic.words"
-        word = meaning(text, table, WORDS[role]) or text
-        text = one_of(f"--{role}", word, WORDS[role])
+        text = one_of(f"--{role}", _word(role, text) or text, WORDS[role])
     return read_given(role, text, settings.dialect)
 
 

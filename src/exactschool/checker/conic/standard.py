@@ -95,7 +95,7 @@ def _locate(step: Locate, state: Transforming) -> None:
     kind = step.elements.type
     require(kind in PROPER_TYPES, "type")
     require(kind == type_of(minors_of(state.given.coefficients(state.field))), "type")
-    letters = {"circle": "r", "parabola": "f"}.get(str(kind), "abcdε")
+    letters = {"circle": "R", "parabola": "f"}.get(str(kind), "abcdε")
     require(state.lengths.keys() >= set(letters), "rule")
     found = Elements(step.elements, state)
     found.check(step.solved_lines)

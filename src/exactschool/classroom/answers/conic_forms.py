@@ -14,7 +14,7 @@ from exactschool.formula.build import negated, power_term, rational_term, scaled
 from exactschool.formula.printing.boxes import Row, Sign
 from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import terms_of
-from exactschool.formula.reading.reader import read_equation
+from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import (
     Call,
     Product,
@@ -68,8 +68,9 @@ def mark_equation(answer: TypedAnswer, marks: Marks, result: ConicResult) -> Non
 
 def mark_polar(answer: TypedAnswer, marks: Marks, result: ConicResult) -> None:
     """Any equation of the curve in r and θ."""
-    reading = read_equation(answer.text, answer.dialect)
-    if reading.relation != "=" or not is_polar(reading):
+    left, right = _sides(answer)
+    reading = Reading(answer.text, tuple(variables(Sum((left, right)))), left, "=", right)
+    if not is_polar(reading):
         raise InputError("check.not_polar", text=answer.shown)
     marks.read.append(lambda page: page.box(reading))
     try:

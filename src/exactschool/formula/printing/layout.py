@@ -74,6 +74,9 @@ class Notation:
         match term:
             case Numeral(value):
                 return self._numeral(value)
+            case Variable(name) if "_" in name:  # a printout's own letter, such as x_0
+                letter, _, index = name.partition("_")
+                return Script(Name(letter), below=Digits(index))
             case Variable(name) | Constant(name):
                 return Name("π" if name == "pi" else name)
             case Negation(operand):

@@ -31,7 +31,6 @@ class Relation(NamedTuple):
 # In the order in which a student would try them. Neighbours that need the same letters are the
 # two solutions of one equation.
 RELATIONS = {
-    "r = sqrt(R)": Relation(("circle",)),
     "a = sqrt(A)": Relation(CENTRAL),
     "b = sqrt(B)": Relation(CENTRAL),
     "b = sqrt(A - C)": Relation(_E),

@@ -146,6 +146,8 @@ def _parts_named(token: Token, question: Question) -> list[str]:
     keys = meanings(token)
     named = [part for part in question.parts if f"parts.{part}" in keys]
     implied = [_IMPLIED[key] for key in sorted(keys & _IMPLIED.keys())]
+    if question.usual != "type":  # "none" then answers the usual part
+        keys = keys - {"types.empty"}
     if "type" in question.parts and any(key.startswith("types.") for key in keys):
         implied.append("type")
     return [part for part in named or implied if part in question.parts][:1]

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from exactschool.formula.build import power_term, product_term
+from exactschool.formula.build import power_term
 from exactschool.formula.printing.boxes import Box
-from exactschool.formula.tree import Call, Negation, Quotient, Sum, Term, substitute
+from exactschool.formula.tree import Call, Negation, Product, Quotient, Sum, Term, substitute
 from exactschool.log.conic.forms import ONE, ZERO, Pair, minus
 from exactschool.log.conic.given import ROLES
 from exactschool.log.conic.relations import RELATIONS, letters_of, sides_of
-from exactschool.log.conic.steps import Fact, FindLengths, Item, UseElements
+from exactschool.log.conic.steps import Fact, FindLengths, Item, Locate, UseElements
 from exactschool.present.blocks import Block, Formula, Text
 from exactschool.present.document import words
 from exactschool.present.page import Page
@@ -25,6 +25,7 @@ from exactschool.present.wording.conic.notation import (
     line_box,
     point_box,
     shown,
+    step_of,
 )
 from exactschool.present.wording.conic.statement import joined
 
@@ -34,6 +35,9 @@ _DIRECTION = "direction of the axis"  # a key of `page.memory`
 def item_text(item: Item, page: Page) -> Text:
     """Such as: the focus (3, 0)."""
     box = line_box(page, item.values) if len(item.values) == 3 else point_box(page, item.values)
+    located = step_of(page, Locate)
+    if item.role == "center" and located and located.elements.type == "circle":
+        return page.say("conic.the.center_of_circle", item=box)
     return page.say(f"conic.the.{item.role}", item=box)
 
 
@@ -89,6 +93,9 @@ def _formula(fact: Fact, page: Page) -> list[Block]:
 
 def _given(fact: Fact, page: Page) -> list[Block]:
     (item,) = fact.items
+    if fact.gives in "εr":
+        value = chain(page, letter_box(fact.gives, page), fact.values[0])
+        return [page.paragraph("conic.fact.as_given", value=value)]
     phrase = page.say(f"conic.given.{item.role}", count=1, items=page.box(shown(item.values[0])))
     working = []
     if ROLES[item.role].multiple == 2:
@@ -124,7 +131,7 @@ def _distance_working(point: tuple[Term, ...], other: tuple[Term, ...]) -> Term:
     a, b, c = other
     if ZERO in (a, b):
         return Call("abs", _less(point[0] if b == ZERO else point[1], minus(c)))
-    products = [product_term([factor, x]) for factor, x in zip((a, b), point, strict=True)]
+    products = [Product((factor, x)) for factor, x in zip((a, b), point, strict=True)]
     top = Call("abs", Sum((*products, c) if c != ZERO else tuple(products)))
     return Quotient(top, Call("sqrt", Sum((power_term(a, 2), power_term(b, 2)))))
 
@@ -149,7 +156,7 @@ def _slope(fact: Fact, page: Page) -> list[Block]:
     way = way_of(page.memory[_DIRECTION])
     line, ratio = (
         line_box(page, fact.items[0].values),
-        chain(page, page.math("k = b/a"), fact.values[0]),
+        chain(page, page.math("m = b/a"), fact.values[0]),
     )
     if way in ("up", "down"):
         steep = chain(page, page.math("a/b"), fact.values[1])
@@ -171,10 +178,11 @@ def _direction(fact: Fact, page: Page) -> list[Block]:
     if way is None:
         outcome = page.say(f"conic.fact.oblique.{kind}", u=point_box(page, direction))
     elif kind == "parabola":
-        outcome = page.say("conic.fact.opens", way=page.say(f"conic.way.{way}"))
+        why = how if how in ("points", "directrix") else "plain"
+        outcome = page.say(f"conic.fact.opens.{why}", way=page.say(f"conic.way.{way}"))
     else:
         runs = page.say(f"conic.way.{'vertical' if way in ('up', 'down') else 'horizontal'}")
-        outcome = page.say("conic.fact.runs", axis=axis, way=runs)
+        outcome = page.say(f"conic.fact.{'so_runs' if reason else 'runs'}", axis=axis, way=runs)
     return [page.sentences(reason, outcome)]
 
 

@@ -30,6 +30,9 @@ def letters(page: Page) -> dict[str, Term]:
         "c": Variable(page.plain("conic.symbol.c")),
         "ε": Variable(page.plain("conic.symbol.e")),
         "l": Variable("L"),
+        "k": Variable("m"),
+        "u": Variable("r_1"),
+        "v": Variable("r_2"),
     }
     names |= {name.upper(): power_term(names.get(name, Variable(name)), 2) for name in "abcr"}
     if _is_parabola(page) and p_reaches_vertex(page):

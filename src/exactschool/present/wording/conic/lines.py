@@ -121,8 +121,8 @@ def _meet_line(step: MeetLine, page: Page) -> list[Block]:
 
 
 def _split(equation: ConicEquation, page: Page) -> Box:
-    """The tangent at (x₀, y₀), in letters."""
-    patterns = ("x_0 x", "(x_0 y + y_0 x)/2", "y_0 y", "(x + x_0)/2", "(y + y_0)/2")
+    """The tangent at (x₁, y₁), in letters."""
+    patterns = ("x_1 x", "(x_1 y + y_1 x)/2", "y_1 y", "(x + x_1)/2", "(y + y_1)/2")
     parts = [page.math(pattern) for pattern in patterns]
     template: list[str] = []
     values: dict[str, object] = {}

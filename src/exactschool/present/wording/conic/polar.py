@@ -1,6 +1,7 @@
 """The wording of the conversions between polar and Cartesian equations."""
 
-from exactschool.formula.tree import Quotient
+from exactschool.analysis.radicals.polar import in_r_and_theta
+from exactschool.formula.tree import Negation, Quotient, subterms
 from exactschool.log.conic import ConicExercise
 from exactschool.log.conic.forms import COS, ONE, SIN, ZERO, combination
 from exactschool.log.conic.steps import ConvertPolar, Locate, ReadPolar, WritePolar
@@ -36,7 +37,8 @@ def _read_polar(step: ReadPolar, page: Page) -> list[Block]:
         eccentricity = worked(
             page, "{e}", "√({a}^2 + {b}^2)", step.eccentricity, e=e, a=alpha, b=beta
         )
-    distance = worked(page, "q", "|{top}|/{n}", step.distance, top=step.top, n=step.eccentricity)
+    size = "|{top}|" if any(isinstance(part, Negation) for part in subterms(step.top)) else "{top}"
+    distance = worked(page, "q", f"{size}/{{n}}", step.distance, top=step.top, n=step.eccentricity)
     sign = {"ellipse": "<", "parabola": "=", "hyperbola": ">"}[step.type]
     reason = page.math(f"{{e}} {sign} 1", e=e)
     return [
@@ -66,7 +68,9 @@ def _convert_polar(step: ConvertPolar, page: Page) -> list[Block]:
     if step.squared:
         lines.append((chain(page, left_side(step.general, ORIGINAL), ZERO), "general"))
     blocks: list[Block] = [page.paragraph("conic.convert_polar.text")]
-    last = page.box(exercise.equation)
+    assert exercise.equation is not None
+    left, right = exercise.equation.left, exercise.equation.right or ZERO
+    last = equation_box(page, (in_r_and_theta(left), in_r_and_theta(right)))
     for box, move in lines:
         if box != last:
             blocks.append(Formula(box, page.say(f"conic.convert_polar.move.{move}")))

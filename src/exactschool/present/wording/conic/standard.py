@@ -19,7 +19,7 @@ from exactschool.log.values import Point
 from exactschool.present.blocks import Block, Formula
 from exactschool.present.document import STEP_TITLES, words
 from exactschool.present.page import Page
-from exactschool.present.wording.conic.answer import exact_term
+from exactschool.present.wording.conic.answer import exact_term, solved_box
 from exactschool.present.wording.conic.facts import parameter_box, way_of
 from exactschool.present.wording.conic.letters import letter_box, letters
 from exactschool.present.wording.conic.notation import (
@@ -36,6 +36,7 @@ from exactschool.present.wording.conic.notation import (
     shown,
     step_of,
     the_step,
+    worked,
 )
 
 
@@ -99,6 +100,7 @@ def _read_off(step: ReadOff, page: Page) -> list[Block]:
     else:
         reason = page.say(f"conic.read_off.{form.type}", s=s) if form.second else ()
     role = "vertex" if form.type == "parabola" else "center"
+    role = "circle" if form.type == "circle" else role
     anchor = page.say(f"conic.read_off.{role}", point=point_box(page, form.anchor))
     if names != ORIGINAL:
         anchor = page.say(f"conic.read_off.turned_{role}", point=point_box(page, form.anchor))
@@ -114,9 +116,7 @@ def _read_off(step: ReadOff, page: Page) -> list[Block]:
 def _locate(step: Locate, page: Page) -> list[Block]:
     kind = step.elements.type
     if kind == "circle":
-        if step.id == len(page.steps):
-            return []
-        return [page.paragraph("conic.locate.circle")]
+        return _radius(step, page)
     blocks = _turned_back(step, page)
     exercise: ConicExercise = page.memory[Exercise]
     counts = dict.fromkeys(("vertex", "co_vertex", "focus", "directrix", "asymptote"), 0)
@@ -134,7 +134,10 @@ def _locate(step: Locate, page: Page) -> list[Block]:
             blocks += placing.points("foci", "f", step.lengths[0], "+")
         if not counts["directrix"]:
             blocks += placing.directrices("f", step.lengths[0], "−")
-        return [*blocks, page.paragraph("conic.locate.axis")]
+        return [
+            *blocks,
+            page.paragraph("conic.locate.axis", line=solved_box(step.solved_lines[0], page)),
+        ]
     a, b, c, d = step.lengths
     if counts["vertex"] < 2:
         blocks += placing.points("vertices", "a", a, "±")
@@ -147,6 +150,21 @@ def _locate(step: Locate, page: Page) -> list[Block]:
     if counts["directrix"] < 2:
         blocks += placing.directrices("d", d, "±")
     return [*blocks, page.paragraph("conic.locate.axes")]
+
+
+def _radius(step: Locate, page: Page) -> list[Block]:
+    assert step.elements.semi_axes is not None
+    radius = exact_term(step.elements.semi_axes[0])
+    if read := step_of(page, ReadOff):
+        return [Formula(worked(page, "r", "√{square}", radius, square=read.form.first))]
+    return [] if step.id == len(page.steps) else [equals(page, "r", radius)]
+
+
+def _locate_title(step: Locate, page: Page) -> str:
+    return "conic.locate.radius" if step.elements.type == "circle" else "conic.locate.title"
+
+
+STEP_TITLES[Locate] = _locate_title
 
 
 def _turned_back(step: Locate, page: Page) -> list[Block]:
@@ -242,6 +260,8 @@ class _Placing:
             self._offset(self._starts()[index], sign, name),
             self._offset(step.anchor[index], sign, shown(length)),
         ]
+        if count == 1:
+            sides.append(page.box(exact_term(step.solved_lines[-1].intercept)))
         return entry("directrices", [chain(page, ORIGINAL[index], *sides)], page, count=count)
 
     def asymptotes(self) -> list[Block]:

@@ -52,10 +52,15 @@ def _given_elements(exercise: ConicExercise, page: Page) -> Text:
     return joined(phrases, page, "conic.between_kinds")
 
 
-def joined(texts: list[Text], page: Page, key: str = "conic.between_items") -> Text:
-    """With the catalogue's separator between them."""
-    between = page.say(key)
-    return tuple(part for text in texts for part in (*between, *text))[len(between) :]
+def joined(texts: list[Text], page: Page, last: str = "conic.before_last") -> Text:
+    """As a list in running text. With another `last` separator, all of them are that one."""
+    between = "conic.between_items" if last == "conic.before_last" else last
+    text: Text = ()
+    for index, item in enumerate(texts):
+        if index:
+            text += page.say(last if index == len(texts) - 1 else between)
+        text += item
+    return text
 
 
 def _start(exercise: ConicExercise, table: str, page: Page) -> Text:
@@ -69,6 +74,8 @@ def _start(exercise: ConicExercise, table: str, page: Page) -> Text:
         return page.say(f"{table}.polar", term=term)
     if table == "conic.task":
         return page.say("sheet.task.conic", term=term)
+    if exercise.rotation != "clockwise":
+        return page.say("conic.title.equation", left=reading.left, right=reading.right or ZERO)
     return page.say("conic.statement", left=reading.left, right=reading.right or ZERO)
 
 

@@ -91,7 +91,11 @@ def _diagonalize(step: Diagonalize, page: Page) -> list[Block]:
         scaled = page.math("1/{n}·{v}", n=shown(pair.length), v=vector)
         blocks += [
             page.paragraph(
-                "conic.diagonalize.vector", i=index, condition=condition, length=shown(pair.length)
+                "conic.diagonalize.vector",
+                i=index,
+                condition=condition,
+                vector=vector,
+                length=shown(pair.length),
             ),
             equals(page, page.math("v_{i}", i=index), scaled, _column(page, pair.unit)),
         ]

@@ -48,7 +48,7 @@ def _several(found: Sequence[Candidate], field: Field) -> InputError:
         else:
             text = f"{plain_text(general_term(conic.equation, field))} = 0"
         equations.append(printable(text, 100))
-    choice = "other"
+    choice = "further"
     if len({conic.type for conic in conics}) > 1:
         choice = "type"
     elif all(is_upright(conic.direction) for conic in conics):

@@ -148,7 +148,7 @@ def _off_center(measured: Conclusion) -> bool:
 def remaining_lengths(known: Knowledge) -> list[Conclusion]:
     """The formulas for what the other elements need, and is not yet known."""
     conclusions = []
-    for letter in {"circle": "r", "parabola": ""}.get(known.type, "abcεd"):
+    for letter in "abcεd" if known.type in CENTRAL else "":
         for formula in known.formulas_for(letter)[:1]:
             conclusion = known.by_formula(formula)
             assert conclusion is not None
