@@ -95,7 +95,7 @@ def test_a_failed_write_leaves_every_file_as_it_was(tmp_path):
         (["roots", "x", "--interval", "0", "2", "pi"], "belongs to no option"),
         (["roots", "x", "--digits", "1", "--digits", "2"], "given twice"),
         (["roots", "x", "--timeout", "0"], "positive number"),
-        (["roots", "x", "-o", "a.docx"], "names no format"),
+        (["roots", "x", "-o", "a.odt"], "names no format"),
         (["roots", "x", "--figure", "a.gif"], ".svg, .png or .pdf"),
         (["roots", "x +", "--lang", "de"], "Der Term endet hier"),
         (["verify", "missing.json"], "cannot be read"),
