@@ -82,6 +82,22 @@ def test_hints_come_a_line_at_a_time():
         assert hints.has_more and "Answer" not in hints.html
 
 
+@pytest.mark.parametrize(
+    ("working", "reached"),
+    [
+        ("3 - 2x > 11\n-2x > 8 | :(-2)\n", "solve -2x > 8"),
+        ("|x + 4| > x + 4", "solve |x + 4| > x + 4"),
+        ("-2x > 14", None),
+        ("-2u > 8", None),
+        ("now divide", None),
+        ("x < -4 -o made.txt", None),
+    ],
+)
+def test_hints_go_on_from_the_last_line_if_that_is_right(working, reached):
+    line = "solve 5 - 2(x + 1) > 11"
+    assert practising.line_reached("en", line, working) == (reached or line)
+
+
 def test_no_hint_only_repeats_the_exercise_or_breaks_off_a_sentence():
     line = "solve x^3 - 4x^2 + 5x - 2 = 0"
     assert "A rational root" in practising.hints("en", line, 1).html

@@ -7,7 +7,7 @@ from exactschool.catalogue import Phrase
 from exactschool.classroom.seeds import new_seed
 from exactschool.web.picks import Pick, bounded
 from exactschool.web.rendering import link, page, work
-from exactschool.web.replies import RefusalError
+from exactschool.web.replies import Hints, RefusalError
 from exactschool.web.work import practising
 
 routes = Blueprint("practise", __name__, url_prefix="/practise")
@@ -20,17 +20,12 @@ def show() -> tuple[str, int]:
     """The exercise, with its marks and hints once these are asked for."""
     typed = {name: request.args.get(name, "").strip() for name in ("part", "answer", "working")}
     line, action = request.args.get("line", "").strip(), request.args.get("action", "")
-    hint_count = bounded(request.args.get("hints", ""), 0, _MOST_HINTS)
-    if action == "hint":
-        hint_count += 1
-    elif action == "solution":
-        hint_count = _MOST_HINTS
     task = hints = marked = refusal = None
+    hints_from = line
     try:
         if line:
             task = work(practising.task, line)
-        if task and hint_count:
-            hints = work(practising.hints, line, hint_count)
+            hints_from, hints = _hints(line, typed["working"], action)
         if task and action == "check":
             marked = work(practising.mark, line, *typed.values())
     except RefusalError as error:
@@ -47,6 +42,7 @@ def show() -> tuple[str, int]:
         answer_help=_answer_help(task.topic if task else "any"),
         takes_working=False,
         hints=hints,
+        hints_from=hints_from,
         marked=marked,
     )
 
@@ -58,6 +54,18 @@ def draw() -> Response:
     line = work(practising.draw, pick.topic, pick.kind or None, pick.level, new_seed())
     query = {"topic": pick.topic, "kind": pick.kind, "level": str(pick.level), "line": line}
     return redirect(link(".show", **query), 303)
+
+
+def _hints(line: str, working: str, action: str) -> tuple[str, Hints | None]:
+    """The line that the hints start from, and the hints so far."""
+    start = request.args.get("hints_from", line)
+    count = bounded(request.args.get("hints", ""), 0, _MOST_HINTS)
+    if action == "solution":
+        start, count = line, _MOST_HINTS
+    elif action == "hint":
+        reached = work(practising.line_reached, line, working)
+        start, count = reached, count + 1 if reached == start else 1
+    return start, work(practising.hints, start, count) if count else None
 
 
 def _pick(usual_topic: str) -> Pick:

@@ -39,6 +39,7 @@ class Understood:
 class Printout:
     title_html: str
     html: str
+    foot: str = ""
 
 
 @dataclass(frozen=True)

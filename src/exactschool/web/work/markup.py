@@ -46,5 +46,6 @@ def pages(document: Document, settings: Settings) -> tuple[Printout, ...]:
     """A sheet, cut where a new page begins."""
     writer = HtmlWriter(style_of(settings), _HEADING_LEVEL + 1)
     return tuple(
-        Printout(writer.inline(part.title), writer.blocks(part.blocks)) for part in document.split()
+        Printout(writer.inline(part.title), writer.blocks(part.blocks), part.margins.foot)
+        for part in document.split()
     )

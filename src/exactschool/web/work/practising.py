@@ -1,5 +1,7 @@
 """The jobs of the part "Practise"."""
 
+import re
+from dataclasses import replace
 from typing import Any
 
 from exactschool.api.options import Settings, one_of
@@ -15,9 +17,11 @@ from exactschool.errors import Error, InputError
 from exactschool.present.blocks import Paragraph, walk
 from exactschool.present.page import plain
 from exactschool.web.replies import Hints, Marked, Task
-from exactschool.web.work.lines import read_sheet_line
+from exactschool.web.work.lines import line_of, read_sheet_line
 from exactschool.web.work.markup import writer_for
 from exactschool.web.work.stages import Stages
+
+_MOVE = re.compile(r"\s\|[^|]*$")
 
 
 def draw(lang: str, topic: str, kind: str | None, level: int, seed: int) -> str:
@@ -47,6 +51,26 @@ def mark(lang: str, line: str, part: str, answer: str, working: str) -> Marked:
     _, *marks, verdict = feedback._document(settings).blocks  # the page has the task already
     words = " ".join(plain(one.text) for one in walk([verdict]) if isinstance(one, Paragraph))
     return Marked(feedback.correct, words, writer_for(settings).blocks(marks))
+
+
+def line_reached(lang: str, line: str, working: str) -> str:
+    """The exercise that is left after a student's working, so that hints can go on from there.
+
+    It is the last line of the working if that has the same solutions, and else the exercise.
+    """
+    call = _call(line)
+    if call.command.name != "solve" or not working.strip():
+        return line
+    # A move may stand behind a bar, as in "2x = 6 | :2".
+    last = _MOVE.sub("", working.strip().splitlines()[-1]).strip()
+    reached = replace(call, arguments=(last,))
+    try:
+        given, left = _solution(call, lang), _solution(_call(line_of(reached)), lang)
+    except Error:
+        return line
+    letters = [one._page(one._settings).variable for one in (given, left)]
+    is_same = given.result == left.result and letters[0] == letters[1]
+    return line_of(reached) if is_same else line
 
 
 def hints(lang: str, line: str, count: int) -> Hints:
