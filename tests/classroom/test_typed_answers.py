@@ -89,7 +89,15 @@ VERDICTS = [
         "solve",
         "6x = 5",
         {},
-        ["0.8(3)", "0.8333...", r"0.8\overline{3}", "0,8 Periode 3", "0.83 recurring"],
+        [
+            "0.8(3)",
+            "0.8333...",
+            r"0.8\overline{3}",
+            "0,8 Periode 3",
+            "0.83 recurring",
+            "5/6 (0.83)",
+            "5/6 or 0.83",
+        ],
         {"0.833": "only close", "0.8383...": "no solution", "83.3%": "only close"},
     ),
     ("solve", "100x = 33", {}, ["33%", "0.330..."], {"0.33...": "no solution"}),
@@ -254,7 +262,7 @@ def test_the_verdict(topic, exercise, options, right, wrong):
     "answer",
     [
         "not 2", "no idea", "keine Ahnung", "all even numbers", "all integers", "2 is no solution",
-        "zero, 2", "1 to 2", "2x = 4", "D = 16; x = 2", "f(x) > 0", "1, 2, …", "x = 2 or",
+        "zero, 2", "1 to 2", "2x = 4", "D = 16; x = 2", "f(x) > 0", "1, 2, …", "x = 2 or", "{∅}",
     ],
 )  # fmt: skip
 def test_no_word_that_could_change_the_meaning_is_passed_over(answer):

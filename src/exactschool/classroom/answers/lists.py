@@ -1,5 +1,6 @@
 """Answers that list numbers, points or lines, in any order."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import cycle
@@ -96,9 +97,10 @@ def mark_list(
         if item.fault is not None or at is None or min(row[at]) is Match.NONE:
             marks.notes.append(item.fault or why_not(item))
             continue
-        free.discard(at)
         for given, found in zip(item.values, row[at], strict=True):
-            marks.weigh(given, found)
+            if at in free or found is not Match.INEXACT:  # "1/3 or 0.33" has the exact value too
+                marks.weigh(given, found)
+        free.discard(at)
         if isinstance(item.tag, int):
             if sought[at].tag not in (None, item.tag):
                 marks.notes.append(Note("wrong", "multiplicity", value=item.show))
@@ -164,7 +166,8 @@ def read_numbers(answer: TypedAnswer) -> list[Item]:
             if not is_on_axis and others[0].joint not in ("|", "/"):
                 entries = [first, *others]  # a list in round brackets
     items: list[Item] = []
-    for index, entry in enumerate(entries):
+    repeats = _repeats(entries)
+    for entry in entries:
         is_of_zeros = answer.part in ("roots", "zeros")
         if is_of_zeros and (points := _whole_points(entry, answer)):
             for x, y in points:
@@ -182,32 +185,30 @@ def read_numbers(answer: TypedAnswer) -> list[Item]:
         is_height = any(_is_height(label, answer.variable) for label in entry.labels)
         if is_height and is_of_zeros and items and forms.numbers == (_ZERO,):
             continue  # "x = 2, y = 0"
-        multiplicity = entry.multiplicity or _repeats(entries, index)
+        multiplicity = entry.multiplicity or repeats.get(forms)
         for value in map(defined, forms.numbers):
             fault = Note("wrong", "height", value=value) if is_height else None
             items.append(Item((value,), value, multiplicity, fault))
     return items
 
 
-def _repeats(entries: Sequence[Entry], index: int) -> int | None:
-    """How often a root is listed, if more than once: "1, 1", "x₁ = x₂ = 1" or "x₁,₂ = 1"."""
-    limits.check_time()
-    forms = entries[index].constants[0]
-    if len(forms.numbers) > 1 or any(entry.multiplicity for entry in entries):
-        return None
-    count, indices = 0, set[str]()
+def _repeats(entries: Sequence[Entry]) -> dict[Forms, int]:
+    """The roots that are listed more than once: "1, 1", "x₁ = x₂ = 1" or "x₁,₂ = 1"."""
+    if any(entry.multiplicity for entry in entries):
+        return {}
+    names: dict[Forms, set[str]] = defaultdict(set)
     for at, entry in enumerate(entries):
-        if entry.constants[:1] != [forms]:
+        forms = constant_of(entry)
+        # Two roots may round to the same decimal.
+        if forms is None or len(forms.numbers) > 1 or forms.numbers[0].places:
             continue
-        own = [one for label in entry.labels for one in label.indices if one.isdigit()]
+        indices = [one for label in entry.labels for one in label.indices if one.isdigit()]
         goes_on = at + 1 < len(entries) and not entries[at + 1].labels  # "x₁,₂ = 1, 2"
-        if own:
-            indices.update(own[:1] if goes_on else own)
-        elif entry.joint != "line" or not count + len(indices):  # a new sentence may say it again
-            count += 1
-    count += len(indices)
-    # Two roots may round to the same decimal.
-    return count if count > 1 and not forms.numbers[0].places else None
+        if indices:
+            names[forms].update(indices[:1] if goes_on else indices)
+        elif entry.joint != "line" or not names[forms]:  # a new sentence may say it again
+            names[forms].add(f"entry {at}")
+    return {forms: len(found) for forms, found in names.items() if len(found) > 1}
 
 
 def _whole_points(entry: Entry, answer: TypedAnswer) -> list[tuple[WrittenNumber, ...]]:

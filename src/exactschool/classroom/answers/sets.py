@@ -70,6 +70,7 @@ class _WrittenEnds:
         self._targets, self._decimals, self._marks = targets, decimals, marks
         self._values: dict[WrittenNumber, ExactReal] = {}
         self._ascending: list[WrittenNumber] = []
+        self.also_exact: list[ExactReal] = []  # the 1/3 of "1/3 or 0.33"
 
     def weigh(
         self, ends: list[WrittenNumber], copies: dict[WrittenNumber, tuple[WrittenNumber, Term]]
@@ -95,8 +96,10 @@ class _WrittenEnds:
         best = max(matches, default=Match.NONE)
         if not best:
             return exact_value(end)
-        self._marks.weigh(given, best)
-        return self._targets[matches.index(best)]
+        meant = self._targets[matches.index(best)]
+        if best is not Match.INEXACT or meant not in self.also_exact:
+            self._marks.weigh(given, best)
+        return meant
 
     def is_rounded(self, end: WrittenNumber) -> bool:
         """Whether it stands for another number than its own value."""
@@ -154,6 +157,10 @@ def _mark_tree(tree: WrittenSet, decimals: dict[mpq, int], marks: Marks, sought:
     edges = [] if unrolled is None else unrolled.window.ends
     targets = [end for end in (*right.ends, *sought.gaps) if end not in edges]
     ends = _WrittenEnds(targets, decimals, marks)
+    if right.is_discrete and unrolled is None:
+        ends.also_exact = [
+            exact_value(defined(end)) for end in written_ends(tree) if not end.places
+        ]
     ends.weigh(written_ends(tree), {} if unrolled is None else unrolled.copies)
     given = set_of(tree, ends.value, colloquial=sought.free_ends)
     members = _members(tree, ends.value) if sought.free_ends else [given]

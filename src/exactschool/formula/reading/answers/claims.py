@@ -105,7 +105,7 @@ def _clauses(tokens: list[Token], question: Question) -> list[_Clause]:
         token = tokens[index]
         if token.kind == "mark" and token.text in _SEPARATORS:
             clauses.append(_Clause([], token))
-        elif clauses[-1].signs and _is_part_letter(tokens, index, question):
+        elif index > 0 and _is_part_letter(tokens, index, question) and clauses[-1].signs:
             last = clauses[-1].tokens
             clauses.append(
                 _Clause([token], last.pop() if last[-1].text == "and" else _line_break(token))

@@ -19,7 +19,7 @@ WHOLE_LETTERS = ("k", "n")  # for any whole number, in a general solution
 _OWN_SIGNS = (
     (re.compile(r"\+/?-"), "±"),
     (re.compile(r"-/\+"), "∓"),
-    (re.compile(r"(?<=[R)\]\[}⁺⁻+]) *\\{1,2}(?= *(?:[{(\[]|\](?! *$)))"), "∖"),
+    (re.compile(r"(?<=[R)\]\[}⁺⁻+]) *\\{1,2}(?= *(?:[{(\[]|R(?![a-z])|\](?! *$)))"), "∖"),
     (re.compile(r"(?<![A-Za-z])I(?=[RLD](?![A-Za-z]))"), " "),  # IR for ℝ
     (re.compile(r"(?<=[)\]\[}]) *[Uuv](?= *[(\[\]{])|(?<= )[Uv](?= )"), "∪"),
 )

@@ -94,7 +94,12 @@ def _variants(answer: TypedAnswer, orders: list[_Order]) -> list[TypedAnswer]:
     found: dict[tuple[Token, ...], None] = {}
     for order, points_group in product(orders, (False, True) if mark == "comma" else (False,)):
         bases = [_with_commas_read(list(answer.tokens), order, mark == "comma", points_group)]
-        for other_reading in (_with_root_indices, _with_periods, _with_slashes_in_points):
+        for other_reading in (
+            _with_root_indices,
+            _with_periods,
+            _with_slashes_in_points,
+            _with_decimals_beside,
+        ):
             bases = [one for tokens in bases for one in (other_reading(tokens), tokens)]
         bases.append(_with_spaces_separating(bases[-1]))
         found.update(dict.fromkeys(map(tuple, bases)))
@@ -196,6 +201,18 @@ def _with_periods(tokens: list[Token]) -> list[Token]:
             is_decimal = re.fullmatch(r"[0-9]*\.[0-9]+", number.text) is not None
             if is_decimal and opener.text == "(" and not opener.spaced and digits.text.isdigit():
                 result[-4:] = [number._replace(text=f"{number.text}({digits.text})")]
+    return result
+
+
+def _with_decimals_beside(tokens: list[Token]) -> list[Token]:
+    """In "1/3 (0.33)", the bracket is no factor."""
+    result = list(tokens)
+    for start, end in reversed(partners(tokens).items()):
+        inside = "".join(token.text for token in tokens[start + 1 : min(end, start + 4)])
+        is_last = end + 1 == len(tokens) or tokens[end + 1].kind in ("mark", "junction", "word")
+        is_beside = start > 0 and tokens[start].spaced and ends_operand(tokens[start - 1])
+        if is_last and is_beside and end - start <= 3 and re.fullmatch(r"-?[0-9]*\.[0-9]+", inside):
+            result.insert(start + 1, Token("mark", "≈", tokens[start].position))
     return result
 
 

@@ -303,6 +303,8 @@ def _is_no_end(entry: Entry) -> bool:
 
 def _in_braces(entries: Sequence[Entry]) -> WrittenSet:
     """A list of members, or {x ∈ ℝ | a condition}."""
+    if any(entry.says_none for entry in entries):
+        raise _unreadable(f"{{{entries[0].text}}}")  # {∅} is not empty
     if len(entries) < 2 or entries[1].joint != "|":
         return _whole(entries)
     head = entries[0]

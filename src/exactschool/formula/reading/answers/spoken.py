@@ -53,6 +53,11 @@ def _spoken_sign(cursor: Cursor) -> list[Token] | None:
         return [cursor.take()._replace(text="⇒")]
     if token.kind != "word":
         return None
+    is_over = cursor.peek(2).kind in ("word", "end") or cursor.peek(2).text == "."
+    is_denied = any("words.none" in meanings(cursor.peek(-offset)) for offset in (1, 2, 3))
+    if "words.in" in meanings(token) and after.text == "R" and is_over and is_denied:
+        cursor.skip(2)  # "no solution in ℝ"
+        return []
     is_after_name = before.kind in ("letter", "name") and cursor.peek(-2).kind != "number"
     if "words.is" in meanings(token) and (after.kind == "relation" or after.text in ("≈", "∈")):
         cursor.take()

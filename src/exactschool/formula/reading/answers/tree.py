@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from exactschool.formula.tree import Term, Variable, variables
@@ -104,7 +105,7 @@ class Entry:
     def labels(self) -> list[Label]:
         return [operand for operand in self.operands if isinstance(operand, Label)]
 
-    @property
+    @cached_property
     def constants(self) -> list[Forms]:
         """Its terms without letters, with an exact one before any decimal."""
         terms = [one for one in self.operands if isinstance(one, Forms) and not one.letters]
