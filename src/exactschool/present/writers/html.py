@@ -183,7 +183,7 @@ class HtmlWriter:
             case Section():
                 return self._section(block, depth)
             case Space(lines):
-                return f'<div style="height: {lines * 1.5}em; break-before: avoid"></div>'
+                return f'<div style="height: {lines * 1.5}em; break-before: avoid; break-inside: avoid"></div>'
             case Grid():
                 return _grid(block)
             case PageBreak(title):
