@@ -191,6 +191,7 @@ def test_a_line_through_two_points_of_the_conic_finds_them(kind, seed):
         ("r^2 cos(2φ) = 1", x**2 - y**2 - 1),
         ("r^2 = 4/(1 + 3sin(θ)^2)", x**2 + 4 * y**2 - 4),
         ("r = 3", x**2 + y**2 - 9),
+        ("r = 1/(2 + cos θ + sin θ) --rotation clockwise", 4 * (x**2 + y**2) - (1 - x - y) ** 2),
     ],
 )
 def test_further_exercises(line, left):

@@ -72,7 +72,7 @@ def _choose_angle(step: ChooseAngle, state: Transforming) -> None:
 
 @checks(Transforming, Rotate)
 def _rotate(step: Rotate, state: Transforming) -> None:
-    state.follows(step, (ChooseAngle,), *state.done)
+    state.follows(step, (ChooseAngle,), *state.done[-2:])
     cos, sin, zero = state.cos, state.sin, state.field.number(0)
     x, y = Bivariate.linear(cos, sin, zero), Bivariate.linear(-sin, cos, zero)
     state.require_equation(step.equation, substituted(state.given, x, y))
