@@ -53,6 +53,16 @@ class OutOfTimeError(UndecidedError):
     partial: Any = None
 
 
+class Reason(Phrase):
+    """An error's whole message, with the place that it points at, to quote in another."""
+
+    def __init__(self, error: Error) -> None:
+        self._error = error
+
+    def text(self, lang: str = "en") -> str:
+        return self._error.message(lang)
+
+
 class NoteWarning(UserWarning):
     """The work goes on, but the user should know something. Its argument is a `Phrase`."""
 

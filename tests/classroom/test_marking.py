@@ -203,6 +203,7 @@ def test_the_command_has_a_status_and_json():
         "correct": False,
         "approximate": False,
         "mistakes": [mistake],
+        "first_wrong_line": None,
     }
 
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
@@ -9,15 +10,18 @@ from exactschool import limits
 from exactschool.api.options import Options, Settings, one_of, places, term_text
 from exactschool.api.report import Report
 from exactschool.api.solution import Solution
-from exactschool.catalogue import Phrase
 from exactschool.classroom.answers.marks import Marks, MistakeKind, shown
 from exactschool.classroom.answers.parts import LETTERS, PARTS, Marker, marker
 from exactschool.classroom.answers.restatements import slips
 from exactschool.classroom.assembly import verified_solution
+from exactschool.classroom.lines import TOPICS, mark_working
+from exactschool.classroom.lines.cutting import lines_of
+from exactschool.classroom.lines.marks import Grade, MarkedWorking
+from exactschool.classroom.lines.printout import mistakes_in, verdict_on, working_section
 from exactschool.classroom.statements import task_paragraph
 from exactschool.commands.call import Call, read_call, split_line
 from exactschool.commands.table import COMMANDS, CONIC_DATA
-from exactschool.errors import InputError
+from exactschool.errors import InputError, Reason
 from exactschool.formula.reading.answers.claims import Question, sorted_claims
 from exactschool.formula.reading.answers.lexer import answer_tokens
 from exactschool.formula.reading.answers.readings import TypedAnswer, readings
@@ -39,21 +43,37 @@ class Mistake:
 
 
 class Feedback(Report):
-    """What `check` found. It is true if the answer is correct."""
+    """What `check` found. It is true if the answer is correct, and the working too."""
 
-    def __init__(self, solution: Solution[Any], marked: dict[str, Marks], settings: Settings):
+    def __init__(
+        self,
+        solution: Solution[Any],
+        marked: dict[str, Marks],
+        settings: Settings,
+        working: MarkedWorking | None = None,
+    ):
         super().__init__(settings)
         self._solution = solution
         self._marked = marked
+        self._working = working or MarkedWorking([])
 
     @property
     def correct(self) -> bool:
+        if self.first_wrong_line is not None or self._working.unfinished is not None:
+            return False
         return not any(marks.mistakes for marks in self._marked.values())
+
+    @property
+    def first_wrong_line(self) -> int | None:
+        """Of the working, counted from 1."""
+        return self._working.first_wrong_line
 
     @property
     def approximate(self) -> bool:
         """Whether a rounded decimal was accepted for an irrational value."""
-        return any(marks.approximate for marks in self._marked.values())
+        return self._working.approximate or any(
+            marks.approximate for marks in self._marked.values()
+        )
 
     @property
     def mistakes(self) -> tuple[Mistake, ...]:
@@ -77,23 +97,41 @@ class Feedback(Report):
             for note in marks.notes
             if note.kind is not None
         )
-        return tuple(dict.fromkeys(found))
+        in_lines = (
+            Mistake("working", kind, plain(text)) for kind, text in mistakes_in(self._working, page)
+        )
+        return (*in_lines, *dict.fromkeys(found))
 
     def _document(self, settings: Settings) -> Document:
         page = self._solution._page(settings)
         blocks: list[Block] = [task_paragraph(self._solution._log, page, rounding=False)]
+        working = self._working
+        if working.lines:
+            blocks.append(working_section(working, page))
         for part, marks in self._marked.items():
             name = page.plain(f"check.parts.{part}").split("|")[0]
             notes = list(dict.fromkeys(note.text(page) for note in marks.notes))[:_MOST_SHOWN]
             read = page.paragraph("check.read", answer=_as_read(marks, page))
             blocks.append(Section("step", "", (name,), (read, *map(Paragraph, notes))))
         verdict = page.paragraph(f"check.verdict.{self._outcome}")
+        is_undecided = self.correct and working.lines_with(Grade.UNDECIDED)
+        if working.first_wrong_line or working.unfinished or is_undecided:
+            verdict = verdict_on(working, page)
         blocks.append(Section("answer", "", page.say("check.verdict.title"), (verdict,)))
-        return Document(page.say("check.title"), tuple(blocks), settings.lang)
+        return Document(
+            page.say("lines.title" if working.lines else "check.title"),
+            tuple(blocks),
+            settings.lang,
+        )
 
     def _json(self, settings: Settings) -> str:
         mistakes = [vars(mistake) for mistake in self._mistakes(settings)]
-        result = {"correct": self.correct, "approximate": self.approximate, "mistakes": mistakes}
+        result: dict[str, object] = {
+            "correct": self.correct,
+            "approximate": self.approximate,
+            "mistakes": mistakes,
+        }
+        result["first_wrong_line"] = self.first_wrong_line
         return json.dumps({"format": FORMAT, "topic": "check", "result": result}) + "\n"
 
     def _exit_status(self) -> int:
@@ -110,7 +148,8 @@ def check(
     topic: str,
     exercise: object = None,
     *,
-    answer: object,
+    answer: object = None,
+    working: str | Sequence[str] | None = None,
     part: str | None = None,
     interval: tuple[object, object] | None = None,
     on: object = None,
@@ -124,23 +163,29 @@ def check(
 ) -> Feedback:
     """Judges an answer by its exact value. `digits` is the fewest places of a rounded decimal.
 
+    `working` is a student's lines, as one text or a list. It may stand with or without an answer.
     For a conic, the keywords of `conic` may add a line or a point, or stand in for the exercise.
 
     >>> check("roots", "x^2 - 2x - 1", answer="1 ± √2").correct
     True
     >>> check("roots", "x^2 - 4", answer="2").mistakes[0].message
     'A root is missing.'
+    >>> check("solve", "5 - 2x > 11", working=["-2x > 6", "x > -3"]).first_wrong_line
+    2
     """
     keywords = [option.name.replace("-", "_") for option in CONIC_DATA]
     asked = {name: options.pop(name, None) for name in keywords}
     settings = Settings.of(cast(Options, options))
     topic = one_of("TOPIC", topic.lower() if isinstance(topic, str) else topic, PARTS)
-    typed = _answer_text(answer)
+    if answer is None and working is None:
+        raise InputError("lines.needs_one")
+    lines = [] if working is None else _working_lines(working, topic)
+    typed = "" if answer is None else _answer_text(answer)
     limits.require_within(len(typed), limits.ANSWER_LENGTH, "check.too_long")
     asked |= {"interval": interval, "on": on, "complex": complex or None, "over": over}
     asked |= {"order": order, "at": at, "side": side}
     call = _exercise_call(topic, exercise, asked)
-    claims = _claims(typed, call, part, settings)
+    claims = {} if answer is None else _claims(typed, call, part, settings)
     least_places = places(call.options.get("digits", 1) if digits is None else digits)
     longest = max(map(len, re.findall("(?<=[.,])[0-9]+", typed)), default=0)
     call = replace(call, options={**call.options, "digits": longest + _SPARE_PLACES})
@@ -153,7 +198,26 @@ def check(
             blank = Marks(least_places, settings.lang, part is not None, tuple(claims))
             answers = [replace(one, variable=variable) for one in answers]
             marked[name] = _marked(marker(solution._log, name), answers, blank)
-    return Feedback(solution, marked, settings)
+        if not lines:
+            return Feedback(solution, marked, settings)
+
+        def mark_answer(text: str) -> Marks:
+            name, answers = _claims(text, call, None, settings).popitem()
+            answers = [replace(one, variable=variable) for one in answers]
+            return _marked(marker(solution._log, name), answers, Marks(least_places))
+
+        judged = mark_working(lines, solution._log, variable, settings.dialect, mark_answer)
+    if marked:
+        judged.unfinished = None  # the answer ends it
+    return Feedback(solution, marked, settings, judged)
+
+
+def _working_lines(working: object, topic: str) -> list[str]:
+    if topic not in TOPICS:
+        raise InputError("lines.topics", topics=", ".join(TOPICS))
+    if isinstance(working, list | tuple):
+        return lines_of("\n".join(map(term_text, working)))
+    return lines_of(term_text(working))
 
 
 def _answer_text(answer: object) -> str:
@@ -196,7 +260,7 @@ def _claims(
     try:
         tokens = answer_tokens(typed)
     except InputError as error:
-        raise InputError("check.unreadable", reason=_Reason(error)) from None
+        raise InputError("check.unreadable", reason=Reason(error)) from None
     usual = None if topic == "curve" else known[0]
     if topic == "conic":
         usual = _usual_part_of_conic(call)
@@ -248,14 +312,4 @@ def _best_reading(mark: Marker, claim: TypedAnswer, blank: Marks) -> Marks:
             outcomes.append(marks)
         if outcomes:
             return outcomes[0]
-    raise InputError("check.unreadable", reason=_Reason(errors[0]))
-
-
-class _Reason(Phrase):
-    """An error's whole message, with the place that it points at."""
-
-    def __init__(self, error: InputError) -> None:
-        self._error = error
-
-    def text(self, lang: str = "en") -> str:
-        return self._error.message(lang)
+    raise InputError("check.unreadable", reason=Reason(errors[0]))

@@ -93,6 +93,8 @@ def _run(call: Call) -> int:
         read_text("-").strip() if word == "-" and name not in _FILE_ARGUMENTS else word
         for name, word in zip(call.command.arguments, call.arguments, strict=False)
     )
+    if options.get("working") == "-":
+        options["working"] = read_text("-")
     name = call.command.name
     function = getattr(exactschool, name) if name in _CLASSROOM_COMMANDS else None
     report = Call(call.command, arguments, options).run(function)

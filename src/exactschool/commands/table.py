@@ -352,7 +352,8 @@ _COMMANDS = (
         "check.help",
         ("TOPIC", "EXERCISE"),
         (
-            Option("answer", "TEXT", "check.help.answer", required=True),
+            Option("answer", "TEXT", "check.help.answer"),
+            Option("working", "LINES", "lines.help.working"),
             Option("part", "PART", "check.help.part", "word"),
             Option("interval", "A B", "check.help.interval"),
             Option("on", "SET", "roots.help.on"),
@@ -367,6 +368,7 @@ _COMMANDS = (
             'check roots "x^2 - 2x - 1" --answer "1 ± √2"',
             'check solve "(x + 1)/(x - 3) <= 0" --answer "[-1, 3)"',
             'check curve "x/(x^2 - 1)" --part poles --answer "-1; 1"',
+            'check solve "5 - 2x > 11" --working "-2x > 6 => x < -3"',
         ),
         is_exercise=False,
     ),

@@ -41,7 +41,7 @@ from exactschool.formula.written_set import (
 
 
 @dataclass(frozen=True)
-class _Family:
+class Family:
     """Some intervals, and all that lie whole periods from them."""
 
     firsts: list[tuple[WrittenNumber, WrittenNumber]]
@@ -56,12 +56,12 @@ class Unrolled:
 
     def __init__(self, tree: WrittenSet, right: RealSet, decimals: dict[mpq, int]) -> None:
         self.copies: dict[WrittenNumber, tuple[WrittenNumber, Term]] = {}
-        self._families: dict[WrittenInterval, _Family] = {}
+        self._families: dict[WrittenInterval, Family] = {}
         places = [ExactReal.rational(0), *right.ends]
         for one in written_intervals(tree):
             ends = [end for end in (one.start, one.end) if end is not None]
             if one.is_general:
-                self._families[one] = _family(one, decimals)
+                self._families[one] = family_of(one, decimals)
                 ends = [end for pair in self._families[one].firsts for end in pair]
             places += map(exact_value, ends)
         periods = [family.period for family in self._families.values()]
@@ -107,7 +107,7 @@ class Unrolled:
         return copy
 
 
-def _family(interval: WrittenInterval, decimals: dict[mpq, int]) -> _Family:
+def family_of(interval: WrittenInterval, decimals: dict[mpq, int]) -> Family:
     """With (−1)^k, the even and the odd k each give one interval of the period."""
     if interval.start is None or interval.end is None:
         raise InputError("check.not_general")
@@ -130,7 +130,7 @@ def _family(interval: WrittenInterval, decimals: dict[mpq, int]) -> _Family:
         firsts.append((start, end))
     if period < 0:
         period = ExactReal.of(simplified(negated(period.term)))
-    return _Family(firsts, period)
+    return Family(firsts, period)
 
 
 def _at(term: Term, k: int) -> Term:

@@ -1,6 +1,6 @@
 """In "x = ±√9 = ±3" or "√2 ≈ 1.41", each further form must be the value or its rounding."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from exactschool.analysis.written_sets import exact_value
 from exactschool.classroom.answers.lists import coordinates
@@ -15,7 +15,12 @@ _Values = list[tuple[WrittenNumber, ...]]  # numbers or points, one for each cho
 
 def slips(answer: TypedAnswer) -> Iterator[Note]:
     """Notes each form that is neither. The values of a ± may come in either order."""
-    for entry in all_entries(answer.entries):
+    return slips_in(answer.entries)
+
+
+def slips_in(entries: Sequence[Entry]) -> Iterator[Note]:
+    """As `slips`, for some entries."""
+    for entry in all_entries(entries):
         for run in _equal_runs(entry):
             exact = min(run, key=lambda values: any(number.places for number in values[0]))
             for forms in run:

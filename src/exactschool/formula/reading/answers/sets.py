@@ -79,7 +79,7 @@ def read_sets(answer: TypedAnswer) -> list[WrittenSet]:
         raise _unreadable(answer.text)
     if len(entries) == 1 and entries[0].is_equation and len(sets := _sets_in(entries[0])) > 1:
         return [_entry(replace(entries[0], operands=(one,), relations=())) for one in sets]
-    return [_whole(entries)]
+    return [set_of_entries(entries)]
 
 
 def _unreadable(text: str) -> Error:
@@ -91,7 +91,8 @@ def _combined(how: Operation, parts: Iterable[WrittenSet]) -> WrittenSet:
     return listed[0] if len(listed) == 1 else Combination(how, listed)
 
 
-def _split(entries: Sequence[Entry], joints: Sequence[str]) -> list[list[Entry]]:
+def split_entries(entries: Sequence[Entry], joints: Sequence[str]) -> list[list[Entry]]:
+    """A new run starts at each of these joints."""
     runs: list[list[Entry]] = []
     for entry in entries:
         if not runs or entry.joint in joints:
@@ -100,13 +101,13 @@ def _split(entries: Sequence[Entry], joints: Sequence[str]) -> list[list[Entry]]
     return runs
 
 
-def _whole(entries: Sequence[Entry]) -> WrittenSet:
+def set_of_entries(entries: Sequence[Entry]) -> WrittenSet:
     """From the loosest joint to the tightest: "except", "or", ∪, a comma, "and"."""
     if not entries:
         return _NOTHING
     if any(entry.joint in ("|", "/") for entry in entries) or entries[0].joint not in _LISTING:
         raise _unreadable(entries[0].text)
-    sides = _split(_without_asides(entries), ("except",))
+    sides = split_entries(_without_asides(entries), ("except",))
     return _combined("difference", map(_alternatives, sides))
 
 
@@ -168,8 +169,8 @@ def _alternatives(entries: list[Entry]) -> WrittenSet:
     if any(entry.joint in ("or", "∪") for entry in entries[last:]):
         last = len(entries)
     alternatives = [
-        _combined("union", map(_listed, _split(run, ("∪",))))
-        for run in _split(entries[:last], ("or",))
+        _combined("union", map(_listed, split_entries(run, ("∪",))))
+        for run in split_entries(entries[:last], ("or",))
     ]
     return _combined(
         "intersection", [_combined("list", alternatives), *map(_entry, entries[last:])]
@@ -181,7 +182,7 @@ def _listed(entries: list[Entry]) -> WrittenSet:
     kept: list[WrittenSet] = []
     conditions: list[WrittenSet] = []
     bounds: list[WrittenSet] = []
-    for run in _split(entries, _LISTING):
+    for run in split_entries(entries, _LISTING):
         is_bound = len(run) == 1 and len(run[0].relations) == 1 and run[0].relations[0] in ORDERS
         if is_bound:
             bounds.append(_entry(run[0]))
@@ -212,7 +213,7 @@ def _entry(entry: Entry) -> WrittenSet:
     limits.check_time()
     found = _chain(entry)
     return (
-        Combination("intersection", (found, _whole(entry.conditions)))
+        Combination("intersection", (found, set_of_entries(entry.conditions)))
         if entry.conditions
         else found
     )
@@ -291,7 +292,7 @@ def _set(operand: Operand, entry: Entry) -> WrittenSet:
         case Bracketed(entries=entries) if not entries or any(_is_no_end(one) for one in entries):
             if operand.opener + operand.closer not in ("()", "[]"):
                 raise _unreadable(entry.text)
-            return _whole(entries)
+            return set_of_entries(entries)
         case Bracketed():
             return _interval(operand, entry)
     return _points(_numbers(operand, entry))
@@ -306,11 +307,11 @@ def _in_braces(entries: Sequence[Entry]) -> WrittenSet:
     if any(entry.says_none for entry in entries):
         raise _unreadable(f"{{{entries[0].text}}}")  # {∅} is not empty
     if len(entries) < 2 or entries[1].joint != "|":
-        return _whole(entries)
+        return set_of_entries(entries)
     head = entries[0]
     if not head.operands or not _is_variable(head.operands[0]):
         raise _unreadable(head.text)
-    members = _whole([replace(entries[1], joint=""), *entries[2:]])
+    members = set_of_entries([replace(entries[1], joint=""), *entries[2:]])
     if not head.relations or _is_everything(head):
         return members
     return Combination("intersection", (_entry(head), members))

@@ -1,0 +1,96 @@
+"""Reads the formulas of a working with the grammar of answers."""
+
+import itertools
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from exactschool.classroom.answers.marks import Note
+from exactschool.classroom.answers.restatements import slips_in
+from exactschool.classroom.lines.cutting import Fragment
+from exactschool.classroom.lines.marks import LineNote
+from exactschool.errors import Error, InputError, Reason
+from exactschool.formula.reading.answers.lexer import answer_tokens
+from exactschool.formula.reading.answers.readings import TypedAnswer, readings
+from exactschool.formula.reading.answers.tree import Bracketed, Entry, Forms, Label
+from exactschool.formula.reading.dialect import Dialect
+from exactschool.formula.reading.tokens import Token
+
+# x₁ + x₂ = 5 and x₁·x₂ = 6 speak of the solutions, and not of the variable.
+_NAMES_IN_A_TERM = re.compile(
+    r"[-+*/(]\s*[a-z](?:[₁₂₃]|_\{?[123])|[a-z][₁₂₃]\s*[-+*a-z]|[a-z]1\s*[-+*]\s*[a-z]2"
+)
+
+
+def unreadable(line: int, error: Error) -> InputError:
+    """The refusal that names the line."""
+    return InputError("lines.unreadable", line=line, reason=Reason(error))
+
+
+def entries_of(fragment: Fragment, dialect: Dialect, variable: str) -> list[tuple[Entry, ...]]:
+    """Each way to read it, the likeliest first. There is none for a formula that is passed over."""
+    if not fragment.text or _NAMES_IN_A_TERM.search(fragment.text):
+        return []
+    try:
+        return entries_in(fragment.text, answer_tokens(fragment.text), dialect, variable)
+    except InputError as error:
+        if may_be_passed_over(fragment):
+            return []
+        raise unreadable(fragment.line, error) from None
+
+
+def may_be_passed_over(fragment: Fragment) -> bool:
+    """Whether it may well be a scrap of a sentence, as the "−" of "bring − to the left" is."""
+    is_among_words = bool(fragment.cues - {"arrow", "answer", "case"})
+    return fragment.is_soft or (is_among_words and not fragment.has_relation)
+
+
+def entries_in(
+    text: str, tokens: Sequence[Token], dialect: Dialect, variable: str
+) -> list[tuple[Entry, ...]]:
+    """As `entries_of`, from tokens. The comma of 0,5x = 2 can only be a decimal mark."""
+    if not tokens:
+        return []
+    errors = []
+    for group in readings(TypedAnswer(text, tuple(tokens), dialect, variable=variable)):
+        found = []
+        for reading in group:
+            try:
+                found.append(_unwrapped(reading.entries))
+            except InputError as error:
+                errors.append(error)
+        if sensible := [entries for entries in found if not _cuts_a_term(entries)]:
+            return sensible
+    raise errors[0] if errors else InputError("check.not_a_set", text=text[:30])
+
+
+def _unwrapped(entries: tuple[Entry, ...]) -> tuple[Entry, ...]:
+    """Without the brackets of "(x < 1 and x > 0) or x = 2", as far as they change nothing."""
+    opened: list[Entry] = []
+    for entry in entries:
+        match entry.operands:
+            case (Bracketed("(", inner, ")"),) if inner and all(one.relations for one in inner):
+                if len(entries) == 1 or all(one.joint != "or" for one in inner):
+                    opened += [replace(inner[0], joint=entry.joint), *inner[1:]]
+                    continue
+        opened.append(entry)
+    return tuple(opened)
+
+
+def _cuts_a_term(entries: Sequence[Entry]) -> bool:
+    """A comma between digits may part two values, or two equations such as a=1,2b=4."""
+    for before, entry in itertools.pairwise(entries):
+        if entry.joint == "cut":
+            is_value = not entry.relations and len(entry.constants) == 1
+            is_named = not before.relations or isinstance(before.operands[0], Label)
+            has_letters = any(isinstance(one, Forms) and one.letters for one in before.operands)
+            if not is_value or not is_named or has_letters:
+                return True
+    return False
+
+
+def slip_in(entries: Sequence[Entry]) -> Note | None:
+    """For numbers that are said to be equal, as in "x = 6/2 = 4", and are not."""
+    for note in slips_in(entries):
+        return LineNote("wrong", "arithmetic", **note.values)
+    return None
