@@ -10,11 +10,10 @@ from gmpy2 import mpq
 from exactschool.api.options import Settings
 from exactschool.classroom.assembly import Group, OwnTask, Task
 from exactschool.classroom.numbering import Numbered, exercises_in, numbered
+from exactschool.classroom.posing import posed, short_key, worked_key
 from exactschool.classroom.seeds import code_of
 from exactschool.classroom.sources import Heading, Remark
-from exactschool.classroom.statements import task_paragraph
 from exactschool.formula.plain import numeral_text
-from exactschool.present import document
 from exactschool.present.blocks import (
     Block,
     Document,
@@ -158,7 +157,7 @@ class _Body:
     def _words(self, task: Task | OwnTask) -> Paragraph:
         if isinstance(task, OwnTask):
             return Paragraph((task.text,))
-        return task_paragraph(task.solution._log, task_page(task, self.settings))
+        return posed(task.solution._log, task_page(task, self.settings))
 
     def _below(self, task: Task | OwnTask) -> list[Block]:
         if self.part == "none":
@@ -166,10 +165,7 @@ class _Body:
         if isinstance(task, OwnTask):
             return [self.page.paragraph("sheet.by_hand")]
         log, page = task.solution._log, task_page(task, self.settings)
-        if self.part == "answers":
-            blocks: Sequence[Block] = document.answer(log, page)
-        else:
-            blocks = document.build_document(log, page).blocks
+        blocks = short_key(log, page) if self.part == "answers" else worked_key(log, page)
         return [_reporting(block, partial(self.drawing, task.number)) for block in blocks]
 
 

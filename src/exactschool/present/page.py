@@ -121,6 +121,16 @@ class Page:
     def paragraph(self, key: str, /, **values: object) -> Paragraph:
         return Paragraph(self.say(key, **values))
 
+    def in_words(self, names: Sequence[str]) -> str:
+        """As in "zeros, poles and holes"."""
+        *first, last = names
+        if not first:
+            return last
+        between, before_last = (
+            self.plain(f"document.words.{k}") for k in ("between", "before_last")
+        )
+        return between.join(first) + before_last + last
+
     def sentences(self, *texts: Text) -> Paragraph:
         """One paragraph of several sentences; empty ones are left out."""
         space = () if self.lang == "zh" else (" ",)

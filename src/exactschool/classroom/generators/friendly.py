@@ -22,6 +22,7 @@ class Kind(NamedTuple):
     """`build` gives an exercise for a level, or None if this try came out unfriendly.
 
     A seed that is a plain number draws only the kinds marked `by_default`, and a code draws all.
+    So a kind that is added after a release changes what a code draws, unless it gets new codes.
     """
 
     build: Callable[[Chance, int], str | None]

@@ -41,7 +41,7 @@ _ANSWERS = {
     "solve": ("solution", "period"),
     "zeros": ("zeros",),
     "curve": ("zeros", "poles", "holes", "extrema", "inflections"),
-    "conic": ("type", "center", "semi_axes", "lines"),
+    "conic": ("type", "center", "semi_axes", "lines", "intersections", "tangents"),
     "derivative": ("derivative", "value"),
     "lim": ("value",),
 }

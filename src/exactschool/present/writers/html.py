@@ -183,7 +183,8 @@ class HtmlWriter:
             case Section():
                 return self._section(block, depth)
             case Space(lines):
-                return f'<div style="height: {lines * 1.5}em; break-before: avoid; break-inside: avoid"></div>'
+                look = f"height: {lines * 1.5}em; break-before: avoid; break-inside: avoid"
+                return f'<div style="{look}"></div>'
             case Grid():
                 return _grid(block)
             case PageBreak(title):

@@ -1,6 +1,6 @@
 """The answer: the type, the normal form, and each element exactly and as a decimal."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import islice
 
@@ -64,34 +64,42 @@ _LONGEST_EXACT = 320  # characters of one closed form
 _LEFT_OUT = object()
 
 
-def answer(log: Log, page: Page) -> list[Block]:
+def answer(log: Log, page: Page, only: Collection[str] | None = None) -> list[Block]:
+    """`only` names the entries that are wanted. What is said of a line or of tangents stays."""
     result: ConicResult = log.result
-    blocks: list[Block] = [page.paragraph(f"conic.type.{result.type or 'undecided'}")]
     if result.type is None:
-        return blocks
-    blocks += _equations(result, page)
+        return [page.paragraph("conic.type.undecided")]
+    entries: dict[str, list[Block]] = {
+        "type": [page.paragraph(f"conic.type.{result.type}")],
+        "equations": _equations(result, page),
+    }
+    if polar := step_of(page, WritePolar):
+        entries["polar"] = entry("polar", [chain(page, "r", polar.term)], page)
     located = step_of(page, Locate)
     named = named_points(result, page)
     if located and page.plain("conic.symbol.vertices_of_ellipse") == "4":
         named["vertices"] += named.pop("co_vertices")
     for key, points in named.items():
         label = result.type if key == "center" and not result.foci else key
-        blocks += entry(label, [named_point(name, point, page) for name, point in points], page)
+        entries[key] = entry(
+            label, [named_point(name, point, page) for name, point in points], page
+        )
         if key == "center" and result.semi_axes:
             names = "r" if result.type == "circle" else "ab"
             lengths = [
                 named_value(*pair, page) for pair in zip(names, result.semi_axes, strict=False)
             ]
-            blocks += entry("semi_axes", lengths, page)
+            entries["semi_axes"] = entry("semi_axes", lengths, page)
     if located is not None:
-        blocks += _spans(located, page)
+        entries["spans"] = _spans(located, page)
     if result.eccentricity is not None and result.type != "circle":
         ratio = named_value(symbols(page)["e"], result.eccentricity, page)
-        blocks += entry("eccentricity", [ratio], page)
+        entries["eccentricity"] = entry("eccentricity", [ratio], page)
     solved = iter((located or the_step(page, TransformBack)).solved_lines)
     for key in LINE_FIELDS:
         lines = sorted(islice(solved, len(getattr(result, key))), key=_reading_order)
-        blocks += entry(key, [solved_box(line, page) for line in lines], page)
+        entries[key] = entry(key, [solved_box(line, page) for line in lines], page)
+    blocks = [block for key in entries if only is None or key in only for block in entries[key]]
     blocks += _with_lines(page)
     return blocks + [page.paragraph("conic.left_out")] * (_LEFT_OUT in page.memory)
 
@@ -108,8 +116,6 @@ def _equations(result: ConicResult, page: Page) -> list[Block]:
         blocks += entry("rotated_form" if is_turned else "form", [box], page)
     elif set_up is None and result.eccentricity is not None:
         blocks += _normal_form(page)
-    if polar := step_of(page, WritePolar):
-        blocks += entry("polar", [chain(page, "r", polar.term)], page)
     return blocks
 
 

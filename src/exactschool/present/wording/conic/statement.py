@@ -27,7 +27,8 @@ def _named(name: Box, terms: tuple[Term, ...], page: Page) -> Box:
     return Row((name, point_box(page, terms)))
 
 
-def _given_elements(exercise: ConicExercise, page: Page) -> Text:
+def given_elements(exercise: ConicExercise, page: Page) -> Text:
+    """As a list in running text."""
     by_role: dict[str, list[Text]] = {}
     names = iter(given_points(exercise, page))
     for given in exercise.given:
@@ -67,7 +68,7 @@ def _start(exercise: ConicExercise, table: str, page: Page) -> Text:
     if exercise.equation is None:
         kind = next((given.text for given in exercise.given if given.role == "type"), "conic")
         conic = page.say(f"conic.of_the.{kind}")
-        return page.say(f"{table}.elements", conic=conic, given=_given_elements(exercise, page))
+        return page.say(f"{table}.elements", conic=conic, given=given_elements(exercise, page))
     reading = exercise.equation
     term = page.box(reading) if reading.relation else page.math("{t} = 0", t=reading)
     if is_polar(reading):
@@ -79,7 +80,8 @@ def _start(exercise: ConicExercise, table: str, page: Page) -> Text:
     return page.say("conic.statement", left=reading.left, right=reading.right or ZERO)
 
 
-def _further_tasks(exercise: ConicExercise, page: Page) -> list[Text]:
+def further_tasks(exercise: ConicExercise, page: Page) -> list[Text]:
+    """The sentences that ask about a line, and for tangents."""
     tasks = []
     if exercise.line is not None:
         left, right = exercise.line.values[0]
@@ -92,7 +94,7 @@ def _further_tasks(exercise: ConicExercise, page: Page) -> list[Text]:
 
 def statement(exercise: ConicExercise, page: Page) -> Text:
     """The title of a printout."""
-    start, further = _start(exercise, "conic.title", page), _further_tasks(exercise, page)
+    start, further = _start(exercise, "conic.title", page), further_tasks(exercise, page)
     if not further:
         return start
     return page.sentences((*start, *page.say("conic.full_stop")), *further).text
@@ -100,5 +102,5 @@ def statement(exercise: ConicExercise, page: Page) -> Text:
 
 def task(exercise: ConicExercise, page: Page) -> Text:
     """The exercise as it stands on a sheet."""
-    further = _further_tasks(exercise, page)
+    further = further_tasks(exercise, page)
     return page.sentences(_start(exercise, "conic.task", page), *further).text
