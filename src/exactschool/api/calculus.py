@@ -9,7 +9,9 @@ from exactschool.api.options import Options, Settings, one_of, places, term_text
 from exactschool.api.solution import Solution, solved
 from exactschool.errors import InputError
 from exactschool.formula.reading.reader import Reading, read_constant, read_graph
-from exactschool.formula.reading.spelling import standard
+from exactschool.formula.reading.symbols import SYMBOLS
+from exactschool.formula.reading.tokens import normalised
+from exactschool.formula.reading.vocabulary import spells
 from exactschool.formula.tree import size
 from exactschool.log.derivative import DerivativeExercise, DerivativeResult
 from exactschool.log.lim import Infinity, LimExercise, LimResult, Side
@@ -93,8 +95,11 @@ def _infinity(at: object) -> Infinity | None:
     if isinstance(at, float) and math.isinf(at):
         return "inf" if at > 0 else "-inf"
     is_text = isinstance(at, str) or type(at).__name__ in ("Infinity", "NegativeInfinity")
-    spelled = standard(str(at)).replace(" ", "") if is_text else ""
-    return "inf" if spelled in ("∞", "+∞") else "-inf" if spelled == "-∞" else None
+    spelled = normalised(str(at)).replace(" ", "").strip("$") if is_text else ""
+    size = spelled[1:] if spelled.startswith(("+", "-")) else spelled
+    if SYMBOLS.get(size) != ("mark", "∞") and not spells(size, "check.signs.infinity"):
+        return None
+    return "-inf" if spelled.startswith("-") else "inf"
 
 
 def _without_side_mark(text: str) -> tuple[str, Side]:

@@ -266,7 +266,10 @@ def _claims(
         usual = _usual_part_of_conic(call)
     # "Quotient" and "remainder" name the two halves of one answer.
     named = () if topic == "divide" else known
-    found = sorted_claims(tokens, Question(named, LETTERS.get(topic, {}), part, usual))
+    letters = {} if usual in ("intersections", "tangents") else dict(LETTERS.get(topic, {}))
+    if settings.lang == "de":
+        letters.pop("e", None)  # there it is the distance of a focus from the center
+    found = sorted_claims(tokens, Question(named, letters, part, usual))
     return {
         name: [TypedAnswer(typed, tuple(claim), settings.dialect, name) for claim in claims]
         for name, claims in found.items()

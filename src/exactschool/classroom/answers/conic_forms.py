@@ -93,13 +93,17 @@ def mark_standard_form(answer: TypedAnswer, marks: Marks, result: ConicResult) -
     term = Sum((left, negated(right)))
     letters = sorted(variables(term))
     as_one_letter = substitute(term, dict.fromkeys(letters, Variable("x")))
-    if not 0 < len(letters) <= 2 or degree_in(as_one_letter, "x") not in (1, 2):
+    least_degree = 1 if set(letters) <= {"x", "y"} else 2
+    if not 0 < len(letters) <= 2 or degree_in(as_one_letter, "x") not in (least_degree, 2):
         raise InputError("check.not_a_conic", text=answer.shown)
     is_in_place = set(letters) <= {"x", "y"}
     given = _coefficients(term, ["x", "y"] if is_in_place else [*letters, "y"][:2])
     own = list(map(closed_term, result.equation))
     is_same = is_in_place and _are_proportional(given, own)
-    if not is_same and ((is_in_place and not sign(own[1])) or not _is_congruent(given, result)):
+    may_be_turned = not is_in_place or sign(own[1])
+    if not is_same and not (
+        may_be_turned and (_is_turned(given, own) or _is_congruent(given, result))
+    ):
         marks.notes.append(Note("wrong", "other_curve"))
     elif sign(given[1]) or not _is_standard(left, right, given, result.type):
         marks.notes.append(Note("form", "not_standard"))
@@ -146,6 +150,29 @@ def closed_term(number: Number) -> Term:
     if (term := closed_form(number)) is None:
         raise UndecidedError("check.too_close")
     return term
+
+
+def _is_turned(given: list[Term], own: list[Term]) -> bool:
+    """Whether it is the equation on axes that are turned about the origin, up to a factor."""
+    first, second = _invariants(given), _invariants(own)
+    if not sign(first[0]):
+        return False
+    size = Call("sqrt", Quotient(second[0], first[0]))
+    return any(
+        all(
+            compare(Product((power_term(factor, degree), one)), other) == 0
+            for one, other, degree in zip(first[1:], second[1:], (1, 1, 2, 3), strict=True)
+        )
+        for factor in (size, negated(size))
+    )
+
+
+def _invariants(coefficients: list[Term]) -> list[Term]:
+    """What turning leaves as it is. Their degrees in the coefficients are 2, 1, 1, 2 and 3."""
+    a, b, c, d, e, f = coefficients
+    a2, b2, c2, d2, e2 = (power_term(one, 2) for one in (a, b, c, d, e))
+    mixed = Sum((Product((a, d2)), Product((b, d, e)), Product((c, e2))))
+    return [Sum((a2, _half(b2), c2)), Sum((a, c)), f, Sum((d2, e2)), mixed]
 
 
 def _is_congruent(given: list[Term], result: ConicResult) -> bool:

@@ -1,6 +1,6 @@
 """For each topic, the parts that an answer can be about, and how each is marked."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -12,25 +12,16 @@ from exactschool.analysis.sets import RealSet
 from exactschool.analysis.written_sets import real_set
 from exactschool.classroom.answers.calculus import derivative_marker, limit_marker
 from exactschool.classroom.answers.complex_numbers import Enclosed, read_complex_numbers
-from exactschool.classroom.answers.conic_forms import (
-    closed_term,
-    mark_equation,
-    mark_polar,
-    mark_standard_form,
-    mark_type,
-)
+from exactschool.classroom.answers.conics import CONIC_PARTS, conic_marker
 from exactschool.classroom.answers.division import mark_division, mark_polynomial
 from exactschool.classroom.answers.factors import mark_factors
 from exactschool.classroom.answers.lists import (
-    Item,
     Sought,
-    mark_list,
     read_lines,
     read_numbers,
     read_points,
-    solved_line,
-    sought_line,
 )
+from exactschool.classroom.answers.markers import Marker, list_marker, points_marker
 from exactschool.classroom.answers.marks import Marks, Note
 from exactschool.classroom.answers.monotony import across_gaps
 from exactschool.classroom.answers.reasons import (
@@ -49,7 +40,6 @@ from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import constant_of
 from exactschool.formula.reading.reader import Reading
 from exactschool.formula.written_set import WrittenNumber
-from exactschool.log.conic import LINE_FIELDS, ConicResult
 from exactschool.log.curve import CurveResult
 from exactschool.log.divide import LongDivision
 from exactschool.log.exact import exact_set
@@ -57,20 +47,11 @@ from exactschool.log.factor import SplitByRoots
 from exactschool.log.roots import RootsResult
 from exactschool.log.solve import SolveExercise
 from exactschool.log.step import Log, last_of_kind, of_kind
-from exactschool.log.values import Number, Point, enclosure, exact_value, known_value
+from exactschool.log.values import Number, enclosure, exact_value, known_value
 from exactschool.log.working import FindDomain
 from exactschool.log.zeros import Locate, Trisect
 
-Marker = Callable[[TypedAnswer, Marks], None]
-
 _SHAPES = ("increasing", "decreasing", "convex", "concave")
-_CONIC_POINTS = ("center", "vertices", "co_vertices", "foci")
-_CONIC_EQUATIONS = {
-    "standard_form": mark_standard_form,
-    "equation": mark_equation,
-    "polar": mark_polar,
-}
-_WITH_LINE = ("intersections", "chord", "midpoint")
 
 # The first part of each topic is marked where none is named. A discussion has no such part.
 PARTS = {
@@ -83,16 +64,7 @@ PARTS = {
         *("extrema", "maxima", "minima", "inflections", *_SHAPES, "range"),
         *("y_intercept", "symmetry"),
     ),
-    "conic": (
-        "type",
-        *_CONIC_POINTS,
-        "semi_axes",
-        "eccentricity",
-        *LINE_FIELDS,
-        *_CONIC_EQUATIONS,
-        *_WITH_LINE,
-        "tangents",
-    ),
+    "conic": CONIC_PARTS,
     "zeros": ("zeros",),
     "digits": ("value",),
     "derivative": ("derivative", "value", "tangent"),
@@ -109,7 +81,7 @@ LETTERS = {
     "conic": {
         "M": "center", "M(": "center", "C(": "center", "r": "semi_axes", "a": "semi_axes",
         "b": "semi_axes", "F": "foci", "F(": "foci", "V": "vertices", "V(": "vertices",
-        "S(": "vertices", "ε": "eccentricity",
+        "S(": "vertices", "P": "center", "P(": "center", "e": "eccentricity", "ε": "eccentricity",
     },
 }  # fmt: skip
 
@@ -154,13 +126,7 @@ def marker(log: Log, part: str) -> Marker:
             return partial(_mark_digits, ExactReal.of(exercise.term.left))
         case "curve":
             return _curve(exercise.function, result, part)
-    if part in _CONIC_EQUATIONS:
-        return partial(_CONIC_EQUATIONS[part], result=result)
-    if part in _WITH_LINE and exercise.line is None:
-        raise InputError("check.part_needs", part=part, option="--line")
-    if part == "tangents" and exercise.tangents_from is None:
-        raise InputError("check.part_needs", part=part, option="--tangents-from")
-    return _conic(result, part)
+    return conic_marker(log, part)
 
 
 def _domain_of_statement(exercise: SolveExercise, log: Log) -> Marker:
@@ -184,19 +150,11 @@ def _domain_of_statement(exercise: SolveExercise, log: Log) -> Marker:
     return mark
 
 
-def _list(
-    read: Callable[[TypedAnswer], list[Item]],
-    sought: Sequence[Sought],
-    why_not: Callable[[Item], Note] = lambda item: Note("wrong", "not_one", value=item.show),
-    missing: str = "other",
-) -> Marker:
-    note = Note("missing", f"missing.{missing}")
-    return lambda answer, marks: mark_list(read(answer), sought, marks, why_not, note)
-
-
 def _zeros(reading: Reading, sought: Sequence[Sought], noun: str) -> Marker:
     noun = noun if reading.relation is None else "solution"
-    return _list(read_numbers, sought, lambda item: not_a_zero(reading, item.values[0], noun), noun)
+    return list_marker(
+        read_numbers, sought, lambda item: not_a_zero(reading, item.values[0], noun), noun
+    )
 
 
 def _complex_roots(reading: Reading, result: RootsResult) -> Marker:
@@ -205,7 +163,7 @@ def _complex_roots(reading: Reading, result: RootsResult) -> Marker:
     for root in result.nonreal or ():
         sought.append(Sought((_part(root.re), _part(root.im)), root.multiplicity))
     noun = "root" if reading.relation is None else "solution"
-    return _list(
+    return list_marker(
         partial(read_complex_numbers, variable=reading.variable),
         sought,
         lambda item: Note("wrong", f"no_{noun}.plain", value=item.show),
@@ -242,46 +200,22 @@ def _mark_digits(target: ExactReal, answer: TypedAnswer, marks: Marks) -> None:
         marks.weigh(given, Match.ROUNDED if found is Match.INEXACT else found)
 
 
-def _points(points: Sequence[Point], tags: Sequence[object] = (), by_x: bool = False) -> Marker:
-    """With `by_x`, an answer may give the x-coordinates alone."""
-    sought = [
-        Sought((exact_value(point.x), exact_value(point.y)), tag)
-        for point, tag in zip(points, tags or [None] * len(points), strict=True)
-    ]
-
-    def why_not(item: Item) -> Note:
-        right_x = any(match(item.values[0], one.values[0]) >= Match.ROUNDED for one in sought)
-        return Note(
-            "wrong", "second_coordinate" if right_x and by_x else "not_one", value=item.show
-        )
-
-    def mark(answer: TypedAnswer, marks: Marks) -> None:
-        items, wanted = read_points(answer), sought
-        if bare := [item for item in items if len(item.values) == 1]:
-            if not by_x or len(bare) < len(items):
-                raise InputError("check.not_a_point", text=answer.shown)
-            wanted = [Sought(one.values[:1], one.tag) for one in sought]
-            if not any(item.fault for item in items):
-                marks.notes.append(Note(None, "only_x"))
-        mark_list(items, wanted, marks, why_not, Note("missing", "missing.other"))
-
-    return mark
-
-
 def _curve(function: Reading, result: CurveResult, part: str) -> Marker:
     if part == "zeros" and not result.zero_everywhere:
         sought = [Sought((exact_value(zero.x),), zero.multiplicity) for zero in result.zeros]
         return _zeros(function, sought, "zero")
     if part == "poles":
-        return _list(read_numbers, [Sought((exact_value(p.x),), p.order) for p in result.poles])
+        return list_marker(
+            read_numbers, [Sought((exact_value(p.x),), p.order) for p in result.poles]
+        )
     if part == "holes":
-        return _points(result.holes, by_x=True)
+        return points_marker(result.holes, by_x=True)
     if part in ("extrema", "maxima", "minima"):
         extrema = [e for e in result.extrema if part == "extrema" or e.kind[:3] == part[:3]]
-        return _points(extrema, [extremum.kind for extremum in extrema], by_x=True)
+        return points_marker(extrema, [extremum.kind for extremum in extrema], by_x=True)
     if part == "inflections":
         tags = ["saddle" if point.saddle else None for point in result.inflections]
-        return _points(result.inflections, tags, by_x=True)
+        return points_marker(result.inflections, tags, by_x=True)
     if part == "polynomial_part":
         return partial(mark_polynomial, sought=result.polynomial_part, variable=function.variable)
     if part == "asymptotes":
@@ -319,7 +253,7 @@ def _mark_intercept(function: Reading, answer: TypedAnswer, marks: Marks) -> Non
     items = [replace(item, fault=None) for item in read_points(answer)]
     on_axis = (ExactReal.rational(0),) if any(len(item.values) == 2 for item in items) else ()
     sought = [Sought((*on_axis, ExactReal.of(height))) for height in heights]
-    _list(lambda _: items, sought)(answer, marks)
+    list_marker(lambda _: items, sought)(answer, marks)
 
 
 def _asymptotes(result: CurveResult) -> Marker:
@@ -338,32 +272,6 @@ def _asymptotes(result: CurveResult) -> Marker:
         items = read_lines(answer)
         is_partial = directions and not marks.is_asked and all(item.tag for item in items)
         wanted = [one for one in sought if one.tag in directions or not is_partial]
-        _list(lambda _: items, wanted)(answer, marks)
+        list_marker(lambda _: items, wanted)(answer, marks)
 
     return mark
-
-
-def _conic(result: ConicResult, part: str) -> Marker:
-    value = getattr(result, part)
-    if part == "type":
-        return partial(mark_type, value)
-    values = value if isinstance(value, tuple) else () if value is None else (value,)
-    if part == "vertices" and result.co_vertices:
-        return partial(_mark_vertices, result)
-    if part in (*_CONIC_POINTS, "intersections", "midpoint"):
-        return _points(values)
-    if part in (*LINE_FIELDS, "tangents"):
-        lines = [solved_line(*map(closed_term, line)) for line in values]
-        return _list(read_lines, [sought_line(line) for line in lines])
-    return _list(read_numbers, [Sought((exact_value(number),)) for number in dict.fromkeys(values)])
-
-
-def _mark_vertices(result: ConicResult, answer: TypedAnswer, marks: Marks) -> None:
-    """An ellipse has four vertices in Chinese books, two in English ones, and either in German."""
-    is_major = "co_vertices" in marks.answered or any(
-        "words.major" in one.words for one in answer.entries
-    )
-    has_four = marks.lang == "zh" or (marks.lang == "de" and len(read_points(answer)) > 2)
-    _points(result.vertices + result.co_vertices if has_four and not is_major else result.vertices)(
-        answer, marks
-    )

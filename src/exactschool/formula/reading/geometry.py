@@ -1,58 +1,77 @@
 """Reads the points and lines of plane geometry. A ± stands for two of them."""
 
-import re
+from itertools import product
 
-from exactschool import limits
-from exactschool.errors import InputError, printable
+from exactschool.errors import InputError
+from exactschool.formula.build import rational_term
+from exactschool.formula.reading.answers.given import first_reading
+from exactschool.formula.reading.answers.readings import TypedAnswer
+from exactschool.formula.reading.answers.tree import (
+    Bracketed,
+    Entry,
+    constant_of,
+    paired,
+    terms_of,
+)
 from exactschool.formula.reading.dialect import Dialect
-from exactschool.formula.reading.reader import read_constant, read_equation
-from exactschool.formula.reading.spelling import both_signs, inside, split, standard
 from exactschool.formula.reading.vocabulary import spells
-from exactschool.formula.tree import Term
+from exactschool.formula.tree import Term, Variable
 
-_POINT_NAME = re.compile(r"\A[A-Z][0-9]?\s*=?\s*(?=\()")
-_BETWEEN_ITEMS = ";,∧∪"
+_ZERO = rational_term(0)
+_Pairs = tuple[tuple[Term, ...], ...]
 
 
-def read_places(text: str, dialect: Dialect) -> tuple[tuple[Term, ...], ...]:
+def read_places(text: str, dialect: Dialect) -> _Pairs:
     """The coordinates of each point in "(±3, 0)", "P(1,5 | 2)" or "(1, 2), (3, 4)"."""
-    limits.require_within(len(text), limits.TERM_LENGTH, "limits.length")
     if spells(text, "conic.words.origin"):
-        text = "(0, 0)"
-    whole = standard(text)
-    pieces = [_POINT_NAME.sub("", piece) for piece in split(whole, _BETWEEN_ITEMS)]
-    bodies = [inside(piece, "(") for piece in pieces]
-    if not bodies or None in bodies:
-        bodies = [whole]  # one point, without brackets
+        return ((_ZERO, _ZERO),)
+    is_bare = "(" not in text and "（" not in text
+    return first_reading(f"({text})" if is_bare else text, dialect, _places)
+
+
+def _places(answer: TypedAnswer) -> _Pairs:
+    brackets = [_bracket_of(entry) for entry in answer.entries]
+    pairs = [bracket.entries for bracket in brackets if bracket is not None]
+    if not pairs or len(pairs) < len(brackets):
+        pairs = [answer.entries]  # one point, without brackets of its own
     points = []
-    for body in bodies:
-        for one in both_signs(body or ""):
-            points.append(tuple(read_constant(x, dialect).left for x in _coordinates(one, text)))
+    for pair in pairs:
+        values = [forms.numbers for forms in map(constant_of, pair) if forms is not None]
+        if not len(values) == len(pair) == 2 or any(
+            one.is_restricted or one.labels for one in pair
+        ):
+            raise InputError("check.not_a_point", text=answer.shown)
+        are_tied = "∓" in [token.text for token in answer.tokens]
+        points += [(x.term, y.term) for x, y in (paired(values) if are_tied else product(*values))]
     return tuple(points)
 
 
-def _coordinates(body: str, typed: str) -> list[str]:
-    """A comma parts them only if nothing else does, since it may be a decimal mark."""
-    for parts in (split(body, ";"), split(body, "|"), split(body, ","), body.split(", ")):
-        if len(parts) == 2:
-            return parts
-    raise InputError("check.not_a_point", text=printable(typed, 30))
+def _bracket_of(entry: Entry) -> Bracketed | None:
+    last = entry.operands[-1] if entry.is_equation and not entry.is_restricted else None
+    is_alone = len(entry.operands) == len(entry.labels) + 1
+    return (
+        last
+        if isinstance(last, Bracketed) and last.opener + last.closer == "()" and is_alone
+        else None
+    )
 
 
-def read_straight_lines(text: str, dialect: Dialect) -> tuple[tuple[Term, ...], ...]:
+def read_straight_lines(text: str, dialect: Dialect) -> _Pairs:
     """The two sides of each equation in "y = ±2x" or "x = 1; x = 5"."""
-    limits.require_within(len(text), limits.TERM_LENGTH, "limits.length")
     if spells(text, "conic.words.x_axis"):
-        text = "y = 0"
-    elif spells(text, "conic.words.y_axis"):
-        text = "x = 0"
-    whole = standard(text)
-    pieces = split(re.sub(", (?=[^,]*=)", ";", whole), ";∧∪")
+        return ((Variable("y"), _ZERO),)
+    if spells(text, "conic.words.y_axis"):
+        return ((Variable("x"), _ZERO),)
+    return first_reading(text, dialect, _lines, "given_line")
+
+
+def _lines(answer: TypedAnswer) -> _Pairs:
     lines = []
-    for piece in pieces or [""]:
-        for one in both_signs(piece, paired=True):
-            reading = read_equation(one, dialect)
-            if reading.relation != "=" or reading.right is None:
-                raise InputError("check.not_a_line", text=printable(text, 30))
-            lines.append((reading.left, reading.right))
+    for entry in answer.entries:
+        sides = list(map(terms_of, entry.operands))
+        if entry.relations != ("=",) or not all(sides) or entry.is_restricted or entry.conditions:
+            raise InputError("check.not_a_line", text=entry.text)
+        lines += [(left.term, right.term) for left, right in paired(sides)]
+    if not lines:
+        raise InputError("check.not_a_line", text=answer.shown)
     return tuple(lines)

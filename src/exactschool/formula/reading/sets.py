@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from exactschool import limits
 from exactschool.formula.reading.dialect import (
     DecimalMark,
     Dialect,
@@ -29,8 +28,11 @@ class SetReading:
 
 def read_set(text: str, dialect: DialectLike = None) -> SetReading:
     """A set as it is typed, such as "[0, 2pi)", "]0; 0,5]", "x > 0" or "R \\ {1}"."""
-    from exactschool.formula.reading.answers.sets import read_only_set  # most exercises need none
+    # Most exercises need no grammar of answers, and start sooner without it.
+    from exactschool.formula.reading.answers.given import first_reading
+    from exactschool.formula.reading.answers.sets import read_only_set
 
-    limits.require_within(len(text), limits.ANSWER_LENGTH, "limits.length")
     settled = dialect_of(dialect)
-    return SetReading(text, read_only_set(text, settled), settled.decimal, settled.log)
+    return SetReading(
+        text, first_reading(text, settled, read_only_set), settled.decimal, settled.log
+    )

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from exactschool.formula.reading.dialect import DecimalMark, Dialect, Grammar, LogBase
-from exactschool.formula.reading.geometry import read_places, read_straight_lines
 from exactschool.formula.reading.reader import read_constant
 from exactschool.formula.tree import Term
 
@@ -77,6 +76,8 @@ class Given:
 
 def read_given(role: str, text: str, dialect: Dialect) -> Given:
     """Reads the text as a point, a line or a number, as the role demands."""
+    from exactschool.formula.reading.geometry import read_places, read_straight_lines
+
     values: tuple[tuple[Term, ...], ...] = ()
     match ROLES[role].shape:
         case "point":

@@ -14,11 +14,13 @@ from exactschool.formula.reading.tokens import LINE_BREAK, Token
 _SEPARATORS = (",", ";", ".", "⇒", LINE_BREAK)
 _EXTREMA = ("extrema", "maxima", "minima")
 _RESTATED = ("solution", "roots", "zeros", "domain", "range")
+_MEETINGS = ("secant", "touching", "one_point", "once", "apart")
 _ANSWERING = frozenset(
     f"words.{name}"
     for name in (
         "none",
         "does_not_exist",
+        *_MEETINGS,
         "all",
         "origin",
         "x_axis",
@@ -37,6 +39,7 @@ _IMPLIED = {
     "words.vertical": "asymptotes",
     "words.horizontal": "asymptotes",
     "words.oblique": "asymptotes",
+    **{f"words.{name}": "meeting" for name in _MEETINGS},
     "words.even": "symmetry",
     "words.odd": "symmetry",
 }
@@ -150,7 +153,8 @@ def _parts_named(token: Token, question: Question) -> list[str]:
         keys = keys - {"types.empty"}
     if "type" in question.parts and any(key.startswith("types.") for key in keys):
         implied.append("type")
-    return [part for part in named or implied if part in question.parts][:1]
+    known = [part for part in named or implied if part in question.parts]
+    return [question.asked] if question.asked in known else known[:1]
 
 
 def _labelled(clause: _Clause, question: Question) -> list[_Clause]:
@@ -289,8 +293,8 @@ def _assign_parts(clauses: list[_Clause], question: Question) -> None:
 
 
 def _always_names(letter: str, question: Question) -> bool:
-    """Also under another heading. But V, S and C may be any vertex."""
-    return letter in ("D", "L") or (question.asked is None and letter not in ("V", "S", "C"))
+    """Also under another heading. But V, S, C and P may be any point."""
+    return letter in ("D", "L") or (question.asked is None and letter not in ("V", "S", "C", "P"))
 
 
 def _opens_point(clause: _Clause) -> bool:

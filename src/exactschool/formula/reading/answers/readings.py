@@ -14,8 +14,8 @@ from exactschool.arithmetic.rational import to_rational
 from exactschool.errors import printable
 from exactschool.formula.reading.answers.brackets import ends_operand, own_level, partners
 from exactschool.formula.reading.answers.grammar import CUT, parse_entries
+from exactschool.formula.reading.answers.names import with_own_names
 from exactschool.formula.reading.answers.tree import Entry
-from exactschool.formula.reading.answers.words import implied_word
 from exactschool.formula.reading.cursor import CLOSERS
 from exactschool.formula.reading.dialect import Dialect
 from exactschool.formula.reading.numerals import GROUPED
@@ -28,7 +28,6 @@ _CUT_FIRST: _Order = ("cut", "thousands", "decimal")
 _DECIMAL_FIRST: _Order = ("decimal", "thousands", "cut")
 _THOUSANDS_THEN_CUT: _Order = ("thousands", "cut", "decimal")
 _THOUSANDS_THEN_DECIMAL: _Order = ("thousands", "decimal", "cut")
-_HALVES = {**dict.fromkeys("qQ", "words.quotient"), **dict.fromkeys("rR…", "words.remainder")}
 _PIECE = re.compile(r"(?:0|[1-9][0-9]*)(?:\.[0-9()]+)?(?:[eE][-+]?[0-9]+)?")
 
 
@@ -70,8 +69,9 @@ class TypedAnswer:
 
 def readings(answer: TypedAnswer) -> tuple[list[TypedAnswer], list[TypedAnswer]]:
     """Those that the decimal mark allows, the likeliest first; and those for when these fail."""
-    if answer.part in ("division", "quotient", "remainder"):
-        answer = replace(answer, tokens=tuple(_with_named_halves(answer)))
+    answer = replace(
+        answer, tokens=tuple(with_own_names(list(answer.tokens), answer.part, answer.variable))
+    )
     mark, tokens = answer.dialect.decimal, list(answer.tokens)
     if mark == "comma":
         allowed, others = [_DECIMAL_FIRST], [_CUT_FIRST]
@@ -248,20 +248,3 @@ def _with_spaces_separating(tokens: list[Token]) -> list[Token]:
                 result.append(Token("mark", ",", token.position))
         result.append(token)
     return result
-
-
-def _with_named_halves(answer: TypedAnswer) -> list[Token]:
-    """In a division, the letters q and r and the dots of "x + 1……2" stand for words."""
-    tokens: list[Token] = []
-    skipped = 0
-    for index, token in enumerate(answer.tokens):
-        key = _HALVES.get(token.text) if token.text != answer.variable else None
-        if key is not None:
-            tokens.append(implied_word(key, token))
-            after = "".join(one.text for one in answer.tokens[index + 1 : index + 5])
-            skipped = 3 if after in (f"({answer.variable})=", f"({answer.variable}):") else 0
-        elif skipped:
-            skipped -= 1
-        elif token.text != "=" or not tokens or tokens[-1].kind != "word":
-            tokens.append(token)
-    return tokens

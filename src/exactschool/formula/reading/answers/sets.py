@@ -6,9 +6,8 @@ from dataclasses import replace
 from exactschool import limits
 from exactschool.errors import Error, InputError, printable
 from exactschool.formula.build import opposite, rational_term
-from exactschool.formula.reading.answers.grammar import CUT
-from exactschool.formula.reading.answers.lexer import WHOLE_LETTERS, answer_tokens
-from exactschool.formula.reading.answers.readings import TypedAnswer, readings
+from exactschool.formula.reading.answers.lexer import WHOLE_LETTERS
+from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import (
     ORDERS,
     Bracketed,
@@ -22,10 +21,6 @@ from exactschool.formula.reading.answers.tree import (
     constant_of,
     terms_of,
 )
-from exactschool.formula.reading.dialect import (
-    Dialect,
-)
-from exactschool.formula.reading.numerals import read_number
 from exactschool.formula.tree import Call, Variable, variables
 from exactschool.formula.written_set import (
     Combination,
@@ -44,29 +39,12 @@ _ZERO = Forms((WrittenNumber(rational_term(0)),))
 _LISTING = ("", ",", ";", "cut", "line")
 
 
-def read_only_set(text: str, dialect: Dialect) -> WrittenSet:
-    """For a set that is part of an exercise: the first reading that makes sense."""
-    whole = TypedAnswer(text, tuple(answer_tokens(text)), dialect)
-    errors = []
-    for reading in [one for group in readings(whole) for one in group]:
-        try:
-            trees = read_sets(reading)
-        except InputError as error:
-            errors.append(error)
-            continue
-        if len(trees) > 1 or any(one.is_general for one in written_intervals(trees[0])):
-            raise _unreadable(text)
-        _refuse_doubtful_numbers(whole, reading)
-        return trees[0]
-    raise errors[0]
-
-
-def _refuse_doubtful_numbers(whole: TypedAnswer, reading: TypedAnswer) -> None:
-    """As in any exercise, 1,000 is not guessed at."""
-    cuts = {token.position for token in reading.tokens if token.text == CUT}
-    for token in whole.tokens:
-        if token.kind == "number" and token.position + token.text.find(",") not in cuts:
-            read_number(token.text, whole.dialect.decimal)
+def read_only_set(answer: TypedAnswer) -> WrittenSet:
+    """For a set that is part of an exercise, and so has no k."""
+    trees = read_sets(answer)
+    if len(trees) > 1 or any(one.is_general for one in written_intervals(trees[0])):
+        raise _unreadable(answer.text)
+    return trees[0]
 
 
 def read_sets(answer: TypedAnswer) -> list[WrittenSet]:

@@ -45,7 +45,7 @@ def _listed() -> dict[str, set[str]]:
         for name in names(f"check.{table}"):
             for phrase in spellings(f"check.{table}.{name}"):
                 if len(phrase) > 1 or not phrase.isascii():
-                    plain = unicodedata.normalize("NFKC", phrase).lower()
+                    plain = unicodedata.normalize("NFKC", phrase.replace("，", "、")).lower()
                     listed.setdefault(plain, set()).add(f"{table}.{name}")
     return listed
 
@@ -77,7 +77,7 @@ def phrases() -> re.Pattern[str]:
             pattern = pattern.replace(umlaut, f"(?:{umlaut}|{written_out})")
         if _may_inflect(phrase):
             pattern += f"(?:{'|'.join(_ENDINGS[1:])})?"
-        is_latin = "a" <= phrase[-1] <= "z" or phrase[-1] in _UMLAUTS
+        is_latin = phrase[0] < "\u3000" and ("a" <= phrase[-1] <= "z" or phrase[-1] in _UMLAUTS)
         (latin if is_latin else others).append(pattern)
     letter = "[a-zäöüß]"
     whole_words = rf"(?<!{letter})(?<!\\)(?:{'|'.join(latin)})(?!{letter})"
