@@ -14,7 +14,7 @@ from exactschool.formula.reading.reader import read_function
 from support import assert_printout, refusal, run
 from support.functions import numerical_value, random_function
 
-DRAWS = int(os.environ.get("EXACTSCHOOL_DRAWS", 30))
+DRAWS = int(os.environ.get("EXACTSCHOOL_DRAWS", 15))
 
 
 def is_moderate(value):

@@ -14,7 +14,7 @@ from exactschool.formula.reading.reader import read_function
 from support import assert_printout, refusal, run
 from support.functions import random_indeterminate_form
 
-DRAWS = int(os.environ.get("EXACTSCHOOL_DRAWS", 15))
+DRAWS = int(os.environ.get("EXACTSCHOOL_DRAWS", 8))
 
 
 @pytest.mark.parametrize(

@@ -31,7 +31,7 @@ def derivative(
 ) -> Solution[DerivativeResult]:
     """The derivative of this order, rule by rule. With `at`, its value and the tangent there.
 
-    >>> print(derivative("x e^(-x)").render(steps="none").splitlines()[-1].strip())
+    >>> print(derivative("x e^(-x)").render("text").splitlines()[-1].strip())
     f′(x) = (1 − x)·e^(−x)
     >>> str(derivative("ln(x)", order=2, at=2).result.value)
     '-1/4'
