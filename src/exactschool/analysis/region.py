@@ -104,6 +104,7 @@ class Region:
         for source in (self._known, self._from_parts, self._enclosed, self._exactly):
             with suppress(UndefinedError, UndecidedError, LimitError):
                 found &= source(term)
+            check_time()  # running out of time is undecided too, but is no reason to know less
             if len(found) <= 1 or found <= enough:
                 break
         return found
