@@ -1,5 +1,6 @@
 """The words that teachers and students type, which are understood in every language at once."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from functools import cache
@@ -15,6 +16,15 @@ def spellings(key: str) -> tuple[str, ...]:
     """A catalogue entry lists them with bars between; the longest come first here."""
     words = {word for lang in LANGUAGES for word in template(key, lang).split("|")}
     return tuple(sorted(words, key=lambda word: (-len(word), word)))
+
+
+def pattern(key: str) -> str:
+    """A regular expression for any of the words, but not for a part of a longer Latin one."""
+    either = "|".join(
+        rf"(?<![a-zäöü\\]){re.escape(word)}(?![a-zäöü])" if word[0] < "\u3000" else word
+        for word in spellings(key)
+    )
+    return f"(?i:{either})"
 
 
 def spells(typed: str, key: str) -> bool:
