@@ -22,8 +22,20 @@ def large_functions():
     yield "random 100/100", f"({_dense(100)})/({_dense(100, seed=1)})"
 
 
+TEXTBOOK = [
+    *(("x e^(-x)", None), ("(x^2 - 3)e^x", None), ("ln(x)/x", None), ("x^x", None)),
+    *(("x sqrt(4 - x^2)", None), ("x^(2/3)(x - 5)", None), ("|x^2 - 4|", None), ("tan(x)", None)),
+    *(("x - 2atan(x)", None), ("1/(e^x - 2)", None), ("e^x - x^3", None)),
+    *(("sin(x)^2 + cos(x)", "[0, 2pi]"), ("x^2 sin(x)", "[-pi, pi]")),
+]
+
+
 def rows():
     sympy_seconds = import_sympy_seconds()
+    for text, on in TEXTBOOK:
+        ours = seconds(lambda text=text, on=on: exactschool.curve(text, on=on).render("json"))
+        memory = peak_megabytes(f"exactschool.curve({text!r}, on={on!r}).render('json')")
+        yield Row(f"curve {text}", "import sympy", ours, sympy_seconds, 1, memory, 200)
     for command, text in (
         (exactschool.curve, "x^3/(x^2 - 1)"),
         (exactschool.curve, "(x^3 - 1)/(x^4 + x + 1)"),

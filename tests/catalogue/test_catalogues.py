@@ -90,7 +90,9 @@ def test_the_source_and_the_catalogue_name_the_same_keys():
     named = {s for s in whole if re.fullmatch(r"\w+(\.\w+)+", s) and s.partition(".")[0] in domains}
     named -= {s for s in named if s.rpartition(".")[2] in ("css", "js", "json", "csv")}
     tables = {key[: dot.start()] for key in ENGLISH for dot in re.finditer(r"\.", key)}
-    rules = {name for name in named if name.startswith("working.")} & all_rules().keys()
+    rules = {
+        name for name in named if name.startswith(("working.", "solve.", "curve."))
+    } & all_rules().keys()
     assert named - ENGLISH.keys() - tables - rules == set()
     helps = {f"{c.help}.{name}" for c in COMMANDS.values() for name in ("summary", *c.arguments)}
     assert helps - ENGLISH.keys() == set()
@@ -105,7 +107,12 @@ def test_every_rule_has_a_check_a_wording_and_a_title():
             load_topic(f"exactschool.{package}", name)
     assert set(RULES.values()) == CHECKS.keys() == STEP_WORDING.keys()
     # The lines of a working stand one below the other, and its answer is the printout's own.
-    titled = [rule for rule in RULES if not rule.startswith(("working.", "solve.answer"))]
+    # A discussion has a few headings of its own, and a retired rule names its title itself.
+    titled = [rule for rule in RULES if not rule.startswith(("working.", "solve.", "curve."))]
+    retired = [
+        r for r, kind in RULES.items() if re.search(r"(solve|curve)\.retired", kind.__module__)
+    ]
+    titled += [f"retired_{rule}" for rule in retired]
     assert [rule for rule in titled if f"{rule}.title" not in ENGLISH] == []
     assert EXERCISES.keys() == TOPIC_MODULES.keys()
     assert set(EXERCISES.values()) == OPENINGS.keys() == TOPIC_WORDING.keys()

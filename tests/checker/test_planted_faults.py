@@ -21,7 +21,7 @@ from exactschool.arithmetic.models.monomials import degree
 from exactschool.arithmetic.rational_function import UNIT, RationalFunction
 from exactschool.commands.call import read_line
 from exactschool.formula.build import rational_term
-from exactschool.formula.tree import Negation, Product
+from exactschool.formula.tree import Constant, Negation, Product
 from exactschool.log.values import enclosure, rational_number
 from exactschool.log.zeros import PieceTest
 
@@ -67,15 +67,6 @@ def a_product_loses_its_first_factor(sound):
     return reduction
 
 
-def only_the_first_divisor_counts(sound):
-    def reciprocal(term, f, written):
-        if written.divisors:
-            return RationalFunction(f.bottom, f.top)
-        return sound(term, f, written)
-
-    return reciprocal
-
-
 def a_pole_counts_as_a_zero(sound):
     def read(chart, wanted):
         return sound(replace(chart, signs=tuple(sign or 0 for sign in chart.signs)), wanted)
@@ -91,9 +82,8 @@ def a_crossing_is_forgotten(covering):
     return covering._replace(crossings=covering.crossings[1:])
 
 
-def each_kind_is_the_other(points):
-    other = {"minimum": "maximum", "maximum": "minimum"}
-    return tuple(replace(point, kind=other[point.kind]) for point in points)
+def the_other_kind(kind):
+    return {"minimum": "maximum", "maximum": "minimum"}.get(kind, kind)
 
 
 def rounded_from_below(sound):
@@ -172,20 +162,31 @@ FAULTS = [
     Fault("the result loses an interval", "log.solve:SolveExercise.result",
           with_fields(solution=but_first), "solve x^2 > 1"),
     # curve
-    Fault("a divisor is forgotten", "analysis.one_fraction:_reciprocal",
-          only_the_first_divisor_counts, "curve 1/x + (x - 1)/(x - 1)"),
     Fault("a sum loses its denominator", "analysis.one_fraction:_plus",
           returning(lambda f: RationalFunction(f.top, UNIT)), "curve x + 1/x"),
     Fault("a graph falls across its pole", "analysis.chart:SignChart.runs",
           a_pole_counts_as_a_zero, "curve x + 1/x"),
-    Fault("the only centre is 0", "arithmetic.rational_function:only_centre",
-          always(0), "curve x^2 - 2x"),
     Fault("a tangent misses its point", "arithmetic.rational_function:tangent_intercept",
           lambda sound: lambda f, derivative: f, "curve x^3 - 3x^2"),
-    Fault("minima and maxima change places", "topics.curve.calculus:monotonicity",
-          with_fields(points=each_kind_is_the_other), "curve x^3 - 3x"),
-    Fault("the range loses an interval", "topics.curve.values:value_range",
-          with_fields(union=but_first), "curve x + 1/x"),
+    Fault("minima and maxima change places", "topics.curve.signs:_kind",
+          returning(the_other_kind), "curve x^3 - 3x"),
+    Fault("every limit in the range is infinite", "topics.curve.values:_value_beside",
+          always(None), "curve x e^(-x)"),
+    Fault("an open end is passed over", "topics.curve.limits:_open_ends",
+          returning(but_first), "curve ln(1 - x^2) --parts asymptotes"),
+    Fault("a pole changes its sides", "topics.curve.limits:_beside_a_pole",
+          returning(lambda sides: sides[::-1]), "curve 1/x --parts poles"),
+    Fault("an asymptote is forgotten", "topics.curve.limits:_slopes_and_offsets",
+          returning(but_first), "curve sqrt(x^2 - 1)"),
+    Fault("a cusp is a vertical tangent", "topics.curve.derivatives:_shape",
+          always("vertical"), "curve x^(2/3)"),
+    Fault("a graph is convex across a corner", "topics.curve.signs:_bends_on",
+          always(True), "curve x^2 - |x|"),
+    Fault("every function is even", "topics.curve.images:mirror_image",
+          lambda sound: lambda term, algebra: term, "curve e^x"),
+    Fault("half of a period is one", "topics.curve.symmetry:shortest_period",
+          returning(lambda found: (found[0].plus(Negation(Constant("pi"))), True)), "curve sin(x)"),
+    Fault("every zero is simple", "topics.curve.zeros:multiplicity", always(1), "curve x^3"),
     Fault("the result loses its holes", "log.curve:CurveExercise.result",
           with_fields(holes=none), "curve x^3/x"),
     # roots and divide

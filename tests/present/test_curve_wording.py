@@ -1,5 +1,6 @@
 """The printouts and figures of `curve` and `solve`, and the figure of `roots`."""
 
+import re
 import subprocess
 import sys
 
@@ -17,6 +18,10 @@ from support import assert_printout
         ("curve_poles", "curve", "x^3/(x^2 - 4)", "en"),
         ("curve_hole_de", "curve", "(x^3 - x^2)/((x - 1)(x + 1))", "de"),
         ("curve_polynomial_zh", "curve", "x^4 - 2x^3", "zh"),
+        ("curve_exponential", "curve", "x e^(-x)", "en"),
+        ("curve_cusp_de", "curve", "x^(2/3) (x - 5)", "de"),
+        ("curve_period_zh", "curve", "tan(x)", "zh"),
+        ("curve_undecided", "curve", "x + sin(x)", "en"),
         ("curve_constant", "curve", "x/x", "en"),
         ("solve_inequality", "solve", "2/(x - 1) <= x/3", "en"),
         ("solve_equation_de", "solve", "x^2/(x - 2) = 4/(x - 2)", "de"),
@@ -36,7 +41,7 @@ def layers(plot, kind):
 
 
 def names(plot):
-    return {mark.name for mark in layers(plot, Mark)} - {""}
+    return {mark.name for mark in layers(plot, Mark) if mark.shape != "label"} - {""}
 
 
 @pytest.mark.parametrize(
@@ -100,3 +105,58 @@ def test_a_printout_loads_neither_matplotlib_nor_sympy():
         "print({'matplotlib', 'sympy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def marks(plot, shape):
+    return sorted(mark.position for mark in layers(plot, Mark) if mark.shape == shape)
+
+
+def test_an_open_end_is_a_ring_and_a_closed_one_a_dot():
+    plot = drawn(exactschool.curve("x^2", on="(1, 2]")).plots[0]
+    assert (marks(plot, "ring"), marks(plot, "dot")) == ([(1, 1)], [(2, 4)])
+    (branch,) = layers(plot, Curve)[-1].branches
+    assert 1 <= branch[0][0] < 1.001 and 1.999 < branch[-1][0] <= 2
+
+
+def test_the_graph_breaks_at_a_jump_and_goes_through_a_cusp():
+    plot = drawn(exactschool.curve("x + |x|/x")).plots[0]
+    assert marks(plot, "ring") == [(0, -1), (0, 1)]
+    assert len(layers(plot, Curve)[-1].branches) == 2
+    (branch,) = layers(drawn(exactschool.curve("x^(2/3)")).plots[0], Curve)[-1].branches
+    assert (0, 0) in branch
+
+
+def test_asymptotes_are_labelled_and_angles_have_ticks_in_pi():
+    plot = drawn(exactschool.curve("x - 2atan(x)")).plots[0]
+    assert {m.name for m in layers(plot, Mark) if m.shape == "label"} == {"y = x + π", "y = x − π"}
+    assert not plot.x_ticks
+    solution = exactschool.curve("tan(x)")
+    assert [label for _, label in drawn(solution).plots[0].x_ticks] == [
+        "−π/2",
+        "0",
+        "π/2",
+        "π",
+        "3π/2",
+    ]
+    assert "\\pi" in solution.render("latex").partition("tikzpicture")[2].partition("scope")[0]
+    assert not drawn(exactschool.curve("sin(pi x)")).plots[0].x_ticks
+
+
+@pytest.mark.parametrize(("text", "lang"), [("x e^(-x)", "en"), ("x^3/(x^2 - 1)", "de")])
+def test_an_ordinary_discussion_fits_two_pages(text, lang, tmp_path):
+    exactschool.curve(text, lang=lang).save(tmp_path / "curve.pdf")
+    assert len(re.findall(rb"/Type\s*/Page\b", (tmp_path / "curve.pdf").read_bytes())) == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "shown", "never"),
+    [
+        ("x + 4/x", "f′(x) = 1 − 4/x²", "Divide"),
+        ("x^2 - 4x + 3", "x² − 4x + 4 − 4 + 3 = (x − 2)² − 1", "gap"),
+        ("x^3 - 3x", "By symmetry, the other point is (−1, 2)", "f(−1) ="),
+        ("e^(1/x)", "x = 0 (from the right only)", "oblique"),
+    ],
+)
+def test_it_says_what_a_teacher_would(text, shown, never):
+    printout = " ".join(exactschool.curve(text).render("text").split())
+    assert shown in printout and never not in printout

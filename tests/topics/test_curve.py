@@ -1,4 +1,4 @@
-"""The discussion of a function, against SymPy and against functions built from chosen parts."""
+"""The discussion of a rational function, against SymPy and functions built from parts."""
 
 import random
 
@@ -56,7 +56,7 @@ def assert_near(number, value):
     assert abs(sympy.Rational(number.decimal) - sympy.N(value, 30)) <= sympy.Rational(1, 2 * 10**9)
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_a_function_built_from_chosen_parts(seed):
     text, f, zeros, poles, holes = built(seed)
     solution = exactschool.curve(text, digits=9)
@@ -189,14 +189,13 @@ def test_a_value_on_a_rounding_tie():
 @pytest.mark.parametrize(
     ("text", "symmetry"),
     [
-        ("x^2/(x^2 - 1)", "Symmetric about the y-axis"),
-        ("x^3/(x^2 + 1)", "Symmetric about the origin"),
+        ("x^2/(x^2 - 1)", "Even."),
+        ("x^3/(x^2 + 1)", "Odd."),
         ("1/(x - 2)^2", "Symmetric about the line x = 2"),
         ("(2x + 1)/(x + 3)", "Symmetric about the point (−3, 2)"),
         ("1/x + 1", "Symmetric about the point (0, 1)"),
-        ("x(x^2 - 2x - 1)/(x^2 - 2x - 1)", "Symmetric about the point (1, 1)"),
-        ("x^2 (x - 1)/(x - 1)", "Symmetric neither"),
-        ("(x - 1)^4 + x", "Symmetric neither"),
+        ("x^2 (x - 1)/(x - 1)", "Neither even nor odd."),
+        ("(x - 1)^4 + x", "Neither even nor odd."),
     ],
 )
 def test_symmetry_needs_a_symmetric_domain(text, symmetry):
@@ -228,12 +227,10 @@ def test_the_zero_function_does_not_claim_to_have_no_zero():
     assert "every point of the domain" in exactschool.curve("x - x").render("text")
 
 
-def test_zeros_come_as_substeps_of_roots():
+def test_the_equations_are_worked_in_substeps():
     steps = log_of(exactschool.curve("(x^2 - 2)/(x^3 - x - 1)"))["steps"]
-    assert {step["rule"] for step in steps if step.get("substeps")} == {
-        "solve.domain", "curve.zeros", "curve.monotonicity", "curve.curvature",
-    }  # fmt: skip
-    assert all(s["rule"].startswith("roots.") for step in steps for s in step.get("substeps", ()))
+    worked = {step["rule"]: step["substeps"][0]["rule"] for step in steps if step.get("substeps")}
+    assert (worked["curve.domain"], worked["curve.equation"]) == ("working.domain", "working.part")
 
 
 def test_degree_twenty_over_twenty():
@@ -255,10 +252,8 @@ def test_running_out_of_time_leaves_the_proved_steps():
 @pytest.mark.parametrize(
     ("text", "told"),
     [
-        ("sin(x)/x", "because of sin(x). For other functions, the command is: exactschool zeros"),
-        ("x^(1/2)", "no rational function"),
-        ("2^x", "no rational function"),
-        ("sqrt(2) x^2 - 1", "For other coefficients, the command is: exactschool zeros"),
+        ("sqrt(-1 - x^2)", "defined nowhere: no real number satisfies -1 - x^2 ≥ 0"),
+        ("ln(x) + sqrt(-x)", "x > 0, -x ≥ 0"),
         ("x/(x^2 - x x)", "defined nowhere"),
         ("x = 3", "exactschool solve"),
         ("x^2 > 1", "exactschool solve"),

@@ -1,8 +1,8 @@
 """The exact real: one type for every number that an answer can hold.
 
 Behind it stands a rational, an algebraic number, the value of a rational function at one, a
-constant term, or the one zero of a function in an interval. Order and signs are decided exactly,
-or raise `UndecidedError`.
+constant term, the one zero of a function in an interval, or the value of a term at such a zero.
+Order and signs are decided exactly, or raise `UndecidedError`.
 
 `roots` needs only the first two kinds and has to start quickly, so the modules for the others
 are imported at the moment of need.
@@ -21,13 +21,13 @@ from exactschool.analysis.expand import rational_value
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.decimals import tie_inside
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.polynomial import X
+from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational import Rational, bits_for, power_of_two
 from exactschool.arithmetic.rational_function import RationalFunction
-from exactschool.arithmetic.value_at import ValueAt
+from exactschool.arithmetic.value_at import ValueAt, mirrored
 from exactschool.errors import UndecidedError
-from exactschool.formula.build import rational_term
-from exactschool.formula.tree import Sum, Term, Variable, substitute, variables
+from exactschool.formula.build import polynomial_term, rational_term
+from exactschool.formula.tree import Negation, Sum, Term, Variable, substitute, variables
 from exactschool.limits import check_time
 
 if TYPE_CHECKING:
@@ -141,6 +141,31 @@ class ExactReal:
         if self.form is not None:
             return sign_at_constant(term, self.form)
         return sign_by_enclosures(term, self.enclosure, self._is_zero_of)
+
+    def sign_of_polynomial(self, p: Polynomial) -> int:
+        """As `sign_of`, and much quicker at an algebraic number."""
+        root = self.algebraic
+        if self.known_value is not None:
+            return p.sign_at(self.known_value)
+        if isinstance(root, Algebraic):
+            return 0 if root.is_root_of(p) else ValueAt(RationalFunction(p), root).compare(0)
+        return self.sign_of(polynomial_term(p)) or 0
+
+    def value_of(self, term: Term) -> ExactReal:
+        """The value at this number of a term in one variable, which must be defined here."""
+        from exactschool.analysis.calculus.domain import value_at
+        from exactschool.analysis.simplify import simplified
+
+        if self.form is not None or not variables(term):
+            return ExactReal.of(simplified(value_at(term, self.form or term)))
+        return ExactReal.rational(0) if self._is_zero_of(term) else _TermValue(term, self)
+
+    def mirrored(self, center: Rational = 0) -> ExactReal:
+        """The number that lies as far on the other side of the center."""
+        root = self.algebraic
+        if self.form is None and isinstance(root, Algebraic):
+            return ExactReal.root(mirrored(root, mpq(center)))
+        return self.value_of(polynomial_term(2 * center - X))
 
     def plus(self, offset: Term) -> ExactReal:
         """This number moved by a constant term."""
@@ -285,6 +310,33 @@ class _Shifted(ExactReal):
     def _is_zero_of(self, term: Term) -> bool:
         moved = {name: Sum((Variable(name), self.offset)) for name in variables(term)}
         return self.base._is_zero_of(substitute(term, moved))
+
+
+class _TermValue(ExactReal):
+    """The value of a term at a number with no closed form."""
+
+    def __init__(self, term: Term, x: ExactReal) -> None:
+        from exactschool.analysis.calculus.function import Function
+
+        self._function, self._x = Function(term), x
+
+    def enclosure(self, bits: int) -> Interval:
+        working = bits + _SPARE_BITS
+        while working <= 4 * bits + _MOST_BITS:
+            check_time()
+            values = self._function.values(self._x.enclosure(working), working)
+            if values.total and gmpy2.is_finite(values.lower) and gmpy2.is_finite(values.upper):
+                bounds = Interval(mpq(values.lower), mpq(values.upper)).rounded_outward(bits + 2)
+                if bounds.width <= power_of_two(-bits):
+                    return bounds
+            working *= 2
+        raise UndecidedError("reals.sign_undecided")
+
+    def _is_surely(self, other: ExactReal) -> bool:
+        term = self._function.term
+        if isinstance(other, _TermValue):
+            return term == other._function.term and self._x == other._x
+        return other.form is not None and self._x.sign_of(Sum((term, Negation(other.form)))) == 0
 
 
 def ascending(numbers: Iterable[ExactReal]) -> list[ExactReal]:

@@ -1,4 +1,4 @@
-"""Writes a term as one fraction, and keeps every divisor that it was written with."""
+"""Writes a rational function as one fraction, and keeps the factors that it was written with."""
 
 from dataclasses import dataclass, field
 
@@ -10,7 +10,7 @@ from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational import bit_size
 from exactschool.arithmetic.rational_function import UNIT, RationalFunction
-from exactschool.errors import InputError, UndefinedError, printable
+from exactschool.errors import UndefinedError, printable
 from exactschool.formula.build import factored_term, negated, polynomial_term
 from exactschool.formula.plain import plain_text
 from exactschool.formula.tree import (
@@ -21,6 +21,7 @@ from exactschool.formula.tree import (
     Sum,
     Term,
     Variable,
+    children,
     variables,
 )
 
@@ -29,16 +30,25 @@ _MOST_HINTS = 4 * limits.RATIONAL_FUNCTION_DEGREE
 
 @dataclass
 class Written:
-    """A term as written. It is defined exactly where `gaps`, which is square-free, is not 0."""
+    """A rational function as it was written."""
 
     fraction: RationalFunction = field(default=RationalFunction(UNIT))  # nothing is cancelled
-    divisors: dict[RationalFunction, Term] = field(default_factory=dict)  # by their reduced value
-    gaps: Polynomial = UNIT
     factors: list[Polynomial] = field(default_factory=list)  # those that a reader can see
 
 
+def is_rational_function(term: Term) -> bool:
+    """Whether it is made of the variable and rationals, by the four operations and whole powers."""
+    if not variables(term):
+        return rational_value(term) is not None
+    if isinstance(term, Power):
+        n = None if variables(term.exponent) else rational_value(term.exponent)
+        return n is not None and n.denominator == 1 and is_rational_function(term.base)
+    is_arithmetic = isinstance(term, Variable | Negation | Sum | Product | Quotient)
+    return is_arithmetic and all(map(is_rational_function, children(term)))
+
+
 def as_written(term: Term) -> Written:
-    """Refuses a term that is no rational function, or is defined nowhere."""
+    """For a term that `is_rational_function`."""
     written = Written()
     written.fraction = _fraction(term, written).tidied()
     return written
@@ -88,16 +98,16 @@ def _fraction(term: Term, written: Written) -> RationalFunction:
             return product
         case Quotient(top, bottom):
             above = _factor(top, written)
-            return _times(above, _reciprocal(bottom, _factor(bottom, written), written))
+            return _times(above, _reciprocal(bottom, _factor(bottom, written)))
         case Power(base, exponent) if variables(base):
             power = rational_value(exponent)
             if power is None or power.denominator != 1:
-                raise _not_rational(term)
+                raise TypeError(term)
             inner = _factor(base, written)
-            inner = _reciprocal(base, inner, written) if power < 0 else inner
+            inner = _reciprocal(base, inner) if power < 0 else inner
             return RationalFunction(*(_raised(p, abs(power)) for p in (inner.top, inner.bottom)))
     if (value := rational_value(term)) is None:
-        raise _not_rational(term)
+        raise TypeError(term)
     return RationalFunction(Polynomial([value]))
 
 
@@ -108,20 +118,10 @@ def _factor(term: Term, written: Written) -> RationalFunction:
     return f
 
 
-def _reciprocal(term: Term, f: RationalFunction, written: Written) -> RationalFunction:
+def _reciprocal(term: Term, f: RationalFunction) -> RationalFunction:
     if not f.top:
-        raise UndefinedError("solve.nowhere_defined", part=printable(plain_text(term), 40))
-    if not f.is_constant and (value := f.reduced()) not in written.divisors:
-        written.divisors[value] = term
-        if value.top.degree > 0:
-            zeros = value.top.square_free_part()
-            written.gaps = _product(written.gaps, zeros // zeros.gcd(written.gaps)).primitive()
+        raise UndefinedError("curve.nowhere.divisor", part=printable(plain_text(term), 40))
     return RationalFunction(f.bottom, f.top)
-
-
-def _not_rational(term: Term) -> InputError:
-    key = "solve.not_rational" if variables(term) else "solve.irrational"
-    return InputError(key, part=printable(plain_text(term), 40))
 
 
 def _plus(f: RationalFunction, g: RationalFunction) -> RationalFunction:

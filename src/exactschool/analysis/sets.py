@@ -213,6 +213,20 @@ class RealSet:
                 return False
         return not self - other
 
+    def mirrored(self, center: mpq = ZERO) -> RealSet:
+        """The image of the set in a mirror that stands at the center."""
+        images = [
+            Segment(
+                part.end and part.end.mirrored(center),
+                part.start and part.start.mirrored(center),
+                part.end_closed,
+                part.start_closed,
+            )
+            for part in reversed(self.segments)
+        ]
+        pattern = RealSet(tuple(images))
+        return pattern if self.period is None else RealSet.repeating(pattern, self.period)
+
     def one_period(self) -> tuple[Segment, ...]:
         """The segments, with an interval that [0, period) cuts in two joined around 0."""
         if self.period is None:

@@ -1,12 +1,16 @@
 """The checker's own reading of a rational term: its value as one fraction, and its divisors."""
 
 from exactschool import limits
+from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.expand import rational_value, require_room
+from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational import bit_size
 from exactschool.arithmetic.rational_function import UNIT, RationalFunction
 from exactschool.checker.audit import require
 from exactschool.formula.tree import (
+    Call,
+    Logarithm,
     Negation,
     Power,
     Product,
@@ -14,9 +18,11 @@ from exactschool.formula.tree import (
     Sum,
     Term,
     Variable,
+    children,
     variables,
 )
 
+_HIGHEST_DEGREE = 8 * limits.RATIONAL_FUNCTION_DEGREE  # above that of any second derivative
 Divisors = dict[Term, RationalFunction]  # each with its reduced value
 
 
@@ -24,6 +30,37 @@ def read_fraction(term: Term) -> tuple[RationalFunction, Divisors]:
     """Sums stand on their least common denominator, and nothing is cancelled."""
     divisors: Divisors = {}
     return RationalFunction(*_top_and_bottom(term, divisors)).tidied(), divisors
+
+
+def is_fraction(term: Term) -> bool:
+    """Whether `read_fraction` takes the term."""
+    match term:
+        case _ if not variables(term):
+            return rational_value(term) is not None
+        case Power(base, exponent):
+            n = None if variables(exponent) else rational_value(exponent)
+            return n is not None and n.denominator == 1 and is_fraction(base)
+        case Call() | Logarithm():
+            return False
+    return all(map(is_fraction, children(term)))
+
+
+def multiplied_out(factored: Factored, key: str) -> RationalFunction:
+    """The powers in a log can be anything, so their size is checked first."""
+    require(all(p.degree > 0 and power for p, power in factored.factors), key)
+    degree = sum(p.degree * abs(power) for p, power in factored.factors)
+    require(degree <= _HIGHEST_DEGREE, key)
+    require_room(0, sum(max(map(bit_size, p.coefficients)) * abs(n) for p, n in factored.factors))
+    return factored.expanded()
+
+
+def multiplicity_at(x: ExactReal, p: Polynomial) -> int:
+    """The number of derivatives of p ≠ 0 that vanish at x, p itself included."""
+    for count in range(p.degree + 1):
+        if x.sign_of_polynomial(p):
+            return count
+        p = p.derivative()
+    raise ArithmeticError
 
 
 def gaps_of(divisors: Divisors) -> Polynomial:

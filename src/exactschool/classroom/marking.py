@@ -10,6 +10,7 @@ from exactschool import limits
 from exactschool.api.options import Options, Settings, one_of, places, term_text
 from exactschool.api.report import Report
 from exactschool.api.solution import Solution
+from exactschool.classroom.answers.curves import CURVE_PARTS
 from exactschool.classroom.answers.marks import Marks, MistakeKind, shown
 from exactschool.classroom.answers.parts import LETTERS, PARTS, Marker, marker
 from exactschool.classroom.answers.restatements import slips
@@ -189,6 +190,8 @@ def check(
     least_places = places(call.options.get("digits", 1) if digits is None else digits)
     longest = max(map(len, re.findall("(?<=[.,])[0-9]+", typed)), default=0)
     call = replace(call, options={**call.options, "digits": longest + _SPARE_PLACES})
+    if topic == "curve":  # a section that nobody asks about may well be undecided
+        call = replace(call, options={**call.options, "parts": [CURVE_PARTS[n] for n in claims]})
     with limits.time_limit(settings.timeout):
         shared = settings.passed_on
         solution = verified_solution(call, shared)

@@ -6,6 +6,7 @@ from typing import Any
 
 from exactschool.formula.statement import Junction
 from exactschool.log.conic import ConicExercise
+from exactschool.log.curve import CurveExercise
 from exactschool.log.derivative import DerivativeExercise
 from exactschool.log.factor import FactorExercise
 from exactschool.log.lim import LimExercise
@@ -68,16 +69,18 @@ def _task(log: Log, page: Page) -> Text:
         return page.say("sheet.task.lim", limit=asked_limit(log.input, page))
     if isinstance(log.input, SolveExercise):
         return _solve_task(log.input, page)
+    if isinstance(log.input, CurveExercise):
+        return _curve_task(log.input, page)
     if isinstance(log.input, ConicExercise):
         return conic_task(log.input, page)
-    if topic not in ("divide", "curve", "zeros", "digits"):
+    if topic not in ("divide", "zeros", "digits"):
         return page.say("sheet.task.any_topic", statement=document.statement(log, page))
     term, *others = document.wording_of(log.input).readings(log.input)
     values = {"term": term, "f": page.box(term.name or "f")}
     if topic == "divide":
         return page.say("sheet.task.divide", divisor=others[0], **values)
-    if topic in ("curve", "digits"):
-        return page.say(f"sheet.task.{topic}", **values)
+    if topic == "digits":
+        return page.say("sheet.task.digits", **values)
     key = "equation" if term.relation else topic
     if (interval := getattr(log.input, "interval", None)) is None:
         return page.say(f"sheet.task.{key}", **values)
@@ -88,6 +91,22 @@ def _derivative_task(exercise: DerivativeExercise, page: Page) -> Text:
     name = derivative_name(letter_of(exercise), exercise.order, page, exercise.at)
     key = "sheet.task.derivative" if exercise.at is None else "sheet.task.derivative_at"
     return page.say(key, name=name, function=definition_box(exercise, page), a=exercise.at)
+
+
+def _curve_task(exercise: CurveExercise, page: Page) -> Text:
+    function = exercise.function
+    named = page.math("{f}({x}) = {term}", f=function.name or "f", term=function)
+    if exercise.on is not None:
+        given = written_set(exercise.on.tree, page)
+        subject = page.say("sheet.task.curve_on", function=named, set=given)
+    else:
+        subject = (named,)
+    if not exercise.parts:
+        key = "curve" if exercise.on is None else "curve_with_bounds"
+        return page.say(f"sheet.task.{key}", function=subject)
+    asked = [page.plain(f"sheet.curve_parts.{part}") for part in exercise.parts]
+    listed = page.plain("sheet.curve_parts.comma").join(asked)
+    return page.say("sheet.task.curve_parts", function=subject, parts=listed)
 
 
 def _solve_task(exercise: SolveExercise, page: Page) -> Text:

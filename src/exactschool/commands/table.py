@@ -279,8 +279,17 @@ _COMMANDS = (
         "curve",
         "curve.help",
         ("FUNCTION",),
-        COMMON,
-        ('curve "x^3/(x^2 - 1)"', 'curve "(x² − 4)/(x − 2)" --lang de -o discussion.pdf'),
+        (
+            Option("on", "SET", "curve.help.on"),
+            Option("interval", "A B", "curve.help.interval"),
+            Option("parts", "LIST", "curve.help.parts", "word"),
+            *COMMON,
+        ),
+        (
+            'curve "x e^(-x)"',
+            'curve "x^3 - 3x" --on "[-2, 3]" --parts extrema',
+            'curve "(x² − 4)/(x − 2)" --lang de -o discussion.pdf',
+        ),
     ),
     Command(
         "derivative",

@@ -15,7 +15,7 @@ with loading_matplotlib():
     from matplotlib.axes import Axes
     from matplotlib.collections import PolyCollection
     from matplotlib.figure import Figure
-    from matplotlib.ticker import FuncFormatter
+    from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 ImageFormat = Literal["svg", "png", "pdf"]
 
@@ -60,7 +60,7 @@ def draw(picture: Picture, decimal_mark: str = ".") -> Figure:
     """It looks the same whatever the user's settings of matplotlib are."""
     columns = picture.columns
     rows = -(-len(picture.plots) // columns)
-    size = (6.4, 4.4) if columns == 1 else (8.4, rows * (3.6 if columns == 2 else 2.8))
+    size = (6.4, 4.0) if columns == 1 else (8.4, rows * (3.6 if columns == 2 else 2.8))
     with _default_settings():
         figure = _PlainFigure(figsize=size, layout="constrained")
         fonts = figure_fonts(picture)
@@ -103,6 +103,11 @@ def _frame(axes: Axes, plot: Plot, decimal_mark: str, fonts: list[str]) -> None:
 
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(FuncFormatter(tick))
+        if plot.axes == "school":
+            axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
+    if plot.x_ticks:
+        labels = ["" if crossing and not x else label for x, label in plot.x_ticks]
+        axes.set_xticks([x for x, _ in plot.x_ticks], labels)
     if not crossing:
         axes.set_xlabel(plot.x_label, **text)
         axes.set_ylabel(plot.y_label, **text)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from exactschool.present.plot import Curve, Mark, Plot, Position
 
-_WIDTH, _HEIGHT = 420.0, 290.0  # of a plot, in points
+_WIDTH, _HEIGHT = 420.0, 262.0  # of a plot, in points
 _LETTER, _LINE = 5.4, 11.0
 _DIRECTIONS = ((1, 1), (-1, 1), (0, 1), (1, -1), (-1, -1), (0, -1), (1, 0), (-1, 0))
 _MOST_NAMES = 40

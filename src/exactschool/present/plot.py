@@ -71,6 +71,7 @@ class Plot:
     title: str = ""
     axes: Literal["school", "frame"] = "school"
     equal_scales: bool = False
+    x_ticks: Sequence[tuple[float, str]] = ()  # with their labels, if not the usual round numbers
 
     @property
     def has_crossing_axes(self) -> bool:

@@ -1,85 +1,74 @@
-"""Checks the range and the table of values."""
+"""Checks the range, the global extrema, and the table of values."""
 
-from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
 
+from exactschool.analysis.calculus.domain import value_at
 from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sets import RealSet, Segment
 from exactschool.checker.audit import checks, require
-from exactschool.checker.curve.heights import checked_bounds
-from exactschool.checker.curve.state import Discussion
-from exactschool.log.curve import Range, Values
-from exactschool.log.solve import Signs
-from exactschool.log.values import Number, Span, exact_value, rational_number
+from exactschool.checker.curve.state import ORIGIN, Discussion, Limit
+from exactschool.checker.values import check_digits, check_rounding
+from exactschool.formula.build import rational_term
+from exactschool.formula.tree import variables
+from exactschool.log.curve.steps import Extent, Extremum, ValueTable
+from exactschool.log.values import exact_value
 
 
-@checks(Discussion, Range)
-def _range(step: Range, state: Discussion) -> None:
-    state.begin(step)
-    heights = [point.y for point in (*state.holes, *state.extrema)]
-    far_out = None
-    if state.far_out is not None:
-        heights.append(rational_number(state.far_out, state.digits))
-        far_out = exact_value(heights[-1])
-    if state.first_signs is None:
-        assert far_out is not None  # the function is constant
-        images, union = [], RealSet.points([far_out])
-    else:
-        images = _images(state.first_signs, far_out, state)
-        union = RealSet.of(images)
-    _checked_spans(step.images, images, heights, state.digits, "images")
-    state.range = _checked_spans(step.union, union.segments, heights, state.digits, "union")
-
-
-def _images(signs: Signs, far_out: ExactReal | None, state: Discussion) -> list[Segment]:
-    """The values that f runs through from each gap or extremum to the next."""
-    extrema, holes = iter(state.extrema), iter(state.holes)
-    # Where f turns or breaks off: its finite limit, whether it takes it, and whether it rose to it.
-    stations: list[tuple[ExactReal | None, bool, bool]] = [(far_out, False, False)]
-    for cut, (before, after) in zip(signs.cuts, pairwise(signs.tests), strict=True):
-        if cut.kind == "pole":
-            stations.append((None, False, before.y > 0))
-        elif cut.kind == "hole":
-            stations.append((exact_value(next(holes).y), False, before.y > 0))
-        elif before.y * after.y < 0:
-            stations.append((exact_value(next(extrema).y), True, before.y > 0))
-    stations.append((far_out, False, signs.tests[-1].y > 0))
-    images = []
-    for (start, takes_start, _), (end, takes_end, rises) in pairwise(stations):
-        if rises:
-            images.append(Segment(start, end, takes_start, takes_end))
+@checks(Discussion, Extent)
+def _extent(step: Extent, state: Discussion) -> None:
+    """A continuous, monotone function takes every value between those at the ends."""
+    state.begin(step, "range")
+    require("monotonicity" in state.done, "rule")
+    images = [Segment.closed(exact_value(p.y), exact_value(p.y)) for p in state.key_points]
+    level = []
+    for piece, sign in state.pieces:
+        if sign == 0:
+            y = ExactReal.of(value_at(state.f, rational_term(piece.inner_point())))
+            level.append((piece, y))
+            images.append(Segment.closed(y, y))
         else:
-            images.append(Segment(end, start, takes_end, takes_start))
-    return images
+            first, last = _toward(piece.start, 1, state), _toward(piece.end, 0, state)
+            images.append(Segment(first, last) if sign > 0 else Segment(last, first))
+    taken = RealSet.of(images).segments
+    state.found["range"] = state.spans(step.range, taken, "range")
+    least = taken[0].start if taken[0].start_closed else None
+    greatest = taken[-1].end if taken[-1].end_closed else None
+    extrema = []
+    for point in state.key_points:
+        if greatest is not None and exact_value(point.y) == greatest:
+            extrema.append(Extremum(point.x, point.y, "maximum"))
+        if least is not None and exact_value(point.y) == least:
+            extrema.append(Extremum(point.x, point.y, "minimum"))
+    require(list(step.extrema) == extrema, "extrema")
+    state.found["global_extrema"] = tuple(extrema)
+    for key, bound in (("level_at_least", least), ("level_at_greatest", greatest)):
+        state.spans(getattr(step, key), [piece for piece, y in level if y == bound], key)
+    state.done.add("range")
 
 
-def _checked_spans(
-    spans: Sequence[Span], segments: Sequence[Segment], heights: list[Number], digits: int, key: str
-) -> tuple[Span, ...]:
-    """The spans are these segments, whose ends are among the heights."""
-
-    def checked(end: Number | str, value: ExactReal | None) -> Any:
-        require(isinstance(end, Number) == (value is not None), key)
-        if isinstance(end, str) or value is None:
-            return end
-        same_form = (exact_value(height) for height in heights if height.exact == end.exact)
-        require(end.exact is None or value in same_form, "exact")
-        return checked_bounds(end, value, digits)
-
-    require(len(spans) == len(segments), key)
-    proved = []
-    for span, part in zip(spans, segments, strict=True):
-        require((span.from_closed, span.to_closed) == (part.start_closed, part.end_closed), key)
-        require((span.from_ == span.to) == part.is_point, key)
-        start, end = checked(span.from_, part.start), checked(span.to, part.end)
-        proved.append(Span(start, end, part.start_closed, part.end_closed))
-    return tuple(proved)
+def _toward(end: ExactReal | None, side: int, state: Discussion) -> ExactReal | None:
+    """The limit at an end of a piece, from the left (0) or the right (1). None is infinite."""
+    limits: list[Limit | None] = []
+    if end is None:
+        limits.append(state.far.get(("-inf" if side else "inf", "function")))
+    else:
+        end = ORIGIN if end == state.period else end
+        limits += [exact_value(p.y) for p in state.key_points if exact_value(p.x) == end]
+        limits += [sides[side] for x, sides, _ in state.edges if exact_value(x) == end]
+    require(limits and limits[0] is not None and limits[0] != "none", "rule")
+    return limits[0] if isinstance(limits[0], ExactReal) else None
 
 
-@checks(Discussion, Values)
-def _values(step: Values, state: Discussion) -> None:
-    state.begin(step)
-    require(all(a.x < b.x for a, b in pairwise(step.samples)), "samples")
-    for sample in step.samples:
-        require(state.at_gaps(sample.x) and sample.y == state.f(sample.x), "samples")
+@checks(Discussion, ValueTable)
+def _table(step: ValueTable, state: Discussion) -> None:
+    state.begin(step, "values")
+    check_digits(step.places)
+    require(not any(variables(sample.x) for sample in step.samples), "samples")
+    places = [ExactReal.of(sample.x) for sample in step.samples]
+    require(all(a < b for a, b in pairwise(places)), "samples")
+    for sample, x in zip(step.samples, places, strict=True):
+        require(x in state.whole_domain and sample.y.exact is None, "samples")
+        y = ExactReal.of(value_at(state.f, sample.x))
+        require(y.compare(sample.y.lower) >= 0 >= y.compare(sample.y.upper), "samples")
+        check_rounding(sample.y, step.places)
+    state.done.add("values")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from exactschool.analysis.calculus.domain import sign_at, value_at
+from exactschool.analysis.calculus.domain import value_at
 from exactschool.analysis.calculus.function import Function
 from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sets import RealSet
@@ -13,6 +13,14 @@ from exactschool.analysis.written_sets import real_set
 from exactschool.classroom.answers.calculus import derivative_marker, limit_marker
 from exactschool.classroom.answers.complex_numbers import Enclosed, read_complex_numbers
 from exactschool.classroom.answers.conics import CONIC_PARTS, conic_marker
+from exactschool.classroom.answers.curves import (
+    CURVE_PARTS,
+    SET_PARTS,
+    mark_curve_set,
+    mark_one_period,
+    single_value,
+    whole_domain,
+)
 from exactschool.classroom.answers.division import mark_division, mark_polynomial
 from exactschool.classroom.answers.factors import mark_factors
 from exactschool.classroom.answers.lists import (
@@ -23,11 +31,9 @@ from exactschool.classroom.answers.lists import (
 )
 from exactschool.classroom.answers.markers import Marker, list_marker, points_marker
 from exactschool.classroom.answers.marks import Marks, Note
-from exactschool.classroom.answers.monotony import across_gaps
 from exactschool.classroom.answers.reasons import (
     not_a_solution,
     not_a_zero,
-    outside_domain,
     outside_own_domain,
 )
 from exactschool.classroom.answers.sets import SoughtSet, mark_set
@@ -39,8 +45,8 @@ from exactschool.formula.build import rational_term
 from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import constant_of
 from exactschool.formula.reading.reader import Reading
-from exactschool.formula.written_set import WrittenNumber
-from exactschool.log.curve import CurveResult
+from exactschool.log.curve import CurveExercise, CurveResult
+from exactschool.log.curve.steps import Edge
 from exactschool.log.divide import LongDivision
 from exactschool.log.exact import exact_set
 from exactschool.log.factor import SplitByRoots
@@ -51,19 +57,13 @@ from exactschool.log.values import Number, enclosure, exact_value, known_value
 from exactschool.log.working import FindDomain
 from exactschool.log.zeros import Locate, Trisect
 
-_SHAPES = ("increasing", "decreasing", "convex", "concave")
-
 # The first part of each topic is marked where none is named. A discussion has no such part.
 PARTS = {
     "roots": ("roots",),
     "factor": ("factors",),
     "divide": ("division", "quotient", "remainder"),
     "solve": ("solution", "domain"),
-    "curve": (
-        *("domain", "zeros", "poles", "holes", "asymptotes", "polynomial_part"),
-        *("extrema", "maxima", "minima", "inflections", *_SHAPES, "range"),
-        *("y_intercept", "symmetry"),
-    ),
+    "curve": tuple(CURVE_PARTS),
     "conic": CONIC_PARTS,
     "zeros": ("zeros",),
     "digits": ("value",),
@@ -125,7 +125,7 @@ def marker(log: Log, part: str) -> Marker:
         case "digits":
             return partial(_mark_digits, ExactReal.of(exercise.term.left))
         case "curve":
-            return _curve(exercise.function, result, part)
+            return _curve(log, part)
     return conic_marker(log, part)
 
 
@@ -200,70 +200,62 @@ def _mark_digits(target: ExactReal, answer: TypedAnswer, marks: Marks) -> None:
         marks.weigh(given, Match.ROUNDED if found is Match.INEXACT else found)
 
 
-def _curve(function: Reading, result: CurveResult, part: str) -> Marker:
-    if part == "zeros" and not result.zero_everywhere:
+def _curve(log: Log, part: str) -> Marker:
+    assert isinstance(log.input, CurveExercise)
+    function, result = log.input.function, log.result
+    if part in ("greatest_value", "least_value", "period"):
+        return list_marker(read_numbers, [Sought((x,)) for x in single_value(result, part)])
+    if part == "polynomial_part":
+        if result.polynomial_part is None:
+            raise InputError("check.not_rational")
+        return partial(mark_polynomial, sought=result.polynomial_part, variable=function.variable)
+    if part == "symmetry":
+        return partial(mark_symmetry, function=function, domain=whole_domain(result))
+    if part == "y_intercept":
+        return partial(_mark_intercept, function, whole_domain(result))
+    is_listed = not (result.zero_everywhere or result.zero_intervals or result.period)
+    if part == "zeros" and is_listed:
         sought = [Sought((exact_value(zero.x),), zero.multiplicity) for zero in result.zeros]
         return _zeros(function, sought, "zero")
+    if part in SET_PARTS:
+        return partial(mark_curve_set, function=function, result=result, part=part)
+    mark = _curve_list(log, part)
+    return mark if result.period is None else partial(mark_one_period, mark=mark)
+
+
+def _curve_list(log: Log, part: str) -> Marker:
+    result: CurveResult = log.result
+    upright = [edge for edge in of_kind(log.steps, Edge) if edge.kind == "asymptote"]
     if part == "poles":
-        return list_marker(
-            read_numbers, [Sought((exact_value(p.x),), p.order) for p in result.poles]
-        )
-    if part == "holes":
-        return points_marker(result.holes, by_x=True)
-    if part in ("extrema", "maxima", "minima"):
-        extrema = [e for e in result.extrema if part == "extrema" or e.kind[:3] == part[:3]]
-        return points_marker(extrema, [extremum.kind for extremum in extrema], by_x=True)
-    if part == "inflections":
-        tags = ["saddle" if point.saddle else None for point in result.inflections]
-        return points_marker(result.inflections, tags, by_x=True)
-    if part == "polynomial_part":
-        return partial(mark_polynomial, sought=result.polynomial_part, variable=function.variable)
+        return list_marker(read_numbers, [Sought((exact_value(e.x),), e.order) for e in upright])
     if part == "asymptotes":
-        return _asymptotes(result)
-    if part == "symmetry":
-        places = [exact_value(gap.x) for gap in result.poles] + [
-            exact_value(gap.x) for gap in result.holes
-        ]
-        return partial(mark_symmetry, function=function, domain=RealSet.points(places).complement())
-    if part == "y_intercept":
-        return partial(_mark_intercept, function)
-
-    def why_not(given: WrittenNumber) -> Note:
-        undefined = None if part == "range" else outside_domain(function, given)
-        return undefined or Note("wrong", "not_in_set", value=given)
-
-    missing = Note("missing", "missing.set")
-    gaps = [exact_value(pole.x) for pole in result.poles]
-    gaps += [exact_value(hole.x) for hole in result.holes]
-    if part in ("domain", "zeros"):
-        sought_set = SoughtSet(RealSet.points(gaps).complement(), why_not, missing)
-    elif part in _SHAPES:
-        right = exact_set(getattr(result, part))
-        as_one_set = partial(across_gaps, function, part) if part in _SHAPES[:2] else None
-        sought_set = SoughtSet(right, why_not, missing, gaps, True, as_one_set)
-    else:
-        sought_set = SoughtSet(exact_set(result.range), why_not, missing)
-    return partial(mark_set, sought=sought_set)
+        return _asymptotes(result, upright)
+    if part == "holes":
+        return points_marker(result.holes or (), by_x=True)
+    if part == "inflections":
+        points = result.inflections or ()
+        return points_marker(points, ["saddle" if p.saddle else None for p in points], by_x=True)
+    extrema = (result.global_extrema if part == "global_extrema" else result.extrema) or ()
+    wanted = [one for one in extrema if part.endswith("extrema") or one.kind[:3] == part[:3]]
+    return points_marker(wanted, [extremum.kind for extremum in wanted], by_x=True)
 
 
-def _mark_intercept(function: Reading, answer: TypedAnswer, marks: Marks) -> None:
+def _mark_intercept(function: Reading, domain: RealSet, answer: TypedAnswer, marks: Marks) -> None:
     """As a point, or as its height."""
     zero = rational_term(0)
-    heights = [] if sign_at(function.left, zero) is None else [value_at(function.left, zero)]
+    heights = [value_at(function.left, zero)] if ExactReal.rational(0) in domain else []
     items = [replace(item, fault=None) for item in read_points(answer)]
     on_axis = (ExactReal.rational(0),) if any(len(item.values) == 2 for item in items) else ()
     sought = [Sought((*on_axis, ExactReal.of(height))) for height in heights]
     list_marker(lambda _: items, sought)(answer, marks)
 
 
-def _asymptotes(result: CurveResult) -> Marker:
-    """The straight ones. A graph that is itself a line has none."""
-    sought = [Sought((exact_value(pole.x),), "vertical") for pole in result.poles]
-    bends = result.convex or result.concave
-    if result.polynomial_part.degree <= 1 and bends:
-        line = [rational_term(result.polynomial_part.coefficient(power)) for power in (1, 0)]
-        direction = "oblique" if result.polynomial_part.degree == 1 else "horizontal"
-        sought.append(Sought(tuple(map(ExactReal.of, line)), direction))
+def _asymptotes(result: CurveResult, upright: list[Edge]) -> Marker:
+    """The straight ones. A rational function whose graph is itself a line has none."""
+    sought = [Sought((exact_value(edge.x),), "vertical") for edge in upright]
+    for line in result.asymptotes or ():
+        if exact_value(line[1]) != 0:
+            sought.append(sought_line(solved_line(*map(closed_term, line))))
 
     def mark(answer: TypedAnswer, marks: Marks) -> None:
         """Unless all were asked for, "horizontal: y = 2" says nothing of vertical ones."""

@@ -11,7 +11,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactschool.analysis.one_fraction import addends, as_written
+from exactschool.analysis.one_fraction import addends, as_written, is_rational_function
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.errors import InputError
 from exactschool.formula.build import product_term
@@ -157,7 +157,7 @@ def _polynomial(term: Term) -> Polynomial | None:
 
 def _fraction(term: Term) -> list[Polynomial] | None:
     """Its numerator, and its denominator if it has one. None for any other kind of term."""
-    if len(variables(term)) > 1:
+    if len(variables(term)) > 1 or not is_rational_function(term):
         return None
     try:
         fraction = as_written(term).fraction

@@ -22,6 +22,7 @@ from exactschool.formula.printing.to_latex import to_latex
 from exactschool.log.conic import ConicResult, ConicType
 from exactschool.log.conic.steps import DrawTangents
 from exactschool.log.curve import CurveResult
+from exactschool.log.curve.steps import Edge, FarOut
 from exactschool.log.derivative import DerivativeExercise
 from exactschool.log.divide import Division, LongDivision
 from exactschool.log.factor import FactorResult
@@ -71,7 +72,7 @@ class Questions:
             case "solve":
                 return list(self._solve(log))
             case "curve":
-                return list(self._curve(result))
+                return list(self._curve(log))
             case "conic":
                 return list(self._conic(log))
             case "derivative":
@@ -179,20 +180,46 @@ class Questions:
         gap = self._pick("moodle.choices", ("yes", "no"), "yes" if belongs else "no")
         return (self.page.math(template, i=index, next=index + 1), "\u2003", gap)
 
-    def _curve(self, result: CurveResult) -> Iterator[Text]:
-        if not result.zero_everywhere:
+    def _curve(self, log: Log) -> Iterator[Text]:
+        """A section that was not asked for has no gaps."""
+        result: CurveResult = log.result
+        if result.period is not None:
+            yield (*self._say("function_period"), " ", self._gap(result.period))
+            yield self._say("one_period")
+        if result.zeros is not None and not (result.zero_everywhere or result.zero_intervals):
             yield from self._numbers("zeros", [zero.x for zero in result.zeros])
-        yield from self._numbers("poles", [pole.x for pole in result.poles])
+        if result.poles is not None:
+            yield from self._numbers("poles", [pole.x for pole in result.poles])
+        elif result.holes is not None:
+            edges = of_kind(log.steps, Edge)
+            yield from self._numbers("vertical", [e.x for e in edges if e.kind == "asymptote"])
         for key in ("holes", "extrema", "inflections"):
             points = getattr(result, key)
+            if points is None or (key == "holes" and not points and result.poles is None):
+                continue
             yield from [self._say(f"ascending.{key}")] if points else self._numbers(key, ())
             for point in points:
                 kinds = ("maximum", "minimum")
                 kind = [self._pick("moodle.choices", kinds, point.kind)] if key == "extrema" else []
                 yield (*self._point(point), *kind)
+        yield from self._far_asymptotes(log)
+        if getattr(log.input, "on", None) is not None:
+            heights = {point.kind: point.y for point in result.global_extrema or ()}
+            for kind_name, y in sorted(heights.items()):
+                yield (*self._say(f"global_{kind_name}"), " ", self._gap(y))
+
+    def _far_asymptotes(self, log: Log) -> Iterator[Text]:
+        result: CurveResult = log.result
         part = result.polynomial_part
-        if part.degree <= 1 and (result.convex or result.concave):
+        if part is not None and any(exact_value(b) != 0 for _, b, _ in result.asymptotes or ()):
             yield (*self._say("asymptote"), " ", *self._polynomial(part, 1))
+        slope: Number | mpq = mpq(0)
+        for step in of_kind(log.steps, FarOut):
+            if isinstance(step.value, Number) and step.role == "slope":
+                slope = step.value
+            elif isinstance(step.value, Number):
+                m = self._named("m", slope if step.role == "offset" else mpq(0))
+                yield (*self._say(f"far.{step.at}"), " ", *m, *self._named("b", step.value))
 
     def _derivative(self, log: Log) -> Iterator[Text]:
         """A term fits into no gap, so without a point its values at two points are asked for."""

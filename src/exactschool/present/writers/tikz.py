@@ -86,13 +86,19 @@ def _axes(plot: Plot, place: Place, decimal_mark: str, most: int) -> Iterator[st
     (left, right), (bottom, top) = plot.x_range, plot.y_range
     width, height = place((right, top))
     x0, y0 = place((0, 0)) if plot.has_crossing_axes else (0, 0)
-    for side, ticks in (("below", _ticks(left, right, most)), ("left", _ticks(bottom, top, most))):
-        for value in ticks:
+
+    def round_numbers(low: float, high: float) -> list[tuple[float, str]]:
+        ticks = _ticks(low, high, most)
+        return [(x, f"{x:.10g}".replace(".", decimal_mark).replace("-", "−")) for x in ticks]
+
+    across = plot.x_ticks or round_numbers(left, right)
+    for side, ticks in (("below", across), ("left", round_numbers(bottom, top))):
+        for value, text in ticks:
             x, y = place((value, value))
             ends = (
                 ((x, 0), (x, height), (x, y0)) if side == "below" else ((0, y), (width, y), (x0, y))
             )
-            label = latex_text(f"{value:.10g}".replace(".", decimal_mark).replace("-", "−"))
+            label = latex_text(text)
             yield f"\\draw[black!10] {_at(ends[0])}--{_at(ends[1])};"
             if value or not plot.has_crossing_axes:
                 yield f"\\node[{side}] at {_at(ends[2])} {{{label}}};"

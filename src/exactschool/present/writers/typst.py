@@ -38,7 +38,7 @@ _PAPERS = {"a4": "a4", "letter": "us-letter"}
 _CHINESE_FONTS = ("Noto Serif CJK SC", "Source Han Serif SC", "Songti SC", "SimSun")
 _PREAMBLE = """\
 #set document(title: {title}, date: none)
-#set page(paper: "{paper}", margin: 22mm, numbering: "1")
+#set page(paper: "{paper}", margin: (x: 22mm, y: 18mm), numbering: "1")
 #set text(font: ({fonts}), size: 10pt, lang: "{lang}")
 #set smartquote(enabled: false)
 #set par(spacing: 0.8em)
@@ -227,7 +227,8 @@ def _block(block: Block | Run, style: Style, depth: int) -> str:
             svg = string(image(picture, "svg", style.decimal_mark).decode())
             size = "100%" if len(picture.plots) > 1 else "64%"
             drawn = f'image(format: "svg", width: {size}, alt: {string(picture.alt)}, bytes({svg}))'
-            return f"#align(center, {drawn})"
+            # With it, the answer that follows never stands alone on a last page.
+            return f"#block(sticky: true, width: 100%, align(center, {drawn}))"
         case Section():
             return _section(block, style, depth)
         case Space(lines):

@@ -1,43 +1,65 @@
-"""The discussion of a rational function."""
+"""The discussion of a function, section by section."""
 
-from exactschool.errors import InputError
-from exactschool.log.curve import CurveExercise, Zeros
-from exactschool.log.step import Recorder
-from exactschool.topics.curve import calculus, outline
-from exactschool.topics.curve.symmetry import symmetry
-from exactschool.topics.curve.values import table_of_values, value_range
-from exactschool.topics.solve.examination import Examination
-from exactschool.topics.solve.signs import sign_table
+from collections.abc import Callable, Sequence
+
+from exactschool.analysis.sets import REALS, RealSet
+from exactschool.analysis.written_sets import real_set
+from exactschool.errors import InputError, LimitError, OutOfTimeError, UndecidedError
+from exactschool.formula.tree import Term, Variable
+from exactschool.log.curve import CurveExercise, CurveResult, result_of
+from exactschool.log.curve.parts import Section, sections_for
+from exactschool.log.step import Recorder, Step
+from exactschool.topics.curve import derivatives, domain, limits, signs, symmetry, values, zeros
+from exactschool.topics.curve.study import Study
+
+_SECTIONS: dict[Section, Callable[[Study], None]] = {
+    "symmetry": symmetry.find_symmetry,
+    "zeros": zeros.find_intercepts,
+    "edges": limits.at_the_edges,
+    "infinity": limits.far_out,
+    "corners": derivatives.find_rough_points,
+    "first_derivative": derivatives.differentiate,
+    "second_derivative": derivatives.differentiate_again,
+    "monotonicity": signs.monotonicity,
+    "curvature": signs.curvature,
+    "range": values.find_range,
+    "values": values.table_of_values,
+}
 
 
 def discuss(exercise: CurveExercise, log: Recorder) -> None:
-    """Records every section of the discussion."""
+    """Records the sections that the exercise asks for."""
     reading = exercise.function
     if reading.relation is not None:
         raise InputError("curve.relation")
-    exam = Examination(reading.left, reading.variable, exercise.digits, log)
-    f = exam.f
-    exam.find_domain()
-    exam.write_as_one_fraction()
-    if f != exam.written.fraction:
-        exam.add(outline.cancel(exam))
-    exam.add(symmetry(f, exam.gaps))
+    on = REALS if exercise.on is None else real_set(exercise.on)
+    study = Study(reading.left, Variable(reading.variable), exercise.digits, log)
+    _record(study, on, exercise.parts or ())
 
-    found = exam.candidates(f.top)
-    intercept = f(0) if exam.written.gaps(0) else None
-    exam.add(Zeros(*found.fields, found.zeros, intercept, substeps=found.substeps))
-    table = sign_table(exam, found.zeros)
-    if table.signs.cuts:
-        exam.add(table)
-    holes = exam.add(outline.gaps(exam, table)).holes if exam.gaps else ()
-    infinity = exam.add(outline.infinity(f))
 
-    derivatives = exam.add(calculus.derivatives(exam))
-    cuts, monotonicity = list(table.signs.cuts), None
-    if not f.is_constant:
-        monotonicity = exam.add(calculus.monotonicity(exam, derivatives))
-        cuts += monotonicity.signs.cuts
-    if not f.is_straight:
-        cuts += exam.add(calculus.curvature(exam, derivatives)).signs.cuts
-    exam.add(value_range(exam, monotonicity, infinity, holes))
-    exam.add(table_of_values(exam, cuts))
+def discussion_with_steps(
+    term: Term, variable: str, digits: int, on: RealSet = REALS, parts: Sequence[str] = ()
+) -> tuple[CurveResult, tuple[Step, ...]]:
+    """The discussion of a term on a set, for another topic, and its derivation as substeps.
+
+    No `parts` stand for all. Raises `UndefinedError` if the term is defined nowhere in the set.
+    """
+    log = Recorder()
+    _record(Study(term, Variable(variable), digits, log), on, parts)
+    return result_of(log.steps), log.steps
+
+
+def _record(study: Study, on: RealSet, parts: Sequence[str]) -> None:
+    if not domain.find_domain(study, on):
+        return
+    wanted = sections_for(parts, study.is_compact)
+    for section, work in _SECTIONS.items():
+        if section in wanted:
+            try:
+                work(study)
+            except OutOfTimeError:
+                raise
+            except (UndecidedError, LimitError):
+                study.leave_open(section)
+    if {"edges", "infinity"} <= wanted - study.undecided:
+        limits.list_asymptotes(study)

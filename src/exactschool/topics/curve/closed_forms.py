@@ -3,6 +3,7 @@
 from gmpy2 import mpq
 
 from exactschool.analysis.exact import ExactReal
+from exactschool.analysis.one_fraction import fraction_term
 from exactschool.analysis.radicals.field import Field
 from exactschool.analysis.radicals.powers import rational_power
 from exactschool.analysis.simplify import quadratic_roots
@@ -13,26 +14,28 @@ from exactschool.arithmetic.rational import ZERO, bit_size
 from exactschool.arithmetic.rational_function import UNIT, RationalFunction
 from exactschool.arithmetic.tower.element import Element
 from exactschool.arithmetic.value_at import ValueAt, length_bits
-from exactschool.log.values import Number, number_of
-from exactschool.topics.solve.examination import root_of
 
 _PLAIN_BITS = 48  # of the coefficients of a quadratic equation that is always looked for
 _LARGEST_FIELD = 256  # a degree; a larger sum of radicals is slow to check, and tells little
 
 
-def value_at(f: RationalFunction, x: Number, digits: int, thorough: bool = True) -> Number:
+def rational_image(f: RationalFunction, x: ExactReal, thorough: bool = True) -> ExactReal:
     """f(x). A `thorough` search for a surd allows for coefficients as long as those of f."""
-    root = root_of(x)
+    root = x.algebraic
+    if x.known_value is not None:
+        return ExactReal.rational(f(x.known_value))
+    if not isinstance(root, Algebraic):
+        return x.value_of(fraction_term(f, "x"))
     value, field = ValueAt(f, root), Field()
     found: Element | None = None
     if root.known_value is None:
         length = max(map(bit_size, (*f.top.coefficients, *f.bottom.coefficients)))
         if root.polynomial.degree > 2:
             found = _as_surd(value, _PLAIN_BITS + 2 * length if thorough else _PLAIN_BITS, field)
-        if found is None and x.exact is not None:
+        if found is None and x.form is not None:
             found = _in_radicals(value, field)
     term = None if found is None else field.term(found)
-    return number_of(ExactReal.value_at(value, term), digits)
+    return ExactReal.value_at(value, term)
 
 
 def _as_surd(value: ValueAt, bits: int, field: Field) -> Element | None:

@@ -1,83 +1,157 @@
 """The values that a function takes: all of them, and some for a table."""
 
-from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from gmpy2 import mpq
 
+from exactschool.analysis.calculus.domain import value_at
 from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sets import RealSet, Segment
-from exactschool.arithmetic.rational import ONE, ZERO, ceil_log2
-from exactschool.limits import check_time
-from exactschool.log.curve import Infinity, Monotonicity, Range, Values
-from exactschool.log.solve import Boundary, ValuePair, chart_of
-from exactschool.log.values import (
-    Number,
-    Point,
-    Span,
-    exact_value,
-    narrowed,
-    rational_number,
-    spans_between,
+from exactschool.analysis.values.folding import folded, pi_multiple
+from exactschool.arithmetic.rational import ONE, ZERO, ceil_log2, nearest_scaled
+from exactschool.errors import LimitError
+from exactschool.formula.build import rational_term, scaled_term
+from exactschool.formula.tree import Constant, Term
+from exactschool.log.curve.steps import (
+    Edge,
+    Extent,
+    Extremum,
+    FarOut,
+    LimitValue,
+    PolynomialPart,
+    Sample,
+    ValueTable,
+    Variation,
 )
-from exactschool.topics.solve.examination import Examination
+from exactschool.log.values import Number, exact_value, number_of
+from exactschool.topics.curve.study import NotFoundError, Study
 
-_MOST_STRIDES = 10  # between the first and the last feature in a table of values
+_MOST_STRIDES = 8  # between the first and the last feature in a table of values
+_LEAST_PLACES, _MOST_PLACES = 2, 10
+_LARGEST_VALUE = 10**12
+_PI = Constant("pi")
 
 
-def value_range(
-    exam: Examination, monotonicity: Monotonicity | None, far: Infinity, holes: Sequence[Point]
-) -> Range:
+def find_range(study: Study) -> None:
     """Where f is continuous and monotone, it takes every value between those at the ends."""
-    if monotonicity is None:
-        only = rational_number(exam.f.top.leading, exam.digits)
-        return Range((), (Span(only, only, True, True),))
-    # By the identity of their place: the values at zeros of f′, and the limits at holes.
-    heights = {id(exact_value(p.x)): p.y for p in (*monotonicity.points, *holes)}
-    taken = {id(exact_value(point.x)) for point in monotonicity.points}
-    far_out = rational_number(far.left, exam.digits) if isinstance(far.left, mpq) else None
-
-    def limit_at(x: ExactReal | None) -> ExactReal | None:
-        """None stands for ±∞, as a place and as a limit."""
-        y = far_out if x is None else heights.get(id(x))
-        return None if y is None else exact_value(y)
-
-    chart = chart_of(monotonicity.signs)
-    runs = [(run, sign) for sign in (1, -1) for run in chart.runs(sign)]
-    runs.sort(key=lambda pair: (pair[0].start is not None, pair[0].start))
-    images = []
-    for run, sign in runs:
-        low, high = (run.start, run.end) if sign > 0 else (run.end, run.start)
-        images.append(Segment(limit_at(low), limit_at(high), id(low) in taken, id(high) in taken))
-    numbers = [y for y in (*heights.values(), far_out) if y is not None]
-    union = RealSet.of(images).segments
-    return Range(
-        tuple(_apart(span, exam.digits) for span in spans_between(images, numbers)),
-        tuple(_apart(span, exam.digits) for span in spans_between(union, numbers)),
+    study.need("monotonicity", "edges")
+    (variation,) = study.recorded(Variation)
+    heights = [exact_value(point.y) for point in variation.points]
+    images = [Segment.closed(y, y) for y in heights]
+    level: list[tuple[Segment, ExactReal]] = []
+    cuts = [None, *variation.chart.cuts, None]
+    for i, sign in enumerate(variation.chart.signs[::2]):
+        start, end = cuts[i], cuts[i + 1]
+        if sign == "0":
+            piece = Segment(
+                exact_value(start) if start else None, exact_value(end) if end else None
+            )
+            y = study.value(ExactReal.rational(piece.inner_point()))
+            level.append((piece, y))
+            images.append(Segment.closed(y, y))
+        elif sign != "?":
+            first, last = _value_beside(study, start, 1), _value_beside(study, end, -1)
+            images.append(Segment(first, last) if sign == "+" else Segment(last, first))
+    taken = RealSet.of(images).segments
+    least = taken[0].start if taken[0].start_closed else None
+    greatest = taken[-1].end if taken[-1].end_closed else None
+    extrema = []
+    for point, y in zip(variation.points, heights, strict=True):
+        if greatest is not None and point.kind != "minimum" and y == greatest:
+            extrema.append(Extremum(point.x, point.y, "maximum"))
+        if least is not None and point.kind != "maximum" and y == least:
+            extrema.append(Extremum(point.x, point.y, "minimum"))
+    at_least, at_greatest = (
+        study.spans(piece for piece, y in level if y == bound) for bound in (least, greatest)
     )
+    study.add(Extent(study.spans(taken), tuple(extrema), at_least, at_greatest))
 
 
-def _apart(span: Span, digits: int) -> Span:
-    """The ends are narrowed until they differ, or the span would read as a point."""
-    start, end, places = span.from_, span.to, digits
-    while isinstance(start, Number) and isinstance(end, Number) and start == end:
-        check_time()
-        places = 2 * places + 10
-        start, end = narrowed(start, places), narrowed(end, places)
-    return replace(span, from_=start, to=end)
+def _value_beside(study: Study, cut: Number | None, side: int) -> ExactReal | None:
+    """What f comes to at an end of a piece that lies on this side of it. None is infinite."""
+    limit = _far_limit(study, side) if cut is None else _near_limit(study, exact_value(cut), side)
+    if limit is None or limit == "none":
+        raise NotFoundError
+    return exact_value(limit) if isinstance(limit, Number) else None
 
 
-def table_of_values(exam: Examination, cuts: list[Boundary]) -> Values:
-    """Evenly spaced round numbers, from before the first feature to past the last."""
-    places = [(cut.x.lower + cut.x.upper) / 2 for cut in cuts] or [ZERO]
+def _near_limit(study: Study, x: ExactReal, side: int) -> LimitValue | None:
+    if x == study.period:
+        x = ExactReal.rational(0)
+    for point in study.recorded(Variation)[0].points:
+        if exact_value(point.x) == x:
+            return point.y
+    for edge in study.recorded(Edge):
+        if exact_value(edge.x) == x:
+            return edge.right if side > 0 else edge.left
+    return None
+
+
+def _far_limit(study: Study, side: int) -> LimitValue | None:
+    for rational in study.recorded(PolynomialPart):
+        return rational.left if side > 0 else rational.right
+    for step in study.recorded(FarOut):
+        if (step.role, step.at) == ("function", "-inf" if side > 0 else "inf"):
+            return step.value
+    return None
+
+
+def table_of_values(study: Study) -> None:
+    """Records f at evenly spaced round numbers, from before the first feature to past the last."""
+    pairs: list[tuple[Term, ExactReal]] = []
+    for x in _arguments(study):
+        with suppress(LimitError):  # a value that is too large to hold
+            if ExactReal.of(x) in study.domain:
+                y = ExactReal.of(value_at(study.f, x))
+                if y.around.magnitude < _LARGEST_VALUE or study.is_rational:
+                    pairs.append((x, y))
+    # Enough places to show two digits of the largest value.
+    size, places = max((y.around.magnitude for _, y in pairs), default=ZERO), _LEAST_PLACES
+    while size * 10**_MOST_PLACES > 1 and size * 10**places < 10 and places < _MOST_PLACES:
+        places += 1
+    samples = [Sample(x, replace(number_of(y, places), exact=None)) for x, y in pairs]
+    study.add(ValueTable(tuple(samples), places))
+
+
+def _arguments(study: Study) -> list[Term]:
+    forms = [x.form for x in study.features if x.form is not None]
+    in_pi = study.has_angles and any(pi_multiple(folded(form)) for form in forms)
+    unit = ExactReal.of(_PI).around.midpoint if in_pi else ONE
+    places = [_tidied(x.around.midpoint / unit) for x in study.features] or [ZERO]
     low, high = min(places), max(places)
-    stride = _round_above((high - low) / _MOST_STRIDES) if high - low > _MOST_STRIDES else ONE
-    if 0 < high - low <= 2:
-        stride = max(_round_above((high - low) / 4), mpq(1, 10))
-    first, last = int(low // stride) - 1, 1 - int(-high // stride)
-    more = max(0, 7 - (last - first)) // 2
-    xs = [stride * k for k in range(first - more, last + more + 1)]
-    return Values(tuple(ValuePair(x, exam.f(x)) for x in xs if exam.written.gaps(x)))
+    if study.period is not None or study.domain.is_bounded:
+        stride = _stride(high - low, in_pi)
+        first, last = int(low // stride), -int(-high // stride)
+    else:
+        stride = ONE if 2 < high - low <= _MOST_STRIDES or low == high else _wide(high - low, in_pi)
+        first, last = int(low // stride) - 1, 1 - int(-high // stride)
+        more = max(0, 7 - (last - first)) // 2
+        if study.domain.period is None and study.domain.segments[0].start is not None:
+            last += 2 * more
+        elif study.domain.period is None and study.domain.segments[-1].end is not None:
+            first -= 2 * more
+        else:
+            first, last = first - more, last + more
+    multiples = [stride * k for k in range(first, last + 1)]
+    return [scaled_term(k, _PI) if in_pi else rational_term(k) for k in multiples]
+
+
+def _tidied(x: mpq) -> mpq:
+    """Without the noise of an enclosure."""
+    return mpq(nearest_scaled(24 * x, 9), 24 * 10**9)
+
+
+def _wide(width: mpq, in_pi: bool) -> mpq:
+    """The stride where the table goes on beyond the features."""
+    return max(_stride(width if width > 2 else 2 * width, in_pi), mpq(1, 10))
+
+
+def _stride(width: mpq, in_pi: bool) -> mpq:
+    least = width / _MOST_STRIDES
+    if in_pi and least <= 1:
+        return next(mpq(1, n) for n in (24, 12, 8, 6, 4, 2, 1) if mpq(1, n) >= least)
+    return _round_above(least) if least else ONE
 
 
 def _round_above(x: mpq) -> mpq:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -136,7 +136,7 @@ class Board:
         return saved_numbers(found, self.setting.digits)
 
 
-def numbered(steps: list[Step] | list[Part]) -> tuple[Step, ...]:
+def numbered(steps: Sequence[Step]) -> tuple[Step, ...]:
     """The steps as a list of substeps."""
     recorder = Recorder()
     for step in steps:

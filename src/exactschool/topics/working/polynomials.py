@@ -41,7 +41,7 @@ def polynomial(board: Board) -> bool:
         return False  # it is ready for a sign table
     p = difference.polynomial(board.x)
     if p is not None:
-        return _rational(board, p)
+        return by_its_roots(board, p)
     return _quadratic(board, difference) or _in_a_power(board, difference)
 
 
@@ -52,7 +52,7 @@ def by_the_method_asked_for(board: Board) -> bool:
     p = board.difference.polynomial(board.x)
     if p is None or p.degree < 2:
         return False
-    return moves.tidy_up(board) or moves.bring_to_one_side(board) or _rational(board, p)
+    return moves.tidy_up(board) or moves.bring_to_one_side(board) or by_its_roots(board, p)
 
 
 def polynomial_factors(term: Term, algebra: SchoolAlgebra) -> tuple[Element, dict[Term, int]]:
@@ -73,7 +73,8 @@ def _rational_roots(p: Polynomial) -> list[mpq]:
     return [guess for guess in guesses if p.sign_at(guess) == 0]
 
 
-def _rational(board: Board, p: Polynomial) -> bool:
+def by_its_roots(board: Board, p: Polynomial) -> bool:
+    """Ends an equation that has a term equal to p on the left, and 0 on the right."""
     setting = board.setting
     roots, substeps = roots_with_steps(
         p, setting.digits, board.comparison.left, method=setting.method

@@ -1,98 +1,136 @@
 """The wording of `curve`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Sequence
 
-from exactschool.formula.printing.boxes import Box
-from exactschool.log.curve import CurveExercise, CurveResult, Symmetry, Zeros
-from exactschool.log.solve import Domain
-from exactschool.log.step import Log, last_of_kind
-from exactschool.present.blocks import Block, Paragraph, Text
-from exactschool.present.document import TOPIC_WORDING, TopicWording
-from exactschool.present.page import Page
-from exactschool.present.wording.curve import calculus, values  # noqa: F401 (they register)
-from exactschool.present.wording.curve.figure import curve_picture
-from exactschool.present.wording.curve.notation import (
-    coordinates,
-    named_points,
-    reduced_function,
-    say,
+from exactschool.log.curve import CurveExercise
+from exactschool.log.curve import steps as rules
+from exactschool.log.curve.parts import Section as SectionName
+from exactschool.log.step import Log, Step
+from exactschool.present.blocks import Block, Paragraph, Section, Text
+from exactschool.present.document import STEP_WORDING, TOPIC_WORDING, TopicWording
+from exactschool.present.page import Page, plain
+from exactschool.present.plot import Picture
+from exactschool.present.wording.curve import (  # noqa: F401 (they register)
+    calculus,
+    limits,
+    outline,
+    values,
 )
-from exactschool.present.wording.curve.outline import asymptote_kind, symmetry_name
-from exactschool.present.wording.roots import multiplicity_remark
-from exactschool.present.wording.solve.notation import all_but, named_roots, set_of, width
+from exactschool.present.wording.curve.answer import answer_lines
+from exactschool.present.wording.curve.figure import curve_picture
+from exactschool.present.wording.curve.notation import say
+from exactschool.present.wording.written_set import written_set
 
-_WIDEST_LIST = 56  # of points; more get a line each
+PARTS = ("retired",)
+_LONGEST_RUN = 130  # characters of a paragraph that another sentence may still join
+
+# The heading under which each section is printed, and the section of each rule.
+_HEADINGS: dict[SectionName, str] = {
+    "domain": "domain",
+    "symmetry": "symmetry",
+    "zeros": "zeros",
+    "edges": "limits",
+    "infinity": "limits",
+    "first_derivative": "derivatives",
+    "second_derivative": "derivatives",
+    "corners": "derivatives",
+    "monotonicity": "monotonicity",
+    "curvature": "curvature",
+    "range": "range",
+    "values": "values",
+}
+_RULES: dict[str, tuple[type[Step], ...]] = {
+    "domain": (rules.WholeDomain, rules.Period, rules.Reduce),
+    "symmetry": (rules.Parity, rules.VertexForm, rules.Center),
+    "zeros": (rules.ValueAtZero, rules.Intercepts),
+    "limits": (rules.Edge, rules.Edges, rules.FarOut, rules.PolynomialPart, rules.Asymptotes),
+    "derivatives": (rules.Differentiate, rules.RoughPoints, rules.Slopes),
+    "monotonicity": (rules.Variation,),
+    "curvature": (rules.Bending,),
+    "range": (rules.Extent,),
+    "values": (rules.ValueTable,),
+}
 
 
 def _statement(exercise: CurveExercise, page: Page) -> Text:
-    return say(page, "curve.statement", term=exercise.function)
+    if exercise.on is None:
+        return say(page, "curve.statement", term=exercise.function)
+    given = written_set(exercise.on.tree, page)
+    return say(page, "curve.statement_on", term=exercise.function, set=given)
 
 
-def _with_remarks(items: Iterable[tuple[Box, Text]], page: Page) -> Text:
-    comma = page.notation.separator.text + " "
-    parts = [(comma, box, " ", *remark) if remark else (comma, box) for box, remark in items]
-    return tuple(inline for part in parts for inline in part)[1:]
+def _heading(step: Step) -> str:
+    if isinstance(step, rules.Undecided):
+        return _HEADINGS[step.section]
+    if isinstance(step, rules.SetToZero):
+        return ("zeros", "monotonicity", "curvature")[step.order]
+    return next(heading for heading, kinds in _RULES.items() if isinstance(step, kinds))
 
 
-def _line(page: Page, key: str, value: object = (), count: int = 1) -> Block:
-    return Paragraph(say(page, f"curve.answer.{key}", value=value, count=count))
-
-
-def _outline(log: Log, page: Page) -> Iterator[Block]:
-    result: CurveResult = log.result
-    yield _line(page, "domain", all_but(last_of_kind(log.steps, Domain).gaps, page))
-    symmetry = last_of_kind(log.steps, Symmetry)
-    if (mirror := symmetry.elsewhere or symmetry.at_zero).holds:
-        yield _line(page, "symmetry", symmetry_name(mirror, page))
-    else:
-        yield _line(page, "no_symmetry")
-    names = named_roots([zero.x for zero in result.zeros], page)
-    zeros = [
-        (page.equals(name, zero.x), multiplicity_remark(zero.multiplicity, page))
-        for name, zero in zip(names, result.zeros, strict=True)
+def _body(log: Log, page: Page) -> list[Block] | None:
+    """The steps, under a few headings."""
+    if _is_first_release(log):
+        return None
+    groups: dict[str, list[Block]] = {heading: [] for heading in _RULES}
+    for step in log.steps:
+        groups[_heading(step)] += STEP_WORDING[type(step)](step, page)
+    for first, second, both in (
+        ("domain", "symmetry", "outline"),
+        ("monotonicity", "range", "course"),
+    ):
+        if groups[first] and groups[second]:  # a few lines need no heading of their own
+            groups[first] += groups.pop(second)
+            groups = {both if key == first else key: blocks for key, blocks in groups.items()}
+    filled = [(heading, blocks) for heading, blocks in groups.items() if blocks]
+    return [
+        Section("step", str(number), page.say(f"curve.title.{heading}"), _run_on(blocks, page))
+        for number, (heading, blocks) in enumerate(filled, 1)
     ]
-    key = "zeros" if zeros else "all_zeros" if result.zero_everywhere else "no_zeros"
-    yield _line(page, key, _with_remarks(zeros, page), len(zeros))
-    if (intercept := last_of_kind(log.steps, Zeros).intercept) is not None:
-        yield _line(page, "intercept", page.notation.point(page.box(0), page.box(intercept)))
-    poles = [
-        (page.equals(page.variable, pole.x), say(page, "curve.answer.order", order=pole.order))
-        for pole in result.poles
-    ]
-    if poles:
-        yield _line(page, "poles", _with_remarks(poles, page), len(poles))
+
+
+def _run_on(blocks: Sequence[Block], page: Page) -> tuple[Block, ...]:
+    """Sentences that follow each other make one paragraph."""
+    joined: list[Block] = []
+    for block in blocks:
+        last = joined[-1] if joined else None
+        is_open = isinstance(last, Paragraph) and len(plain(last.text)) < _LONGEST_RUN
+        if isinstance(block, Paragraph) and isinstance(last, Paragraph) and is_open:
+            joined[-1] = page.sentences(last.text, block.text)
+        else:
+            joined.append(block)
+    return tuple(joined)
+
+
+def _is_first_release(log: Log) -> bool:
+    return isinstance(log.input, CurveExercise) and log.input.parts is None
 
 
 def _answer(log: Log, page: Page) -> list[Block]:
-    result: CurveResult = log.result
-    f, points = reduced_function(page), named_points(result, page)
+    if _is_first_release(log):
+        from exactschool.present.wording.curve.retired import first_answer
 
-    def of_kinds(*kinds: str) -> list[Block]:
-        lines = []
-        for kind in kinds:
-            listed = [coordinates(p.name, p.point, page) for p in points if p.kind == kind]
-            if len(listed) > 1 and width(page.listed(listed)) <= _WIDEST_LIST:
-                lines.append(_line(page, kind, page.listed(listed), len(listed)))
-            else:
-                lines += [_line(page, kind, point) for point in listed]
-        return lines
+        return first_answer(log, page)
+    return answer_lines(log.result, page)
 
-    lines = [*_outline(log, page), *of_kinds("hole")]
-    if not f.is_polynomial:
-        lines.append(_line(page, asymptote_kind(result.polynomial_part), result.polynomial_part))
-    lines += of_kinds("maximum", "minimum") or [
-        _line(page, "constant" if f.is_constant else "no_extrema")
-    ]
-    lines += of_kinds("inflection", "saddle") or [_line(page, "no_inflections")]
-    for key in ("increasing", "decreasing", "convex", "concave"):
-        if spans := getattr(result, key):
-            lines.append(_line(page, key, page.listed(spans)))
-    return [*lines, _line(page, "range", set_of(result.range, page))]
+
+def _picture(log: Log, page: Page) -> Picture:
+    if _is_first_release(log):
+        from exactschool.present.wording.curve.retired.figure import first_picture
+
+        return first_picture(log, page)
+    return curve_picture(log.result, page)
+
+
+def _has_graph(log: Log) -> bool:
+    assert isinstance(log.input, CurveExercise)
+    return not log.input.parts or "graph" in log.input.parts
 
 
 TOPIC_WORDING[CurveExercise] = TopicWording(
     readings=lambda exercise: (exercise.function,),
     statement=_statement,
     answer=_answer,
-    picture=curve_picture,
+    picture=_picture,
+    picture_in_document=_has_graph,
+    body=_body,
 )

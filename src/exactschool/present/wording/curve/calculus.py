@@ -1,265 +1,256 @@
 """The wording of the derivatives, and of what their signs tell."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from itertools import pairwise
+from typing import TypeVar
 
-from exactschool.formula.build import negated, product_term, sum_term
-from exactschool.formula.printing import boxes
+from exactschool.analysis.one_fraction import product_of_powers
+from exactschool.formula.build import opposite, sum_term
 from exactschool.formula.printing.boxes import Box, Row, Sign
-from exactschool.formula.tree import Negation, Numeral, Quotient, Term, Variable
-from exactschool.log.curve import (
-    Critical,
-    Curvature,
-    Derivatives,
-    Gaps,
-    Infinity,
-    Monotonicity,
-    QuotientRule,
-    Turn,
+from exactschool.formula.tree import Variable
+from exactschool.log.curve import only_step
+from exactschool.log.curve.steps import (
+    Bending,
+    DerivativeSigns,
+    Differentiate,
+    Edge,
+    FarOut,
+    KeyPoint,
+    LimitValue,
+    Period,
+    PolynomialPart,
+    RoughPoints,
+    Slopes,
+    Variation,
+    WithTangent,
 )
-from exactschool.log.solve import Candidates, Signs, signs_between
+from exactschool.log.derivative import RuleUsed
 from exactschool.log.step import last_of_kind, of_kind
-from exactschool.log.values import Number, closed_form
-from exactschool.present.blocks import Block, Formula, Inline, Paragraph
+from exactschool.log.values import Number, Point, closed_form
+from exactschool.present.blocks import Block, Formula, Inline, Paragraph, Table
 from exactschool.present.document import words
 from exactschool.present.page import Page
+from exactschool.present.wording.curve.limits import approach_blocks
 from exactschool.present.wording.curve.notation import (
-    argument,
-    evaluated,
-    reduced_function,
-    say,
-    set_to_zero,
-)
-from exactschool.present.wording.curve.outline import limit_box
-from exactschool.present.wording.solve.notation import (
-    MOST_LISTED,
     applied,
-    at_most,
-    chain,
-    chain_in_lines,
-    dropped,
+    first_few,
     function_name,
-    named_roots,
-    over,
-    run_in,
-    shown,
-    width,
+    is_short,
+    is_symmetric,
+    limit_box,
+    line_box,
+    ordinate,
+    packed,
+    place_box,
+    readable,
+    say,
+    times,
+    value_line,
 )
-from exactschool.present.wording.solve.tables import DOUBLE_BAR, along_axis, brief, row, sign_row
+from exactschool.present.wording.derivative import derivative_blocks
+from exactschool.present.wording.notation import DOUBLE_BAR, brief, chain, width
+from exactschool.present.wording.working.endings import part_blocks
+from exactschool.present.wording.working.scene import Scene, parts_of
+from exactschool.present.wording.working.sign_table import along_the_axis
 
-_SINGLE = "{x}_0"
-_WIDEST_RULE = 160  # a longer quotient rule is not written out with its terms put in
-_WIDEST_TEST = 14
+_PRIMES = ("", "′", "″")
+_SIGNS = {"+": 1, "0": 0, "-": -1}
+_ARROWS = {"+": "↗", "-": "↘", "0": "→"}
+_BENDS = {"+": "∪", "-": "∩"}
+_MOST_TESTS = 12
+_WIDEST_LINE = 30
+AnyPoint = TypeVar("AnyPoint", bound=Point)
 
 
-@words(Derivatives)
-def _derivatives(step: Derivatives, page: Page) -> list[Block]:
-    rules = (("′", step.first), ("″", step.second))
-    if reduced_function(page).is_polynomial:
-        lines = [
-            Formula(chain(page, applied(page, primes), rule.numerator)) for primes, rule in rules
-        ]
-        return [Paragraph(say(page, "curve.derivatives.powers")), *lines]
-    letters = [c for c in "uvwz" if c not in (page.variable, function_name(page).text)]
-    return [
-        block for primes, rule in rules for block in _quotient_rule(rule, primes, letters, page)
+@words(Differentiate)
+def _derivative(step: Differentiate, page: Page) -> list[Block]:
+    name = applied(page, _PRIMES[step.order])
+    if step.fraction is None:
+        blocks = derivative_blocks(step.substeps, name, page, compact=page.detail != "full")
+        if page.detail != "full" and last_of_kind(step.substeps, RuleUsed).method in (
+            "product",
+            "quotient",
+            "chain",
+        ):
+            blocks[-3:-1] = packed(blocks[-3:-1], page)  # the two parts that the rule names
+        return blocks
+    line = Formula(chain(page, name, product_of_powers(step.fraction, page.variable)))
+    return [Paragraph(say(page, "curve.derivative.long")), line] if step.order == 1 else [line]
+
+
+@words(RoughPoints)
+def _rough_points(step: RoughPoints, page: Page) -> list[Block]:
+    if not step.points:
+        return []
+    lines = [b for part in parts_of(step) for b in part_blocks(part, page, Scene("domain"))]
+    places = page.listed(step.points, _MOST_TESTS)
+    said = Paragraph(say(page, "curve.rough.text", places=places))
+    return [said, *lines] if page.detail == "full" else [said]
+
+
+@words(Slopes)
+def _slopes(step: Slopes, page: Page) -> list[Block]:
+    values = {"left": limit_box(step.left, page), "right": limit_box(step.right, page)}
+    place = page.equals(page.variable, step.x)
+    said = Paragraph(say(page, f"curve.rough.{step.shape}", place=place, **values))
+    if page.detail != "full":
+        return [said]
+    return [*approach_blocks(step, applied(page, "′"), page), said]
+
+
+def _tests(chart: DerivativeSigns, primes: str, page: Page) -> list[Block]:
+    tests = [
+        Row((applied(page, primes, x), Sign(">" if sign == "+" else "<"), page.box(0)))
+        for x, sign in zip(chart.tests, chart.signs[::2], strict=True)
+        if x is not None
     ]
+    if not tests:
+        return []
+    listed = page.listed(tests, _MOST_TESTS)
+    return [Paragraph(say(page, "curve.tests", tests=listed, count=len(tests)))]
 
 
-def _quotient_rule(rule: QuotientRule, primes: str, letters: list[str], page: Page) -> list[Block]:
-    u, v = letters[:2]
-    parts = {u: page.box(rule.u), f"{u}′": page.box(rule.u_slope)}
-    parts |= {v: shown(rule.v, page), f"{v}′": shown(rule.v_slope, page)}
-    given = page.listed([boxes.joined((page.box(n), box), Sign("=")) for n, box in parts.items()])
-    key = "first" if primes == "′" else "second"
-    intro = say(page, f"curve.derivatives.{key}", u=page.box(u), v=page.box(v), given=given)
-    square = rule.v * rule.v
-    bottom = shown(square / rule.common, page)
-
-    def put_in(kept: Box, slope: Box, below: Box) -> Box:
-        values = {"a": rule.u_slope, "b": kept, "c": rule.u, "d": slope, "below": below}
-        return page.math("({a}·{b} − {c}·{d})/{below}", **values)
-
-    name, result = applied(page, primes), shown(rule.result, page)
-    plain = put_in(parts[v], parts[f"{v}′"], shown(square, page))
-    collected = over(rule.numerator, bottom, page)
-    if width(plain) > _WIDEST_RULE:
-        return [Paragraph(intro), *chain_in_lines(page, name, result)]
-    if not rule.common.factors:
-        return [Paragraph(intro), *chain_in_lines(page, name, plain, collected, result)]
-    kept, slope = (shown(part / rule.common, page) for part in (rule.v, rule.v_slope))
-    return [
-        page.sentences(
-            intro, say(page, "curve.derivatives.cancel", common=shown(rule.common, page))
-        ),
-        *chain_in_lines(page, name, plain, put_in(kept, slope, bottom), collected, result),
-    ]
-
-
-def _zeros_of(
-    primes: str, step: Candidates, signs: Signs, then: list[Block], page: Page
-) -> list[Block]:
-    """Where the derivative is 0. The text runs on into `then`."""
-    name, kind = applied(page, primes), "slope" if primes == "′" else "bend"
-    if step.numerator.degree < 1:
-        return run_in([Paragraph(say(page, f"curve.{kind}.never_zero", name=name)), *then], page)
-    shape = "polynomial" if reduced_function(page).is_polynomial else "fraction"
-    why = page.sentences(
-        say(page, f"curve.{kind}.why"), page.say(f"solve.zeros.{shape}", name=name)
-    )
-    numbers = [cut.x for cut in signs.cuts if cut.kind == "zero"]
-    roots = [
-        page.equals(*pair)
-        for pair in zip(named_roots(numbers, page, _SINGLE), numbers, strict=True)
-    ]
-    found = say(page, f"curve.{kind}.none")
-    if roots:
-        found = say(page, "curve.candidates", roots=page.listed(roots, MOST_LISTED))
-    return set_to_zero([why], step, [page.sentences(dropped(step, page), found), *then], page)
-
-
-def _compared(box: Box, sign: int, page: Page) -> Box:
-    return boxes.joined((box, page.box(0)), Sign(">" if sign > 0 else "<")) if sign else box
-
-
-def _tests(primes: str, signs: Signs, page: Page) -> Paragraph:
-    tests, with_value = [], page.detail == "full" or len(signs.tests) <= 3
-    for test, sign in zip(signs.tests, signs_between(signs), strict=True):
-        sides = [applied(page, primes, test.x), page.box(test.y)]
-        tests.append(
-            _compared(
-                chain(page, *sides[: 1 + (with_value and width(sides[1]) <= _WIDEST_TEST)]),
-                sign,
-                page,
-            )
-        )
-    listed = page.listed(tests, MOST_LISTED)
-    return Paragraph(
-        say(page, "curve.tests", name=applied(page, primes), tests=listed, count=len(tests))
-    )
-
-
-def _critical(point: Critical, name: Box, page: Page) -> list[Block]:
-    x = argument(point.x, name, page)
-    second = page.math("{a} ≈ {b}", a=applied(page, "″", x), b=page.decimal(point.second))
-    if point.second.exact and width(page.box(point.second)) <= 2 * _WIDEST_TEST:
-        second = chain(page, applied(page, "″", x), point.second)
-    test = _compared(second, point.second_sign, page)
-    how = "by_second" if point.second_sign else "by_signs"
-    return [
-        Paragraph(say(page, f"curve.slope.{how}.{point.kind}", test=test)),
-        Formula(evaluated(applied(page, "", x), reduced_function(page), point, page)),
-    ]
-
-
-@words(Monotonicity)
-def _monotonicity(step: Monotonicity, page: Page) -> list[Block]:
-    names = named_roots([point.x for point in step.points], page, _SINGLE)
-    points = [run_in(_critical(*pair, page), page) for pair in zip(step.points, names, strict=True)]
-    rows = [sign_row(applied(page, "′"), step.signs, page), _arrows(step, page)]
-    return [
-        *_zeros_of("′", step, step.signs, [_tests("′", step.signs, page)], page),
-        along_axis(step.signs, rows, page),
-        *at_most(points, page),
-    ]
-
-
-def _arrows(step: Monotonicity, page: Page) -> list[Inline]:
-    """The last row of the variation table."""
-    gaps, far = list(of_kind(page.steps, Gaps)), last_of_kind(page.steps, Infinity)
-
-    def beside(left: Box, right: Box) -> Box:
-        return boxes.joined((left, right), DOUBLE_BAR)
-
-    poles = [(limit_box(p.left, page), limit_box(p.right, page)) for g in gaps for p in g.poles]
-    holes = [brief(hole.y, page) for g in gaps for hole in g.holes]
-    values = {
-        "zero": iter([brief(point.y, page) for point in step.points]),
-        "pole": iter([beside(*limits) for limits in poles]),
-        "hole": iter([beside(limit, limit) for limit in holes]),
-    }
-    arrows = [Sign("↗" if sign > 0 else "↘", "tight") for sign in signs_between(step.signs)]
-    at_cuts = [next(values[cut.kind]) for cut in step.signs.cuts]
-    return row(
-        applied(page), arrows, at_cuts, [limit_box(far.left, page), limit_box(far.right, page)]
-    )
-
-
-@words(Curvature)
-def _curvature(step: Curvature, page: Page) -> list[Block]:
-    signs = step.signs
-    numbers = [cut.x for cut in signs.cuts if cut.kind == "zero"]
-    turns, points = iter(step.points), list[list[Block]]()
-    around = zip(signs.cuts, pairwise(signs_between(signs)), strict=True)
-    keeps_sign = [before == after for cut, (before, after) in around if cut.kind == "zero"]
-    for x, name, keeps in zip(
-        numbers, named_roots(numbers, page, _SINGLE), keeps_sign, strict=True
-    ):
-        if keeps:
-            points.append([Paragraph(say(page, "curve.bend.keeps", place=argument(x, name, page)))])
+def _table(chart: DerivativeSigns, primes: str, below: list[Inline], page: Page) -> Table:
+    """`below` has a cell for −∞, each piece, each cut and ∞."""
+    cuts = [brief(cut, page) for cut in chart.cuts]
+    if any(a == b for a, b in pairwise(cuts)):
+        cuts = [page.box(cut) for cut in chart.cuts]
+    cells: list[Inline] = []
+    for i, character in enumerate(chart.signs):
+        if i % 2:
+            cells.append(_at_cut(chart, i // 2, primes, page))
         else:
-            points.append(run_in(_turn(next(turns), name, page), page))
-    legend = Paragraph(
-        say(page, "curve.bend.shapes", up=Sign("∪", "tight"), down=Sign("∩", "tight"))
-    )
-    shapes = [Sign("∪" if sign > 0 else "∩", "tight") for sign in signs_between(signs)]
-    bars = ["" if cut.kind == "zero" else DOUBLE_BAR for cut in signs.cuts]
-    rows = [sign_row(applied(page, "″"), signs, page), row(function_name(page), shapes, bars)]
-    return [
-        *_zeros_of("″", step, signs, [_tests("″", signs, page), legend], page),
-        along_axis(signs, rows, page),
-        *at_most(points, page),
-    ]
+            cells.append(page.sign(_SIGNS[character]) if character in _SIGNS else "")
+    signs: list[Inline] = [applied(page, primes), "", *cells, ""]
+    return along_the_axis(cuts, [signs, below], chart.signs, page)
 
 
-def _turn(point: Turn, name: Box, page: Page) -> list[Block]:
-    x = argument(point.x, name, page)
-    value = evaluated(applied(page, "", x), reduced_function(page), point, page)
-    slope = _short(applied(page, "′", x), point.slope, page)
-    key = "curve.bend.saddle" if point.saddle else "curve.bend.inflection"
-    y = "z" if page.variable == "y" else "y"
-    line, is_exact = _line(point, page)
-    template = "{y} = {slope}·({x} − {a}) + {value}"
-    general = page.math(template, y=y, slope=applied(page, "′", x), a=x, value=applied(page, "", x))
-    tangent = Row((general, Sign("=" if is_exact else "≈"), line))
-    return [
-        Paragraph(say(page, key, place=x, slope=slope)),
-        Formula(value),
-        Paragraph(say(page, "curve.bend.tangent", tangent=tangent)),
-    ]
+def _same_cut(chart: DerivativeSigns, index: int) -> int:
+    """The end of a period is its start again."""
+    return 0 if chart.wraps and index == len(chart.cuts) - 1 else index
 
 
-def _is_short(numbers: Sequence[Number], page: Page) -> bool:
-    return all(n.exact and width(page.box(n)) <= 2 * _WIDEST_TEST for n in numbers)
+def _at_cut(chart: DerivativeSigns, index: int, primes: str, page: Page) -> Inline:
+    index = _same_cut(chart, index)
+    character = chart.signs[2 * index + 1]
+    if character == "*":
+        shapes = [s.shape for s in of_kind(page.steps, Slopes) if _is_at(s.x, chart.cuts[index])]
+        return DOUBLE_BAR if shapes and shapes != ["smooth"] else ""
+    return DOUBLE_BAR if character == "?" else page.sign(0) if character == "0" else ""
 
 
-def _short(name: Box, number: Number, page: Page) -> Box:
-    if _is_short([number], page):
-        return chain(page, name, number)
-    return Row((name, Sign("≈"), page.decimal(number)))
+def _is_at(first: Number, second: Number) -> bool:
+    """For two records of cuts, whose bounds may have been narrowed differently."""
+    meet = first.lower <= second.upper and second.lower <= first.upper
+    return meet and first.exact == second.exact
 
 
-def _line(point: Turn, page: Page) -> tuple[Box, bool]:
-    """mx + b, and whether that is exact."""
-    m, b = closed_form(point.slope), closed_form(point.intercept)
-    if m is not None and b is not None and _is_short([point.slope, point.intercept], page):
-        return page.box(sum_term([_times(m, Variable(page.variable)), b])), True
-    sizes = [
-        page.decimal(replace(n, decimal=n.decimal.lstrip("-")))
-        for n in (point.slope, point.intercept)
-    ]
-    signs = ["−" if n.decimal.startswith("-") else "+" for n in (point.slope, point.intercept)]
-    template = f"{signs[0].strip('+')}{{m}}{{x}} {signs[1]} {{b}}"
-    return page.math(template, m=sizes[0], b=sizes[1]), False
+def _by_symmetry(
+    points: Sequence[AnyPoint], worked: Callable[[AnyPoint], list[Block]], page: Page
+) -> list[Block]:
+    """The points of an even or odd function are worked on the right half only."""
+    mirrored = [point for point in points if point.x.upper < 0]
+    if not is_symmetric(page) or only_step(page.steps, Period) or not mirrored:
+        return first_few([worked(point) for point in points], page)
+    blocks = first_few([worked(point) for point in points[len(mirrored) :]], page)
+    pairs = [page.notation.point(brief(p.x, page), brief(p.y, page)) for p in mirrored]
+    listed = page.listed(pairs, _MOST_TESTS)
+    return [*blocks, Paragraph(say(page, "curve.by_symmetry", points=listed, count=len(mirrored)))]
 
 
-def _times(factor: Term, x: Term) -> Term:
-    match factor:
-        case Negation(inner):
-            return negated(_times(inner, x))
-        case Quotient(top, bottom):
-            return Quotient(_times(top, x), bottom)
-        case Numeral(value) if not value:
-            return factor
-    return product_term([factor, x])
+@words(Variation)
+def _variation(step: Variation, page: Page) -> list[Block]:
+    def worked(point: KeyPoint) -> list[Block]:
+        remark = () if point.kind == "none" else say(page, f"curve.point.{point.kind}")
+        return [Formula(value_line(point, page), remark)]
+
+    if not (step.increasing or step.decreasing or step.chart.cuts):
+        return []
+    table = _table(step.chart, "′", _arrows(step, page), page)
+    points = [point for point in step.points if point.kind != "none"]
+    return [*_tests(step.chart, "′", page), table, *_by_symmetry(points, worked, page)]
+
+
+def _arrows(step: Variation, page: Page) -> list[Inline]:
+    """The last row of the variation table, with such limits as have been found."""
+    chart = step.chart
+    inside = [i for i, character in enumerate(chart.signs[1::2]) if character != "?"]
+    heights = dict(zip(inside, step.points, strict=True))
+    cells: list[Inline] = [applied(page), _far_cell("-inf", page)]
+    for i, character in enumerate(chart.signs):
+        cut = _same_cut(chart, i // 2)
+        if i % 2 == 0:
+            cells.append(Sign(_ARROWS[character], "tight") if character in _ARROWS else "")
+        elif cut in heights:
+            cells.append(brief(heights[cut].y, page))
+        else:
+            cells.append(_gap_cell(chart.cuts[cut], chart.signs[i - 1], chart.signs[i + 1], page))
+    return [*cells, _far_cell("inf", page)]
+
+
+def _limit_cell(limit: LimitValue | None, page: Page) -> list[Box]:
+    if limit is None or limit == "none":
+        return []
+    return [brief(limit, page) if isinstance(limit, Number) else limit_box(limit, page)]
+
+
+def _gap_cell(x: Number, before: str, after: str, page: Page) -> Box:
+    edges = [edge for edge in of_kind(page.steps, Edge) if _is_at(edge.x, x)]
+    if len(edges) != 1:
+        return DOUBLE_BAR
+    left = _limit_cell(edges[0].left if before != "?" else None, page)
+    right = _limit_cell(edges[0].right if after != "?" else None, page)
+    return Row((*left, DOUBLE_BAR, *right))
+
+
+def _far_cell(at: str, page: Page) -> Inline:
+    limits = [s.left if at == "-inf" else s.right for s in of_kind(page.steps, PolynomialPart)]
+    limits += [s.value for s in of_kind(page.steps, FarOut) if (s.at, s.role) == (at, "function")]
+    cells = _limit_cell(limits[0], page) if limits else []
+    return cells[0] if cells else ""
+
+
+@words(Bending)
+def _bending(step: Bending, page: Page) -> list[Block]:
+    if not (step.convex or step.concave):
+        return [Paragraph(say(page, "curve.bend.straight"))]
+    chart = step.chart
+    tests = _tests(chart, "″", page)
+    if len([sign for sign in chart.signs[::2] if sign != "?"]) == 1:
+        return [
+            *tests,
+            Paragraph(say(page, f"curve.bend.{'convex' if step.convex else 'concave'}")),
+        ]
+    shapes: list[Inline] = []
+    for i, character in enumerate(chart.signs):
+        shapes.append(
+            Sign(_BENDS[character], "tight") if i % 2 == 0 and character in _BENDS else ""
+        )
+    table = _table(chart, "″", [function_name(page), "", *shapes, ""], page)
+    if not step.points:
+        return [*tests, table]
+    return [*tests, table, *_by_symmetry(step.points, lambda point: _inflection(point, page), page)]
+
+
+def _inflection(point: WithTangent, page: Page) -> list[Block]:
+    kind = "saddle" if point.saddle else "inflection" if point.slope else "vertical"
+    value = Formula(value_line(point, page), say(page, f"curve.bend.{kind}"))
+    if point.slope is None or point.intercept is None or point.saddle:
+        return [value]
+    x = place_box(point.x, page)
+    slope = page.equals(applied(page, "′", x), readable(point.slope, page))
+    if is_short(point.slope, page):
+        slope = chain(page, applied(page, "′", x), point.slope)
+    line, is_exact = line_box(point.slope, point.intercept, page)
+    tangent: Box = Row((ordinate(page), Sign("=" if is_exact else "≈"), line))
+    m, a, b = (closed_form(number) for number in (point.slope, point.x, point.y))
+    if is_exact and m is not None and a is not None and b is not None:
+        distance = sum_term(
+            [Variable(page.variable), opposite(a)]
+            if point.x.exact != "0"
+            else [Variable(page.variable)]
+        )
+        through = page.box(sum_term([times(m, distance), b]))
+        if width(through) <= _WIDEST_LINE:
+            tangent = chain(page, ordinate(page), through, line)
+    return [value, Formula(page.listed([slope, tangent]), say(page, "curve.bend.tangent"))]

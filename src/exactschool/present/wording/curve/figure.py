@@ -1,159 +1,207 @@
-"""The graph of a rational function, with close-ups where its features crowd together."""
+"""The graph of a function, with all that its discussion has found."""
 
-from dataclasses import dataclass, replace
-from itertools import pairwise
+import math
+from dataclasses import replace
 
-from exactschool.arithmetic.rational_function import RationalFunction
+from exactschool.analysis.calculus.function import Function
+from exactschool.analysis.one_fraction import as_written, is_rational_function
+from exactschool.arithmetic.rational import to_rational
+from exactschool.arithmetic.reals.enclosure import Outward
+from exactschool.errors import InputError, LimitError, UndefinedError
 from exactschool.formula.printing.to_text import to_text
-from exactschool.log.curve import CurveExercise, CurveResult, Zeros
-from exactschool.log.step import Log, last_of_kind
+from exactschool.formula.tree import Call, Term, subterms, variables
+from exactschool.log.curve import CurveResult, FirstCurveResult, only_step
+from exactschool.log.curve.steps import Edge, Slopes, ValueAtZero, Variation, WholeDomain
+from exactschool.log.step import of_kind
+from exactschool.log.values import Number, Span
 from exactschool.present.page import Page, plain
-from exactschool.present.plot import Curve, Layer, Mark, Picture, Plot, Position
-from exactschool.present.sampling import (
-    crowds,
-    graph,
-    heights_between,
-    in_floats,
-    middle,
-    to_float,
-    window_around,
+from exactschool.present.plot import Mark, Picture
+from exactschool.present.sampling import in_floats, middle
+from exactschool.present.wording.curve.limits import far_asymptotes
+from exactschool.present.wording.curve.notation import (
+    exercise_of,
+    function_term,
+    letter,
+    named_points,
+    ordinate,
+    say,
 )
-from exactschool.present.wording.curve.notation import letter, named_points, reduced_function, say
-from exactschool.present.wording.solve.notation import applied
+from exactschool.present.wording.curve.windows import GraphScene, Guide, InFloats, plots_of
+from exactschool.present.wording.notation import brief
 
-_MOST_PLOTS = 4
-_PROBES = 60
-
-
-@dataclass(frozen=True)
-class _Scene:
-    f: RationalFunction
-    asymptote: RationalFunction | None
-    marks: list[Mark]
-    poles: list[float]
-    intercept: Mark | None  # among the marks, but worth no close-up
-
-    @property
-    def places(self) -> list[float]:
-        return sorted({*(mark.position[0] for mark in self.marks), *self.poles})
-
-    def within(self, start: float, end: float) -> "_Scene":
-        marks = [mark for mark in self.marks if start <= mark.position[0] <= end]
-        return replace(self, marks=marks, poles=[x for x in self.poles if start <= x <= end])
+_BITS = 200
+_LARGEST = 1e100
+_LONGEST_LABEL = 24
+_SIDES = {"-inf": -1, "both": 0, "inf": 1}
+_COPIES = range(-4, 5)  # of a repeating domain
 
 
-def curve_picture(log: Log, page: Page) -> Picture:
-    """The graph with its asymptotes and named points."""
-    assert isinstance(log.input, CurveExercise)
-    result: CurveResult = log.result
-    f = reduced_function(page)
-    asymptote = None if f.is_polynomial else RationalFunction(result.polynomial_part)
-    marks, intercept = _marks(result, page), None
-    height = last_of_kind(log.steps, Zeros).intercept
-    if height is not None and all(mark.position[0] for mark in marks):
-        marks.append(
-            intercept := Mark((0, to_float(height)), to_text(letter("intercept", 1, 1, page)))
-        )
-    scene = _Scene(f, asymptote, marks, [middle(pole.x) for pole in result.poles], intercept)
+def curve_picture(result: CurveResult, page: Page) -> Picture:
+    """Raises `InputError` if the domain is not known."""
+    whole = only_step(page.steps, WholeDomain)
+    if whole is None or whole.domain is None:
+        raise InputError("figure.none")
+    term, edges = function_term(page), list(of_kind(page.steps, Edge))
+    repeats = None if whole.domain.period is None else middle(whole.domain.period)
+    parts = _in_floats(whole.domain.spans, repeats)
+    f = _restricted(_function(term), parts)
+    at_zero = only_step(page.steps, ValueAtZero)
+    height = None if at_zero is None or at_zero.y is None else middle(at_zero.y)
+    marks, intercept = named_marks(result, height, page)
+    marks += _plain_marks(edges, marks, _function(term), whole.domain.spans, page)
+    labels = {middle(e.x): _pole_label(e.x, page) for e in edges if e.kind == "asymptote"}
+    scene = GraphScene(
+        f,
+        marks,
+        list(labels),
+        guides=[_guide(*asymptote, page) for asymptote in far_asymptotes(page)],
+        intercept=intercept,
+        is_straight=not (result.convex or result.concave),
+        breaks=_breaks(parts, result),
+        bounds=(_finite(parts[0][0]), _finite(parts[-1][1])),
+        pole_labels=labels,
+        is_explored=result.extrema is not None,
+        in_pi=_has_angles(term) and _fits_pi(result, whole.domain.spans),
+    )
+    if result.period is not None:
+        scene = _repeated(scene, middle(result.period))
+    elif _has_angles(term) and result.undecided and (repeats or None in scene.bounds):
+        scene = replace(scene, in_pi=True)
+        start, end = (None, None) if repeats else scene.bounds
+        start = start if start is not None else -3 * math.pi if end is None else end - 6 * math.pi
+        scene = replace(scene, bounds=(start, start + 6 * math.pi if end is None else end))
+    return Picture(plots_of(scene, page), alt_text(result, len(labels), page))
+
+
+def _function(term: Term) -> InFloats:
+    if is_rational_function(term):
+        return in_floats(as_written(term).fraction.reduced())
+    evaluate, outward = Function(term).evaluate, Outward(_BITS)
+
+    def value(x: float) -> float | None:
+        try:
+            y = evaluate(outward, outward.number(to_rational(x)))
+        except (UndefinedError, LimitError):
+            return None
+        return max(-_LARGEST, min(float(y.lower), _LARGEST)) if y.total else None
+
+    return value
+
+
+def _in_floats(spans: tuple[Span, ...], period: float | None) -> list[tuple[float, float]]:
+    def end(number: Number | str) -> float:
+        return middle(number) if isinstance(number, Number) else float(number)
+
+    shifts = [0.0] if period is None else [k * period for k in _COPIES]
+    return [(end(span.from_) + shift, end(span.to) + shift) for shift in shifts for span in spans]
+
+
+def _restricted(f: InFloats, parts: list[tuple[float, float]]) -> InFloats:
+    return lambda x: f(x) if any(start <= x <= end for start, end in parts) else None
+
+
+def _finite(x: float) -> float | None:
+    return x if math.isfinite(x) else None
+
+
+def _breaks(parts: list[tuple[float, float]], result: CurveResult) -> list[float]:
+    """The graph is drawn right through a hole."""
+    holes = {middle(hole.x) for hole in result.holes or ()}
+    return [x for part in parts for x in part if math.isfinite(x) and x not in holes]
+
+
+def named_marks(
+    result: CurveResult | FirstCurveResult, height: float | None, page: Page
+) -> tuple[list[Mark], Mark | None]:
+    """The named points, and among them that on the y-axis. Each gets only its first name."""
+    marks = []
+    for named in named_points(result, page):
+        position = (middle(named.point.x), middle(named.point.y))
+        marks.append(Mark(position, to_text(named.name), "ring" if named.kind == "hole" else "dot"))
+    zeros = result.zeros or ()
+    for i, zero in enumerate(zeros, 1):
+        if middle(zero.x) not in [mark.position[0] for mark in marks]:
+            marks.append(Mark((middle(zero.x), 0), to_text(letter("zero", i, len(zeros), page))))
+    if height is None or any(mark.position[0] == 0 for mark in marks):
+        return marks, None
+    intercept = Mark((0, height), to_text(letter("intercept", 1, 1, page)))
+    return [*marks, intercept], intercept
+
+
+def _plain_marks(
+    edges: list[Edge], named: list[Mark], f: InFloats, spans: tuple[Span, ...], page: Page
+) -> list[Mark]:
+    """A ring at each open end with a limit, and a dot at each closed end and each corner."""
+    marks = []
+    for edge in edges:
+        for limit in (edge.left, edge.right) if edge.kind != "hole" else ():
+            if isinstance(limit, Number):
+                marks.append(Mark((middle(edge.x), middle(limit)), shape="ring"))
+    variation = only_step(page.steps, Variation)
+    heights = {middle(p.x): middle(p.y) for p in variation.points} if variation else {}
+    ends: list[Number | str] = [span.from_ for span in spans if span.from_closed]
+    ends += [span.to for span in spans if span.to_closed]
+    corners = [step.x for step in of_kind(page.steps, Slopes) if step.shape != "smooth"]
+    taken = {mark.position[0] for mark in named}
+    for x in {middle(x) for x in (*ends, *corners) if isinstance(x, Number)} - taken:
+        y = heights.get(x, f(x))
+        if y is not None:
+            marks.append(Mark((x, y)))
+    return sorted(marks, key=lambda mark: mark.position)
+
+
+def _pole_label(x: Number, page: Page) -> str:
+    shown = to_text(brief(x, page))
+    return (
+        f"{page.variable} ≈ {shown[1:].strip()}"
+        if shown[0] == "≈"
+        else f"{page.variable} = {shown}"
+    )
+
+
+def _guide(kind: str, side: str, term: Term, page: Page) -> Guide:
+    label = to_text(page.math("{y} = {term}", y=ordinate(page), term=term))
+    shown = label if len(label) <= _LONGEST_LABEL else ""
+    return Guide(_function(term), shown, _SIDES[side], kind == "horizontal")
+
+
+def _has_angles(term: Term) -> bool:
+    calls = [part for part in subterms(term) if isinstance(part, Call) and variables(part)]
+    return any(call.function in ("sin", "cos", "tan") for call in calls)
+
+
+def _fits_pi(result: CurveResult, spans: tuple[Span, ...]) -> bool:
+    """Unless the period, or the given ends, are other numbers."""
+    numbers = [result.period] if result.period else [end for s in spans for end in (s.from_, s.to)]
+    forms = [n.exact or "" for n in numbers if isinstance(n, Number) and n.exact != "0"]
+    return not forms or any("pi" in form for form in forms)
+
+
+def _repeated(scene: GraphScene, period: float) -> GraphScene:
+    """Two periods, with the names in [0, period)."""
+    start, end = -period / 2, 3 * period / 2
+    copies = [
+        Mark((x + shift, y), shape=mark.shape)
+        for mark in scene.marks
+        for x, y in [mark.position]
+        for shift in (-period, period)
+        if mark.shape == "ring" and start <= x + shift <= end
+    ]
+    poles = [x + k * period for k in (-1, 0, 1) for x in scene.poles]
+    margin = period / 5
+    seen = [x for x in poles if start - margin <= x <= end + margin]
+    return replace(scene, marks=scene.marks + copies, poles=seen, bounds=(start, end))
+
+
+def alt_text(result: CurveResult | FirstCurveResult, asymptotes: int, page: Page) -> str:
+    """Names the function, and counts what the figure marks."""
     counts = {
-        key: len(getattr(result, key))
+        key: len(getattr(result, key) or ())
         for key in ("zeros", "poles", "holes", "extrema", "inflections")
     }
-    found = [
-        plain(say(page, f"curve.alt.{key}", count=count)) for key, count in counts.items() if count
-    ]
+    if result.poles is None:
+        counts["vertical"] = asymptotes
+    found = [plain(say(page, f"curve.alt.{key}", count=n)) for key, n in counts.items() if n]
     key = "curve.alt.text" if found else "curve.alt.plain"
-    alt = say(page, key, term=log.input.function, found=page.plain("curve.alt.comma").join(found))
-    return Picture(_plots(scene, page), plain(alt))
-
-
-def _marks(result: CurveResult, page: Page) -> list[Mark]:
-    """A point that is special in two ways gets the first of its names."""
-    marks = [
-        Mark(
-            (middle(p.point.x), middle(p.point.y)),
-            to_text(p.name),
-            "ring" if p.kind == "hole" else "dot",
-        )
-        for p in named_points(result, page)
-    ]
-    for i, zero in enumerate(result.zeros, 1):
-        if zero.multiplicity == 1 and (middle(zero.x), 0) not in [mark.position for mark in marks]:
-            marks.append(
-                Mark((middle(zero.x), 0), to_text(letter("zero", i, len(result.zeros), page)))
-            )
-    return marks
-
-
-def _plots(scene: _Scene, page: Page) -> list[Plot]:
-    """The whole graph, and then close-ups; a point is named where there is room for it."""
-    plots, foci = [], [scene]
-    for focus in foci:  # it grows meanwhile
-        plot = _plot(scene, focus, page)
-        points = [mark.position for mark in focus.marks if mark is not scene.intercept]
-        stretches = crowds(points, focus.poles, plot.x_range, plot.y_range)
-        closer = [focus.within(*stretch) for stretch in stretches[: _MOST_PLOTS - len(foci)]]
-        named_later = [mark for inner in closer for mark in inner.marks]
-        layers = [
-            replace(layer, name="") if isinstance(layer, Mark) and layer in named_later else layer
-            for layer in plot.layers
-        ]
-        plots.append(replace(plot, layers=layers))
-        foci += closer
-    return plots
-
-
-def _plot(scene: _Scene, focus: _Scene, page: Page) -> Plot:
-    """The window is made for what is in focus, and shows whatever else falls into it."""
-    is_whole = focus is scene
-    x_range = _x_range(focus, is_whole)
-    y_range = _y_range(focus, x_range, is_whole)
-    seen = scene.within(*x_range)
-    layers: list[Layer] = [Curve([[(x, y) for y in y_range] for x in seen.poles], "dashed")]
-    if scene.asymptote is not None:
-        layers.append(Curve(graph(in_floats(scene.asymptote), x_range, y_range), "dashed"))
-    layers.append(Curve(graph(in_floats(scene.f), x_range, y_range, seen.poles, seen.places)))
-    layers += [mark for mark in seen.marks if y_range[0] <= mark.position[1] <= y_range[1]]
-    title = "" if is_whole else page.plain("figure.close_up")
-    return Plot(x_range, y_range, layers, page.variable, to_text(applied(page)), title)
-
-
-def _x_range(scene: _Scene, is_whole: bool) -> Position:
-    if not is_whole:
-        return window_around(scene.places, 0.4)
-    places = scene.places
-    if scene.asymptote is None:
-        return window_around(places, 0.3, 6)
-    if len(scene.poles) == 1:  # both branches get the same room
-        places += [2 * scene.poles[0] - x for x in places]
-        return window_around(places, 0.4, 8)
-    # The approach to a level asymptote shows only well past the last feature.
-    return window_around(places, 0.6 if scene.asymptote.top.degree > 0 or scene.poles else 1.5, 8)
-
-
-def _y_range(scene: _Scene, x_range: Position, is_whole: bool) -> Position:
-    """Holds every marked point, the asymptote, and some of each branch."""
-    f, ys = in_floats(scene.f), [mark.position[1] for mark in scene.marks]
-    for start, end in pairwise([x_range[0], *scene.poles, x_range[1]]):
-        if not scene.within(start, end).marks:
-            ys += heights_between(f, [], (start, end))
-    if is_whole and scene.asymptote is not None:
-        ys += heights_between(in_floats(scene.asymptote), [], x_range)
-    if len(scene.poles) == 1 and len(scene.marks) < 3:  # nothing else shows how steeply it rises
-        reach = (x_range[1] - x_range[0]) / 8
-        ys += heights_between(
-            f, scene.poles, (scene.poles[0] - 2 * reach, scene.poles[0] + 2 * reach)
-        )
-    if len(set(ys)) < 2 or scene.f.is_straight:
-        ys += heights_between(f, scene.places, x_range)
-    low, high = window_around(ys, 0.9 if scene.poles else 0.4)
-    room = high - low
-    # Leave out what the graph does not reach; beside a pole it reaches far.
-    step = (x_range[1] - x_range[0]) / _PROBES
-    probes = [x_range[0] + step * i for i in range(1, _PROBES)]
-    probes += [pole + side * step / 1000 for pole in scene.poles for side in (-1, 1)]
-    ys += [y for y in map(f, probes) if y is not None]
-    low, high = max(low, min(ys) - room / 10), min(high, max(ys) + room / 10)
-    if is_whole and low - 2 * room < 0 < high + 2 * room:  # the x-axis, if it is near
-        return min(low, -room / 10), max(high, room / 10)
-    return low, high
+    listed = page.plain("curve.alt.comma").join(found)
+    return plain(say(page, key, term=exercise_of(page).function, found=listed))

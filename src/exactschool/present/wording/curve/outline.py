@@ -1,210 +1,280 @@
-"""The wording of the sections that need no derivative."""
+"""The wording of the domain, the symmetry and the zeros."""
 
 from gmpy2 import mpq
 
-from exactschool.arithmetic.polynomial import Polynomial, X
-from exactschool.formula.build import polynomial_term
+from exactschool.analysis.one_fraction import fraction_term, product_of_powers
+from exactschool.arithmetic.polynomial import X
+from exactschool.formula.build import negated, polynomial_term, rational_term, sum_term
 from exactschool.formula.printing.boxes import Box
-from exactschool.log.curve import (
-    Approach,
-    Cancel,
-    Gaps,
-    Infinite,
-    Infinity,
-    Mirror,
-    Symmetry,
-    Zeros,
+from exactschool.formula.statement import Comparison, letters
+from exactschool.formula.tree import (
+    Negation,
+    Quotient,
+    Term,
+    Variable,
+    substitute,
+    subterms,
+    variables,
 )
-from exactschool.log.solve import Domain, SignTable, Zero
-from exactschool.log.step import last_of_kind
-from exactschool.log.values import Point
+from exactschool.log.curve import only_step
+from exactschool.log.curve.steps import (
+    Center,
+    Differentiate,
+    Intercepts,
+    Parity,
+    Period,
+    Reduce,
+    RoughPoints,
+    SetToZero,
+    Undecided,
+    ValueAtZero,
+    VertexForm,
+    WholeDomain,
+)
+from exactschool.log.roots import Isolation
+from exactschool.log.step import Step, of_kind
+from exactschool.log.values import rational_number
+from exactschool.log.working import Enclosures, Monotone, SavedSet
 from exactschool.present.blocks import Block, Formula, Paragraph, Text
 from exactschool.present.document import words
-from exactschool.present.page import Page
+from exactschool.present.page import Page, plain
 from exactschool.present.wording.curve.notation import (
-    argument,
-    evaluated,
-    put_in,
-    reduced_function,
-    say,
-    set_to_zero,
-)
-from exactschool.present.wording.divide import division_blocks, outcome_of
-from exactschool.present.wording.solve.notation import (
     applied,
-    at_most,
-    chain,
-    chain_in_lines,
-    dropped,
-    label_of,
-    named_roots,
-    run_in,
-    shown,
-    without_zeros,
+    evaluated,
+    exercise_of,
+    function_term,
+    packed,
+    say,
 )
-from exactschool.present.wording.solve.tables import infinity
+from exactschool.present.wording.notation import chain, width
+from exactschool.present.wording.working.endings import outcome, part_blocks
+from exactschool.present.wording.working.notation import set_box, statement_box
+from exactschool.present.wording.working.scene import Scene, parts_of, solution_of
+
+_WIDEST_PUT_IN = 48
+_WIDEST_IN_A_SENTENCE = 44
+_WIDEST_EQUATION = 70
+_PRIMES = ("", "′", "″")
 
 
-@words(Cancel)
-def _cancel(step: Cancel, page: Page) -> list[Block]:
-    f, sides = step.reduced, list[Box]()
-    if f.top:
-        parts = [
-            page.box(step.common)
-            if p == Polynomial([1])
-            else page.math("{p}·{c}", p=p, c=step.common)
-            for p in (f.top, f.bottom)
-        ]
-        sides.append(page.math("{a}/{b}", a=parts[0], b=parts[1]))
-    key = "curve.cancel.text" if f.top else "curve.cancel.zero"
-    lines = chain_in_lines(page, applied(page), *sides, shown(f, page))
-    return run_in([Paragraph(say(page, key, common=step.common)), *lines], page)
+def _introduced(text: Text, blocks: list[Block], page: Page) -> list[Block]:
+    """The sentence takes in a single short formula, unless that has a stacked fraction."""
+    match blocks:
+        case [Formula(box, ())] if width(box) <= _WIDEST_IN_A_SENTENCE and "/" not in plain((box,)):
+            return [page.sentences(text, page.say("curve.formula", formula=box))]
+    return [Paragraph(text), *blocks]
 
 
-@words(Symmetry)
-def _symmetry(step: Symmetry, page: Page) -> list[Block]:
-    return run_in(_mirror_images(step, page), page)
+@words(Undecided)
+def _undecided(step: Undecided, page: Page) -> list[Block]:
+    whole = only_step(page.steps, WholeDomain)
+    if step.section == "domain" and whole is not None and whole.domain is not None:
+        return [Paragraph(say(page, "curve.undecided.endless_domain"))]
+    what = page.say(f"curve.undecided.what.{step.section}")
+    return [Paragraph(say(page, "curve.undecided.text", what=what))]
 
 
-def _mirror_images(step: Symmetry, page: Page) -> list[Block]:
-    f, first, other = reduced_function(page), step.at_zero, step.elsewhere
-    minus_x = polynomial_term(-X, page.variable)
-    sides = [*put_in(f, minus_x, page), shown(first.left, page)]
-    if first.kind == "axis":
-        sides.append(applied(page))
-    elif first.kind == "point":
-        twice = 2 * (first.height or 0)
-        sides.append(page.math("{b} − {f}" if twice else "−{f}", b=twice, f=applied(page)))
-    blocks: list[Block] = [*chain_in_lines(page, applied(page, "", minus_x), *sides)]
-    verdict = say(page, "curve.symmetry.neither") if first.kind == "none" else _verdict(first, page)
-    if other is None:
-        no_other = () if first.holds or f.is_straight else say(page, "curve.symmetry.no_other")
-        return [*blocks, page.sentences(verdict, no_other)]
-    reason = "gaps" if f.is_straight else "polynomial" if f.is_polynomial else "poles"
-    candidate = say(page, f"curve.symmetry.centre.{reason}", a=other.centre)
-    if other.kind == "none" and page.detail != "full":
-        return [*blocks, page.sentences(verdict, candidate, say(page, "curve.symmetry.fails"))]
-    blocks.append(page.sentences(verdict, candidate))
-    left, right = (
-        chain(page, applied(page, "", page.math(template, a=other.centre)), shown(side, page))
-        for template, side in (("{a} − {x}", other.left), ("{a} + {x}", other.right))
-    )
-    blocks.append(Paragraph(say(page, "curve.symmetry.there", left=left, right=right)))
-    compared = say(page, f"curve.symmetry.compared.{other.kind}", b=other.height or 0)
-    outcome = () if other.kind == "none" else _verdict(other, page)
-    return [*blocks, page.sentences(compared, outcome)]
+@words(WholeDomain)
+def _domain(step: WholeDomain, page: Page) -> list[Block]:
+    parts = [part for finding in step.substeps for part in parts_of(finding)]
+    domain = None if step.domain is None else set_box(step.domain, page)
+    is_given = exercise_of(page).on is not None
+    if not parts:
+        key = "given" if is_given else "everywhere"
+        return [Paragraph(say(page, f"curve.domain.{key}", domain=domain))] if domain else []
+    lines: list[Block] = []
+    for part in parts:
+        scene = Scene("several" if part.narrowed else "none", is_last=len(parts) == 1)
+        lines += part_blocks(part, page, scene)
+    blocks = _introduced(say(page, "curve.domain.needs"), lines, page)
+    if domain is not None:
+        key = "result_here" if is_given else "result"
+        blocks.append(Paragraph(say(page, f"curve.domain.{key}", domain=domain)))
+    return blocks
 
 
-def symmetry_name(mirror: Mirror, page: Page) -> Text:
-    """The axis or the centre, in words."""
-    if not mirror.centre and not mirror.height:
-        return say(page, f"curve.symmetry.about.main_{mirror.kind}")
-    point = page.notation.point(page.box(mirror.centre), page.box(mirror.height or 0))
-    return say(page, f"curve.symmetry.about.{mirror.kind}", a=mirror.centre, point=point)
+@words(Period)
+def _period(step: Period, page: Page) -> list[Block]:
+    window = page.interval(0, step.period, (True, False))
+    return [Paragraph(say(page, "curve.period", period=step.period, window=window))]
 
 
-def _verdict(mirror: Mirror, page: Page) -> Text:
-    about = symmetry_name(mirror, page)
-    if mirror.unmatched is not None:
-        return say(page, "curve.symmetry.unmatched", about=about, gap=mirror.unmatched)
-    has_gaps = bool(last_of_kind(page.steps, Domain).gaps)
-    return say(
-        page, "curve.symmetry.with_gaps" if has_gaps else "curve.symmetry.holds", about=about
-    )
+@words(Reduce)
+def _reduce(step: Reduce, page: Page) -> list[Block]:
+    line = Formula(chain(page, applied(page), step.whole, step.reduced))
+    return [Paragraph(say(page, "curve.cancel", common=step.common)), line]
 
 
-def _crossing(zero: Zero, page: Page) -> Text:
-    kind = "simple" if zero.multiplicity == 1 else "crosses" if zero.multiplicity % 2 else "touches"
-    return say(page, f"curve.zeros.{kind}", multiplicity=zero.multiplicity)
-
-
-@words(Zeros)
-def _zeros(step: Zeros, page: Page) -> list[Block]:
-    f = reduced_function(page)
-    blocks: list[Block]
-    if step.numerator.degree < 1:
-        blocks = [Paragraph(without_zeros(step.numerator, not f.is_polynomial, page))]
+@words(Parity)
+def _parity(step: Parity, page: Page) -> list[Block]:
+    if step.image is None:
+        return [Paragraph(say(page, "curve.parity.lopsided"))]
+    f, minus_x = function_term(page), Negation(Variable(page.variable))
+    sides: list[object] = [applied(page, "", minus_x)]
+    put_in = page.box(substitute(f, {page.variable: minus_x}))
+    if width(put_in) <= _WIDEST_PUT_IN:
+        sides.append(put_in)
+    if step.kind == "neither":
+        sides.append(step.image)
     else:
-        kind = "polynomial" if f.is_polynomial else "fraction"
-        names = named_roots([zero.x for zero in step.zeros], page)
-        lines = [
-            [Formula(page.equals(name, zero.x), _crossing(zero, page))]
-            for name, zero in zip(names, step.zeros, strict=True)
-        ]
-        after: list[Block] = []
-        if step.dropped or not lines:
-            none = () if lines else say(page, "curve.zeros.none")
-            after.append(page.sentences(dropped(step, page), none))
-        opening = page.paragraph(f"solve.zeros.{kind}", name=applied(page))
-        blocks = set_to_zero([opening], step, after, page) + at_most(lines, page)
-    if step.intercept is None:
-        return [*blocks, Paragraph(say(page, "curve.zeros.no_intercept"))]
-    value = chain(page, applied(page, "", 0), step.intercept)
-    return [*blocks, Paragraph(say(page, "curve.zeros.intercept", value=value))]
+        if step.kind == "even" or not isinstance(negated(f), Negation) or _is_short(f, page):
+            sides.append(f if step.kind == "even" else negated(f))
+        sides.append(applied(page) if step.kind == "even" else page.math("−{f}", f=applied(page)))
+    line = Formula(chain(page, *sides))
+    verdict = say(page, f"curve.parity.{step.kind}")
+    if step.witnesses is not None and page.detail == "full":
+        places = page.listed(dict.fromkeys(step.witnesses))
+        verdict = page.sentences(verdict, say(page, "curve.parity.witness", a=places)).text
+    return [*_introduced((), [line], page), Paragraph(verdict)]
 
 
-def limit_box(limit: Infinite | mpq, page: Page) -> Box:
-    """A limit, which may be infinite."""
-    return infinity(1 if limit == "inf" else -1) if isinstance(limit, str) else page.box(limit)
+def _is_short(term: Term, page: Page) -> bool:
+    return width(page.box(term)) <= _WIDEST_PUT_IN
 
 
-def _pole(approach: Approach, page: Page) -> list[Block]:
-    pole = approach.pole
-    said = say(
-        page,
-        "curve.gaps.odd" if pole.order % 2 else "curve.gaps.even",
-        place=page.equals(page.variable, pole.x),
-        order=pole.order,
-        left=limit_box(approach.left, page),
-        right=limit_box(approach.right, page),
+@words(VertexForm)
+def _vertex_form(step: VertexForm, page: Page) -> list[Block]:
+    x, y = step.vertex
+    inside = polynomial_term(X * X + step.linear * X + step.square, page.variable)
+    completed = page.box(sum_term([inside, rational_term(-step.square)]))
+    square = page.math("{u}^2", u=X - x)
+    sides = [
+        _scaled(step.factor, completed, step.constant, page),
+        _scaled(step.factor, square, y, page),
+    ]
+    vertex = page.notation.point(page.box(x), page.box(y))
+    return [
+        Paragraph(say(page, "curve.vertex.complete")),
+        Formula(chain(page, applied(page), *sides)),
+        Paragraph(say(page, "curve.vertex.result", point=vertex, a=x)),
+    ]
+
+
+def _scaled(factor: mpq, box: Box, constant: mpq, page: Page) -> Box:
+    """factor·box + constant, with no 1 and no 0."""
+    template = "{box}" if abs(factor) == 1 else "{a}{box}"
+    if factor < 0:
+        template = f"−{template}"
+    if constant:
+        template += " + {c}" if constant > 0 else " − {c}"
+    return page.math(template, a=abs(factor), box=box, c=abs(constant))
+
+
+def center_name(step: Center, page: Page) -> Text:
+    """ "the line x = 2" or "the point (2, 1)", as the language has it."""
+    if step.y is None:
+        return say(page, "curve.center.axis", a=step.x)
+    return say(
+        page, "curve.center.point", point=page.notation.point(page.box(step.x), page.box(step.y))
     )
-    return [Paragraph(said)]
 
 
-def _hole(hole: Point, page: Page) -> list[Block]:
-    x = argument(hole.x, page.math("{x}_0"), page)
-    limit = page.math("lim_({x} → {a}) {f}", a=x, f=applied(page))
-    value = evaluated(limit, reduced_function(page), hole, page)
-    place = page.equals(page.variable if x == page.box(hole.x) else x, hole.x)
-    return run_in([Paragraph(say(page, "curve.gaps.hole", place=place)), Formula(value)], page)
-
-
-@words(Gaps)
-def _gaps(step: Gaps, page: Page) -> list[Block]:
-    blocks: list[Block] = []
-    if step.poles:
-        blocks.append(Paragraph(say(page, "curve.gaps.poles", step=label_of(SignTable, page))))
-        blocks += at_most([_pole(approach, page) for approach in step.poles], page)
-    return blocks + at_most([_hole(hole, page) for hole in step.holes], page)
-
-
-def asymptote_kind(part: Polynomial) -> str:
-    """The catalogue's key for an asymptote of this degree."""
-    return "horizontal" if part.degree < 1 else "oblique" if part.degree == 1 else "curve"
-
-
-@words(Infinity)
-def _infinity(step: Infinity, page: Page) -> list[Block]:
-    left, right = limit_box(step.left, page), limit_box(step.right, page)
-    limits = say(
-        page,
-        "curve.infinity.same" if left == right else "curve.infinity.limits",
-        left=left,
-        right=right,
-    )
-    part, division = step.polynomial_part, step.division
-    if division is None:
-        leading = Polynomial.monomial(part.leading, max(part.degree, 0))
-        why = say(
-            page,
-            "curve.infinity.constant" if part.degree < 1 else "curve.infinity.leading",
-            term=leading,
+@words(Center)
+def _center(step: Center, page: Page) -> list[Block]:
+    if page.detail != "full" or only_step(page.steps, VertexForm):
+        return []
+    sides = [
+        Formula(
+            chain(
+                page,
+                applied(page, "", page.math(template, a=step.x)),
+                fraction_term(side, page.variable),
+            )
         )
-        return [page.sentences(why, limits)]
-    asymptote = say(page, f"curve.infinity.{asymptote_kind(part)}", part=part)
-    if not division.rounds:
-        return [page.sentences(say(page, "curve.infinity.lower_degree"), limits, asymptote)]
-    outcome = Formula(chain(page, applied(page), outcome_of(division, page)))
-    ending = page.sentences(say(page, "curve.infinity.remainder"), asymptote, limits)
-    scheme = [Paragraph(say(page, "curve.infinity.divide")), *division_blocks(division, page)]
-    return scheme + run_in([outcome, ending], page)
+        for template, side in (("{a} − {x}", step.left), ("{a} + {x}", step.right))
+    ]
+    key = "curve.center.equal" if step.y is None else "curve.center.mean"
+    return [*sides, Paragraph(say(page, key, b=step.y or 0, about=center_name(step, page)))]
+
+
+def derivative_term(order: int, page: Page) -> Term | None:
+    """f or a derivative, as it has been printed."""
+    if order == 0:
+        return function_term(page)
+    return next((s.term for s in of_kind(page.steps, Differentiate) if s.order == order), None)
+
+
+@words(SetToZero)
+def _equation(step: SetToZero, page: Page) -> list[Block]:
+    name, term = applied(page, _PRIMES[step.order]), derivative_term(step.order, page)
+    blocks: list[Block] = []
+    bare = term.operand if isinstance(term, Negation) else term
+    is_fraction = isinstance(bare, Quotient) and bool(variables(bare.bottom))
+    if step.fraction is not None:
+        has_denominator = bool(step.fraction.bottom.factors)
+        if has_denominator and term is not None and not _is_one_fraction(term):
+            fraction = product_of_powers(step.fraction, page.variable)
+            blocks.append(Formula(chain(page, name, term, fraction)))
+        is_fraction = has_denominator
+        if not step.substeps:
+            key = "never" if step.fraction.constant else "always"
+            key = "constant_top" if has_denominator else key
+            return [*blocks, Paragraph(say(page, f"curve.equation.{key}", name=name))]
+    (part,) = parts_of(step)
+    if isinstance(part.statement, Comparison) and part.statement.left == term:
+        is_fraction = False
+    elif (
+        step.fraction is None
+        and not letters(part.statement)
+        and is_fraction
+        and solution_of(part) == SavedSet(())
+    ):
+        return [Paragraph(say(page, "curve.equation.constant_top", name=name))]
+    key = "numerator" if is_fraction else "solve"
+    found = solution_of(part)
+    if page.detail != "full" and found is not None and _needs_the_machine(part):
+        equation = statement_box(part.statement, page)
+        if not is_fraction or width(equation) > _WIDEST_EQUATION:
+            equation = page.math("{name} = 0", name=name)
+        said = say(
+            page, "curve.equation.unschooled", equation=equation, outcome=outcome(found, page)
+        )
+        return [*blocks, Paragraph(said)]
+    lines = packed(part_blocks(part, page, _scene(step.order, page)), page)
+    return [*blocks, *_introduced(say(page, f"curve.equation.{key}", name=name), lines, page)]
+
+
+def _needs_the_machine(step: Step, is_in_a_proof: bool = False) -> bool:
+    """Whether the working takes pages of bounds, or of proofs within proofs."""
+    is_proof = isinstance(step, Monotone)
+    if isinstance(step, Isolation | Enclosures) or (is_proof and is_in_a_proof):
+        return True
+    return any(_needs_the_machine(inner, is_proof or is_in_a_proof) for inner in step.substeps)
+
+
+def _is_one_fraction(term: Term) -> bool:
+    bare = term.operand if isinstance(term, Negation) else term
+    if not isinstance(bare, Quotient):
+        return False
+    inner = [*subterms(bare.top), *subterms(bare.bottom)]
+    return not any(isinstance(part, Quotient) and variables(part.bottom) for part in inner)
+
+
+def _scene(order: int, page: Page) -> Scene:
+    """The functions in a proof must not be called f, unless they are f."""
+    rough, period = only_step(page.steps, RoughPoints), only_step(page.steps, Period)
+    primes = min(order, 1)
+    if order and rough is not None and rough.points:
+        return Scene("several", primes=primes)
+    if period is not None:
+        whole = only_step(page.steps, WholeDomain)
+        has_gaps = whole is not None and bool(whole.substeps)
+        window = page.interval(0, period.period, (True, False))
+        return Scene("several", primes=primes) if has_gaps else Scene("set", window, primes=primes)
+    return Scene("domain", primes=primes)
+
+
+@words(ValueAtZero)
+def _value_at_zero(step: ValueAtZero, page: Page) -> list[Block]:
+    if step.y is None:
+        return []
+    value = evaluated(applied(page, "", 0), None, rational_number(mpq(0), 0), step.y, page)
+    return [Paragraph(say(page, "curve.intercept", value=value))]
+
+
+@words(Intercepts)
+def _intercepts(step: Intercepts, page: Page) -> list[Block]:
+    touching = [zero.x for zero in step.zeros if zero.multiplicity and zero.multiplicity % 2 == 0]
+    if not touching:
+        return []  # the working has just given the zeros
+    return [Paragraph(say(page, "curve.touches", places=page.listed(touching, 8)))]

@@ -38,11 +38,14 @@ def derivative_name(letter: str, order: int, page: Page, argument: object = None
     return Row((name, Fence("(", inside, ")")), Level.POWER)
 
 
-def derivative_blocks(steps: Sequence[Step], name: str | Box, page: Page) -> list[Block]:
+def derivative_blocks(
+    steps: Sequence[Step], name: str | Box, page: Page, compact: bool = False
+) -> list[Block]:
     """The steps of `derivative_with_steps`, with no title.
 
     `name` is that of the result: a text such as "f″", or a whole box from `derivative_name`.
-    The formula of a rule is given only the first time that a printout uses it.
+    The formula of a rule is given only the first time that a printout uses it. With `compact`, the
+    forms of the result run on in one formula.
     """
     *inner, whole = of_kind(steps, RuleUsed)
     if isinstance(name, str):
@@ -60,6 +63,8 @@ def derivative_blocks(steps: Sequence[Step], name: str | Box, page: Page) -> lis
         blocks += _lettered_parts(whole, by_function, page)
     # Where u and v have been named, they show the form that the rule was applied to.
     working = [page.box(line) for line in whole.lines] if has_letters else _working(whole, page)
+    if compact:
+        return [*blocks, Formula(equal_sides([name, *working]))]
     return [*blocks, *_result_lines(name, working)]
 
 

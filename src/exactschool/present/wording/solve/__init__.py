@@ -12,8 +12,7 @@ from exactschool.present.blocks import Block, Formula, Section, Text
 from exactschool.present.document import TOPIC_WORDING, TopicWording, words
 from exactschool.present.page import Page
 from exactschool.present.plot import Picture
-from exactschool.present.wording.solve import steps  # noqa: F401 (they register)
-from exactschool.present.wording.solve.notation import approximations, named_roots
+from exactschool.present.wording.notation import approximations, named_roots
 from exactschool.present.wording.solve.number_line import number_line_blocks
 from exactschool.present.wording.working.notation import (
     condition_box,
@@ -28,6 +27,7 @@ from exactschool.present.wording.working.notation import (
 from exactschool.present.wording.working.sections import working_sections
 from exactschool.present.wording.written_set import written_set
 
+PARTS = ("retired",)
 _MOST_CONDITIONS = 4
 
 
@@ -54,12 +54,14 @@ def _body(log: Log, page: Page) -> list[Block] | None:
 
 
 def _picture(log: Log, page: Page) -> Picture:
-    from exactschool.present.wording.solve import figure, retired_figure
-
     assert isinstance(log.input, SolveExercise)
     if log.input.method is None:
-        return retired_figure.sign_table_picture(log, page)
-    return figure.solve_picture(log, solution_set(log), page)
+        from exactschool.present.wording.solve.retired.figure import sign_table_picture
+
+        return sign_table_picture(log, page)
+    from exactschool.present.wording.solve.figure import solve_picture
+
+    return solve_picture(log, solution_set(log), page)
 
 
 @words(Answer)

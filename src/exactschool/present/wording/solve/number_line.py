@@ -10,7 +10,7 @@ from exactschool.log.working import SavedSet
 from exactschool.present.blocks import Block, NumberLine, Station
 from exactschool.present.page import Page
 from exactschool.present.sampling import close_bounds, middle
-from exactschool.present.wording.solve.tables import brief
+from exactschool.present.wording.notation import brief
 from exactschool.present.wording.working.notation import number_box, set_box
 
 _MOST_STATIONS = 24

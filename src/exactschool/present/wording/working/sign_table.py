@@ -14,8 +14,7 @@ from exactschool.log.working import Ending, FactorSigns, TestSigns
 from exactschool.present.blocks import Block, Formula, Inline, Table, table
 from exactschool.present.document import words
 from exactschool.present.page import Page
-from exactschool.present.wording.solve.notation import width
-from exactschool.present.wording.solve.tables import DOUBLE_BAR, brief, infinity
+from exactschool.present.wording.notation import DOUBLE_BAR, brief, infinity, width
 from exactschool.present.wording.working.endings import conclusion, part_blocks
 from exactschool.present.wording.working.notation import number_box, statement_box
 from exactschool.present.wording.working.scene import parts_of, scene_of

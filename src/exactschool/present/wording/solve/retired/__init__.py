@@ -1,4 +1,4 @@
-"""The wording of the steps of `solve`, most of which `curve` has too."""
+"""The wording of the rules of the first release, most of which its `curve` has too."""
 
 from itertools import pairwise
 
@@ -9,36 +9,34 @@ from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Sign
 from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.tree import Sum, children
-from exactschool.log.solve import (
+from exactschool.log.solve import SolveExercise
+from exactschool.log.solve.retired import (
     Addend,
     Divisor,
     Domain,
     NumeratorZeros,
     OneFraction,
     SignTable,
-    SolveExercise,
 )
-from exactschool.log.step import Exercise
+from exactschool.log.step import Exercise, Step
 from exactschool.present.blocks import Block, Formula, Inline
-from exactschool.present.document import words
+from exactschool.present.document import STEP_TITLES, words
 from exactschool.present.page import Page
-from exactschool.present.wording.solve.notation import (
+from exactschool.present.wording.notation import chain, named_roots, width
+from exactschool.present.wording.solve.retired.notation import (
     MOST_LISTED,
     all_but,
     applied,
     at_most,
-    chain,
     chain_in_lines,
     dropped,
-    named_roots,
     numerator_is_zero,
     over,
     run_in,
     shown,
-    width,
     without_zeros,
 )
-from exactschool.present.wording.solve.tables import along_axis, row, sign_row
+from exactschool.present.wording.solve.retired.tables import along_axis, row, sign_row
 
 _WIDEST_LABEL = 24
 _READINGS = {
@@ -55,10 +53,10 @@ _READINGS = {
 def _domain(step: Domain, page: Page) -> list[Block]:
     domain = all_but(step.gaps, page, MOST_LISTED)
     if not step.divisors:
-        return [page.paragraph("solve.domain.no_divisor", domain=domain)]
+        return [page.paragraph("retired_solve.domain.no_divisor", domain=domain)]
     lines = [[_divisor(divisor, step, page)] for divisor in step.divisors]
-    blocks = [page.paragraph("solve.domain.text", count=len(lines)), *at_most(lines, page)]
-    return run_in([*blocks, page.paragraph("solve.domain.result", domain=domain)], page)
+    blocks = [page.paragraph("retired_solve.domain.text", count=len(lines)), *at_most(lines, page)]
+    return run_in([*blocks, page.paragraph("retired_solve.domain.result", domain=domain)], page)
 
 
 def _divisor(divisor: Divisor, step: Domain, page: Page) -> Formula:
@@ -66,9 +64,9 @@ def _divisor(divisor: Divisor, step: Domain, page: Page) -> Formula:
     if sorted(to_text(sides)) != sorted(to_text(value)):  # more than the order differs
         sides = chain(page, sides, value)
     if not divisor.excludes:
-        return Formula(sides, page.say("solve.domain.never_zero"))
+        return Formula(sides, page.say("retired_solve.domain.never_zero"))
     values = page.listed([step.gaps[i] for i in divisor.excludes], MOST_LISTED)
-    return Formula(sides, page.say("solve.domain.excludes", values=values))
+    return Formula(sides, page.say("retired_solve.domain.excludes", values=values))
 
 
 @words(OneFraction)
@@ -83,13 +81,13 @@ def _one_fraction(step: OneFraction, page: Page) -> list[Block]:
         sides.append(fraction.top)
     else:
         sides.append(over(fraction.top, bottom, page))
-    how = page.say(f"solve.one_fraction.{kind}", bottom=bottom)
+    how = page.say(f"retired_solve.one_fraction.{kind}", bottom=bottom)
     if not isinstance(exercise, SolveExercise):
         return run_in([page.sentences(how), *chain_in_lines(page, applied(page), *sides)], page)
     term = exercise.statement.difference
-    moved = page.say("solve.one_fraction.moved") if term != exercise.statement.left else ()
+    moved = page.say("retired_solve.one_fraction.moved") if term != exercise.statement.left else ()
     opened = sum_term(term.terms) if isinstance(term, Sum) else term
-    goal = page.say("solve.one_fraction.goal", goal=goal_of(exercise, page))
+    goal = page.say("retired_solve.one_fraction.goal", goal=goal_of(exercise, page))
     return [
         page.sentences(moved, how),
         *chain_in_lines(page, applied(page), opened, *sides),
@@ -124,7 +122,7 @@ def _zeros(step: NumeratorZeros, page: Page) -> list[Block]:
     exercise = page.memory[Exercise]
     named = any(isinstance(other, OneFraction) for other in page.steps)
     term = exercise.statement.difference
-    intro = () if named else page.say("solve.let", name=applied(page), term=term)
+    intro = () if named else page.say("retired_solve.let", name=applied(page), term=term)
     is_fraction = any(isinstance(other, Domain) for other in page.steps)
     kind = "fraction" if is_fraction else "polynomial"
     if step.numerator.degree < 1:
@@ -136,9 +134,9 @@ def _zeros(step: NumeratorZeros, page: Page) -> list[Block]:
         for pair in zip(named_roots(numbers, page), numbers, strict=True)
     ]
     outcome = "remaining" if step.dropped else "found"
-    said = page.say(f"solve.zeros.{outcome}{'' if roots else '_none'}", count=len(roots))
+    said = page.say(f"retired_solve.zeros.{outcome}{'' if roots else '_none'}", count=len(roots))
     return [
-        page.sentences(intro, page.say(f"solve.zeros.{kind}", name=applied(page))),
+        page.sentences(intro, page.say(f"retired_solve.zeros.{kind}", name=applied(page))),
         numerator_is_zero(step, page, named or is_multiplied_out),
         page.sentences(dropped(step, page), said),
         *at_most(roots, page),
@@ -154,7 +152,9 @@ def _sign_table(step: SignTable, page: Page) -> list[Block]:
     detailed = page.detail == "full" or len(step.rows) <= MOST_LISTED
     has_gap = any(cut.kind != "zero" for cut in step.signs.cuts)
     blocks: list[Block] = [
-        page.paragraph("solve.sign_table.text" if has_gap else "solve.sign_table.no_gaps"),
+        page.paragraph(
+            "retired_solve.sign_table.text" if has_gap else "retired_solve.sign_table.no_gaps"
+        ),
         Formula(chain(page, applied(page), shown(step.function, page))),
     ]
     rows, long_factors = _factor_rows(step, page) if detailed else ([], [])
@@ -162,9 +162,11 @@ def _sign_table(step: SignTable, page: Page) -> list[Block]:
     blocks.append(along_axis(step.signs, [*rows, sign_row(applied(page), step.signs, page)], page))
     if solving:
         reading = page.say(
-            f"solve.read.{_READINGS[exercise.relation]}", goal=goal_of(exercise, page)
+            f"retired_solve.read.{_READINGS[exercise.relation]}", goal=goal_of(exercise, page)
         )
-        blocks.append(page.sentences(reading, page.say("solve.read.gaps") if has_gap else ()))
+        blocks.append(
+            page.sentences(reading, page.say("retired_solve.read.gaps") if has_gap else ())
+        )
     return blocks
 
 
@@ -184,3 +186,11 @@ def _factor_rows(step: SignTable, page: Page) -> tuple[list[list[Inline]], list[
         zeros = [page.sign(0) if before != after else "" for before, after in pairwise(signs)]
         rows.append(row(label, pieces, zeros))
     return rows, named
+
+
+def retired_title(step: Step, page: Page) -> str:
+    """The key of its title, which stands in the catalogue of its topic's retired rules."""
+    return f"retired_{step.rule}.title"
+
+
+STEP_TITLES.update(dict.fromkeys((Domain, OneFraction, NumeratorZeros, SignTable), retired_title))

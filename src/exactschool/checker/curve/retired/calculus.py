@@ -4,28 +4,27 @@ from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.checker.audit import checks, require
 from exactschool.checker.curve.heights import checked_value
-from exactschool.checker.curve.state import Discussion
-from exactschool.checker.solve import (
+from exactschool.checker.curve.retired.state import FirstDiscussion
+from exactschool.checker.rational_terms import multiplied_out
+from exactschool.checker.solve.retired import (
     check_candidates,
     check_factored,
     check_same,
     check_signs,
-    multiplied_out,
     numbers_of,
 )
-from exactschool.log.curve import (
+from exactschool.log.curve.retired import (
     Curvature,
     Derivatives,
-    Extremum,
-    Inflection,
     Monotonicity,
     QuotientRule,
 )
+from exactschool.log.curve.steps import Extremum, Inflection
 from exactschool.log.values import exact_value
 
 
-@checks(Discussion, Derivatives)
-def _derivatives(step: Derivatives, state: Discussion) -> None:
+@checks(FirstDiscussion, Derivatives)
+def _derivatives(step: Derivatives, state: FirstDiscussion) -> None:
     state.begin(step)
     first = _quotient_rule(step.first, state.f)
     state.derivatives = [first, _quotient_rule(step.second, first)]
@@ -46,8 +45,8 @@ def _quotient_rule(rule: QuotientRule, f: RationalFunction) -> RationalFunction:
     return result
 
 
-@checks(Discussion, Monotonicity)
-def _monotonicity(step: Monotonicity, state: Discussion) -> None:
+@checks(FirstDiscussion, Monotonicity)
+def _monotonicity(step: Monotonicity, state: FirstDiscussion) -> None:
     state.begin(step)
     first, second = state.derivatives
     zeros = check_candidates(step, first.top, state)
@@ -59,20 +58,20 @@ def _monotonicity(step: Monotonicity, state: Discussion) -> None:
         y = checked_value(point.y, state.f, root, zero.x, state.digits)
         bend = checked_value(point.second, second, root, zero.x, state.digits)
         require(point.second_sign == exact_value(bend).compare(0), "second_sign")
-        if zero.multiplicity % 2:
+        if (zero.multiplicity or 0) % 2:
             state.extrema.append(Extremum(zero.x, y, "minimum" if rises_after else "maximum"))
             require(point.kind == state.extrema[-1].kind, "kind")
         else:
             require(point.kind == "saddle", "kind")
 
 
-@checks(Discussion, Curvature)
-def _curvature(step: Curvature, state: Discussion) -> None:
+@checks(FirstDiscussion, Curvature)
+def _curvature(step: Curvature, state: FirstDiscussion) -> None:
     state.begin(step)
     f, (first, second) = state.f, state.derivatives
     zeros = check_candidates(step, second.top, state)
     state.second_signs = check_signs(step.signs, second, zeros, state)
-    turning = [(root, zero) for root, zero in zeros if zero.multiplicity % 2]
+    turning = [(root, zero) for root, zero in zeros if (zero.multiplicity or 0) % 2]
     check_same([point.x for point in step.points], numbers_of(turning), "points")
     # The tangent meets the y-axis at f − x·f′. The bottom of f divides that of f′.
     intercept = RationalFunction(f.top * first.bottom // f.bottom - X * first.top, first.bottom)

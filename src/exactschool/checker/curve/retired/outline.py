@@ -8,23 +8,24 @@ from exactschool.arithmetic.rational_function import RationalFunction
 from exactschool.arithmetic.value_at import mirrored
 from exactschool.checker.audit import checks, require
 from exactschool.checker.curve.heights import checked_value
-from exactschool.checker.curve.state import Discussion
+from exactschool.checker.curve.retired.state import FirstDiscussion
 from exactschool.checker.divide import check_division
-from exactschool.checker.solve import check_candidates, check_same, check_zeros
-from exactschool.log.curve import Cancel, Gaps, Infinity, Mirror, Pole, Symmetry, Zeros
+from exactschool.checker.solve.retired import check_candidates, check_same, check_zeros
+from exactschool.log.curve import Pole
+from exactschool.log.curve.retired import Cancel, Gaps, Infinity, Mirror, Symmetry, Zeros
 from exactschool.log.values import Point
 
 
-@checks(Discussion, Cancel)
-def _cancel(step: Cancel, state: Discussion) -> None:
+@checks(FirstDiscussion, Cancel)
+def _cancel(step: Cancel, state: FirstDiscussion) -> None:
     state.begin(step)
     require(step.reduced == state.f, "reduced")
     extended = RationalFunction(state.f.top * step.common, state.f.bottom * step.common)
     require(extended == state.fraction, "common")
 
 
-@checks(Discussion, Symmetry)
-def _symmetry(step: Symmetry, state: Discussion) -> None:
+@checks(FirstDiscussion, Symmetry)
+def _symmetry(step: Symmetry, state: FirstDiscussion) -> None:
     state.begin(step)
     require(step.at_zero.centre == 0, "centre")
     _mirror(step.at_zero, state)
@@ -43,7 +44,7 @@ def _symmetry(step: Symmetry, state: Discussion) -> None:
         require(mirrored(first, other.centre) == last, "elsewhere")
 
 
-def _mirror(mirror: Mirror, state: Discussion) -> None:
+def _mirror(mirror: Mirror, state: FirstDiscussion) -> None:
     left, right = state.f.of(mirror.centre - X), state.f.of(mirror.centre + X)
     require(mirror.left == left.tidied(), "left")
     require(mirror.right == right.tidied(), "right")
@@ -61,16 +62,16 @@ def _mirror(mirror: Mirror, state: Discussion) -> None:
     check_same([mirror.unmatched] if mirror.unmatched else [], unmatched[:1], "unmatched")
 
 
-@checks(Discussion, Zeros)
-def _zeros(step: Zeros, state: Discussion) -> None:
+@checks(FirstDiscussion, Zeros)
+def _zeros(step: Zeros, state: FirstDiscussion) -> None:
     state.begin(step)
     state.zeros = check_candidates(step, state.f.top, state)
     check_zeros(step.zeros, state.zeros)
     require(step.intercept == (state.f(0) if state.at_gaps(0) else None), "intercept")
 
 
-@checks(Discussion, Gaps)
-def _gaps(step: Gaps, state: Discussion) -> None:
+@checks(FirstDiscussion, Gaps)
+def _gaps(step: Gaps, state: FirstDiscussion) -> None:
     state.begin(step)
     require(state.signs and state.gaps, "uses")
     assert state.signs is not None
@@ -102,8 +103,8 @@ def _multiplicity(root: Algebraic, p: Polynomial) -> int:
     return count
 
 
-@checks(Discussion, Infinity)
-def _infinity(step: Infinity, state: Discussion) -> None:
+@checks(FirstDiscussion, Infinity)
+def _infinity(step: Infinity, state: FirstDiscussion) -> None:
     require(not state.gaps or isinstance(state.done[-1], Gaps), "uses")
     state.begin(step)
     f = state.f

@@ -2,14 +2,15 @@
 
 from exactschool.analysis.region import SIGNS_WANTED
 from exactschool.formula.printing.to_text import to_text
-from exactschool.log.solve import SignTable, SolveExercise
+from exactschool.log.solve import SolveExercise
+from exactschool.log.solve.retired import SignTable
 from exactschool.log.step import Log, last_of_kind
 from exactschool.log.values import Number
 from exactschool.present.page import Page
 from exactschool.present.plot import Bracket, Curve, Layer, Mark, Picture, Plot
 from exactschool.present.sampling import graph, heights_between, in_floats, middle, window_around
-from exactschool.present.wording.solve.notation import applied, set_of
-from exactschool.present.wording.solve.tables import brief
+from exactschool.present.wording.notation import brief
+from exactschool.present.wording.solve.retired.notation import applied, set_of
 
 
 def sign_table_picture(log: Log, page: Page) -> Picture:

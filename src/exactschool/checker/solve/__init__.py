@@ -8,7 +8,7 @@ from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.region import Region
 from exactschool.analysis.sets import RealSet, Segment
 from exactschool.analysis.written_sets import real_set
-from exactschool.checker.audit import Audit, checks, require
+from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.values import check_digits, check_set
 from exactschool.checker.working.solved import holds
 from exactschool.checker.working.state import Working, one_side
@@ -20,6 +20,7 @@ from exactschool.limits import check_time
 from exactschool.log.solve import Answer, SolveExercise, SolveResult
 from exactschool.log.values import Number, Span, with_value
 
+PARTS = ("retired",)
 _MOST_SAMPLES = 24
 
 
@@ -39,8 +40,12 @@ class _Exercise(Working):
         return self.solution is None
 
 
-def open_solving(exercise: SolveExercise, audit: Audit) -> Working:
-    """Reads the input again, and returns the first state."""
+@opens(SolveExercise)
+def _open(exercise: SolveExercise, audit: Audit) -> State:
+    if exercise.method is None:
+        from exactschool.checker.solve.retired import open_first_solving
+
+        return open_first_solving(exercise, audit)
     reading, region = exercise.statement, Region()
     again = read_function(reading.text, reading.dialect, e_may_vary=True, may_be_compound=True)
     require(again == reading and (reading.relation or reading.name is None), "statement")

@@ -4,36 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from exactschool.arithmetic.rational import decimal_text
-from exactschool.formula.printing import boxes
-from exactschool.formula.printing.boxes import Box, Name, Sign
-from exactschool.log.solve import Signs, signs_between
-from exactschool.log.values import Number
+from exactschool.formula.printing.boxes import Name
+from exactschool.log.solve.retired import Signs, signs_between
 from exactschool.present.blocks import Inline, Table, table
 from exactschool.present.page import Page
-from exactschool.present.wording.solve.notation import width
-
-DOUBLE_BAR = Sign("‖", "tight")
-
-_WIDEST_EXACT = 14
-_PLACES = 3
-
-
-def brief(number: Number, page: Page) -> Box:
-    """A short closed form, or else a decimal of few places where those are certain."""
-    if number.exact is not None and width(page.box(number)) <= _WIDEST_EXACT:
-        return page.box(number)
-    short = decimal_text(number.lower, _PLACES)
-    certain = short == decimal_text(number.upper, _PLACES) and len(short) < len(number.decimal)
-    telling = short.strip("-0.") != ""
-    return page.box(
-        replace(number, exact=None, decimal=short if certain and telling else number.decimal)
-    )
-
-
-def infinity(sign: int) -> Box:
-    """+∞ or −∞."""
-    return boxes.signed("+" if sign > 0 else "−", Name("∞"))
+from exactschool.present.wording.notation import DOUBLE_BAR, brief, infinity
 
 
 def row(

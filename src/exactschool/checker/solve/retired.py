@@ -1,4 +1,4 @@
-"""Checks a domain, the zeros within it and a sign table, for `solve` and for `curve`."""
+"""Checks the rules of the first release: a domain, the zeros within it, and a sign table."""
 
 import operator
 from collections import Counter
@@ -9,35 +9,29 @@ from itertools import pairwise
 
 from exactschool import limits
 from exactschool.analysis.exact import ExactReal
-from exactschool.analysis.expand import require_room
 from exactschool.analysis.sets import RealSet
 from exactschool.arithmetic.algebraic import Algebraic
 from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.arithmetic.rational import bit_size
 from exactschool.arithmetic.rational_function import RationalFunction
-from exactschool.checker.audit import Audit, State, checks, opens, require
-from exactschool.checker.rational_terms import Divisors, gaps_of, read_fraction
+from exactschool.checker.audit import Audit, State, checks, require
+from exactschool.checker.rational_terms import Divisors, gaps_of, multiplied_out, read_fraction
 from exactschool.checker.roots import check_roots
-from exactschool.checker.solving import open_solving
 from exactschool.checker.values import check_digits, check_function
 from exactschool.formula.reading.reader import Relation
-from exactschool.log.solve import (
+from exactschool.log.curve.steps import Zero
+from exactschool.log.solve import FirstSolveResult, SolveExercise
+from exactschool.log.solve.retired import (
     Candidates,
     Domain,
-    FirstSolveResult,
     NumeratorZeros,
     OneFraction,
     Signs,
     SignTable,
     SingleStep,
-    SolveExercise,
-    Zero,
 )
 from exactschool.log.step import Step
 from exactschool.log.values import Number, Span, closed_form, exact_value, with_value
-
-_HIGHEST_DEGREE = 8 * limits.RATIONAL_FUNCTION_DEGREE  # above that of any second derivative
 
 _COMPARISONS = {
     "=": operator.eq,
@@ -111,10 +105,8 @@ def spans_of_cells(signs: Signs, taken: list[bool]) -> tuple[Span, ...]:
     return tuple(spans)
 
 
-@opens(SolveExercise)
-def _open(exercise: SolveExercise, audit: Audit) -> State:
-    if exercise.method is not None:
-        return open_solving(exercise, audit)
+def open_first_solving(exercise: SolveExercise, audit: Audit) -> State:
+    """Reads the input again, and returns the first state."""
     require(exercise.on is None, "on")
     reading = exercise.statement
     check_function(reading, "statement", e_may_vary=True)
@@ -134,15 +126,6 @@ def _open(exercise: SolveExercise, audit: Audit) -> State:
             (SignTable, False),
         ],
     )
-
-
-def multiplied_out(factored: Factored, key: str) -> RationalFunction:
-    """The powers in a log can be anything, so their size is checked first."""
-    require(all(p.degree > 0 and power for p, power in factored.factors), key)
-    degree = sum(p.degree * abs(power) for p, power in factored.factors)
-    require(degree <= _HIGHEST_DEGREE, key)
-    require_room(0, sum(max(map(bit_size, p.coefficients)) * abs(n) for p, n in factored.factors))
-    return factored.expanded()
 
 
 def check_factored(factored: Factored, p: Polynomial, key: str) -> None:

@@ -1,6 +1,5 @@
-"""The steps and the result of `curve`. The domain and the sign table are those of `solve`."""
+"""The rules of the first release, which discussed only rational functions."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,49 +8,13 @@ from gmpy2 import mpq
 from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational_function import RationalFunction
-from exactschool.formula.reading.reader import Reading
+from exactschool.log.curve import Pole
+from exactschool.log.curve.steps import Infinite, Inflection, Zero
 from exactschool.log.divide import Division
-from exactschool.log.solve import Candidates, Signs, SingleStep, ValuePair, Zero, chart_of
-from exactschool.log.step import Exercise, Step, last_of_kind, of_kind
-from exactschool.log.values import Number, Point, Span, spans_between
-
-Infinite = Literal["inf", "-inf"]
+from exactschool.log.solve.retired import Candidates, Signs, SingleStep, ValuePair
+from exactschool.log.values import Number, Point, Span
 
 _FUNCTION = ("solve.one_fraction", "curve.cancel")
-
-
-@dataclass(frozen=True)
-class Pole:
-    x: Number
-    order: int
-
-
-@dataclass(frozen=True)
-class Extremum(Point):
-    kind: Literal["minimum", "maximum"]
-
-
-@dataclass(frozen=True)
-class Inflection(Point):
-    saddle: bool
-
-
-@dataclass(frozen=True)
-class CurveResult:
-    """With `zero_everywhere`, every point of the domain is a zero, and `zeros` lists none."""
-
-    zeros: tuple[Zero, ...]
-    poles: tuple[Pole, ...]
-    holes: tuple[Point, ...]
-    polynomial_part: Polynomial
-    extrema: tuple[Extremum, ...]
-    inflections: tuple[Inflection, ...]
-    increasing: tuple[Span, ...]
-    decreasing: tuple[Span, ...]
-    convex: tuple[Span, ...]
-    concave: tuple[Span, ...]
-    range: tuple[Span, ...]
-    zero_everywhere: bool = False
 
 
 @dataclass(frozen=True)
@@ -103,7 +66,7 @@ class Zeros(Candidates, rule="curve.zeros"):
 
 
 @dataclass(frozen=True)
-class Approach:
+class PoleLimits:
     """A pole with its one-sided limits."""
 
     pole: Pole
@@ -115,7 +78,7 @@ class Approach:
 class Gaps(SingleStep, rule="curve.gaps"):
     rests_on = ("solve.domain", "solve.sign_table")
 
-    poles: tuple[Approach, ...]
+    poles: tuple[PoleLimits, ...]
     holes: tuple[Point, ...]
 
 
@@ -202,39 +165,3 @@ class Values(SingleStep, rule="curve.values"):
     rests_on = ("solve.domain", *_FUNCTION)
 
     samples: tuple[ValuePair, ...]
-
-
-@dataclass(frozen=True, kw_only=True)
-class CurveExercise(Exercise, topic="curve"):
-    function: Reading
-    digits: int
-
-    def result(self, steps: Sequence[Step]) -> CurveResult:
-        zeros, gaps = last_of_kind(steps, Zeros), list(of_kind(steps, Gaps))
-        slopes, bends = list(of_kind(steps, Monotonicity)), list(of_kind(steps, Curvature))
-
-        def spans(found: Sequence[Monotonicity | Curvature], sign: int) -> tuple[Span, ...]:
-            if not found:
-                return ()
-            signs = found[0].signs
-            return spans_between(chart_of(signs).runs(sign), [cut.x for cut in signs.cuts])
-
-        return CurveResult(
-            zeros=zeros.zeros,
-            poles=tuple(approach.pole for step in gaps for approach in step.poles),
-            holes=gaps[0].holes if gaps else (),
-            polynomial_part=last_of_kind(steps, Infinity).polynomial_part,
-            extrema=tuple(
-                Extremum(point.x, point.y, point.kind)
-                for step in slopes
-                for point in step.points
-                if point.kind != "saddle"
-            ),
-            inflections=tuple(Inflection(p.x, p.y, p.saddle) for s in bends for p in s.points),
-            increasing=spans(slopes, 1),
-            decreasing=spans(slopes, -1),
-            convex=spans(bends, 1),
-            concave=spans(bends, -1),
-            range=last_of_kind(steps, Range).union,
-            zero_everywhere=not zeros.numerator,
-        )

@@ -1,27 +1,26 @@
-"""How `solve` and `curve` write functions, sets and lists of roots."""
+"""How the first release of `solve` and `curve` writes functions, sets and lists of roots."""
 
-from collections.abc import Iterable, Sequence
-from itertools import groupby, pairwise, zip_longest
+from collections.abc import Sequence
+from itertools import pairwise, zip_longest
 
 from exactschool.analysis.one_fraction import fraction_term, product_of_powers
 from exactschool.arithmetic.factored import Factored
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational_function import RationalFunction
-from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Name, Row, Sign
-from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.tree import Negation, Term
 from exactschool.log.curve import CurveExercise
-from exactschool.log.solve import Candidates
+from exactschool.log.solve.retired import Candidates
 from exactschool.log.step import Exercise, Step
 from exactschool.log.values import Number, Span, is_point
 from exactschool.present.blocks import Block, Formula, Paragraph, Text
 from exactschool.present.page import Page
+from exactschool.present.wording.curve import notation as curve
+from exactschool.present.wording.notation import chain, distinct_sides, width
 
 MOST_LISTED = 12  # in a step; an answer lists everything
 
 _WIDEST_LINE, _WIDEST_RUN_IN = 75, 56
-_NO_BRACKETS = str.maketrans("", "", "()·")
 
 
 def function_name(page: Page) -> Name:
@@ -29,8 +28,7 @@ def function_name(page: Page) -> Name:
     exercise = page.memory[Exercise]
     if not isinstance(exercise, CurveExercise):
         return Name("S" if page.variable == "T" else "T")
-    given = exercise.function.name
-    return Name(given if given not in (None, "y") else "g" if page.variable == "f" else "f")
+    return curve.function_name(page)
 
 
 def applied(page: Page, primes: str = "", argument: object = None) -> Box:
@@ -42,11 +40,6 @@ def applied(page: Page, primes: str = "", argument: object = None) -> Box:
 def label_of(kind: type[Step], page: Page) -> str:
     """The printed number of the first step of this kind."""
     return next(page.label(step.id) for step in page.steps if isinstance(step, kind))
-
-
-def width(box: Box) -> int:
-    """In characters of plain text."""
-    return len(to_text(box))
 
 
 def term_of(f: RationalFunction | Factored, page: Page) -> Term:
@@ -70,21 +63,10 @@ def over(top: Polynomial, bottom: Box, page: Page) -> Box:
     return page.math("{top}/{bottom}", top=top, bottom=bottom)
 
 
-def _distinct(sides: Iterable[object], page: Page) -> list[Box]:
-    """Without a side that would look like the one before it."""
-    alike = groupby(map(page.box, sides), lambda box: to_text(box).translate(_NO_BRACKETS))
-    return [list(group)[-1] for _, group in alike]
-
-
-def chain(page: Page, *sides: object) -> Box:
-    """a = b = c."""
-    return boxes.joined(_distinct(sides, page), Sign("="))
-
-
 def chain_in_lines(page: Page, name: Box | None, *sides: object) -> list[Formula]:
     """As `chain`, going on with = in a new line where one is full."""
     lines: list[list[Box]] = [[] if name is None else [name]]
-    for side in _distinct(sides, page):
+    for side in distinct_sides(sides, page):
         longer = [*lines[-1], Sign("="), side]
         if len(lines[-1]) > 1 and width(Row(tuple(longer))) > _WIDEST_LINE:
             lines.append([Sign("="), side])
@@ -104,7 +86,7 @@ def run_in(blocks: Sequence[Block], page: Page) -> list[Block]:
             and width(block.box) <= _WIDEST_RUN_IN
             and not (_goes_on(block) or _goes_on(following))
         ):
-            key = "solve.run_in.remark" if block.remark else "solve.run_in.formula"
+            key = "retired_solve.run_in.remark" if block.remark else "retired_solve.run_in.formula"
             block = page.paragraph(key, formula=block.box, remark=block.remark)
         if isinstance(block, Paragraph) and merged and isinstance(merged[-1], Paragraph):
             merged[-1] = page.sentences(merged[-1].text, block.text)
@@ -116,12 +98,6 @@ def run_in(blocks: Sequence[Block], page: Page) -> list[Block]:
 def _goes_on(block: Block | None) -> bool:
     box = block.box if isinstance(block, Formula) else None
     return isinstance(box, Row) and box.items[0] == Sign("=")
-
-
-def named_roots(numbers: Sequence[Number], page: Page, single: str = "{x}") -> list[Box]:
-    """x₁, x₂, …, or `single` for the only one."""
-    name = "{x}_{i}" if len(numbers) > 1 else single
-    return [page.math(name, i=i) for i, _ in enumerate(numbers, 1)]
 
 
 def numerator_is_zero(step: Candidates, page: Page, expanded: bool = True) -> Formula:
@@ -140,7 +116,7 @@ def numerator_is_zero(step: Candidates, page: Page, expanded: bool = True) -> Fo
 def without_zeros(numerator: Polynomial, is_fraction: bool, page: Page) -> Text:
     """For a constant numerator."""
     kind = "everywhere" if not numerator else "constant_top" if is_fraction else "constant"
-    return page.say(f"solve.zeros.{kind}", name=applied(page))
+    return page.say(f"retired_solve.zeros.{kind}", name=applied(page))
 
 
 def dropped(step: Candidates, page: Page) -> Text:
@@ -148,7 +124,7 @@ def dropped(step: Candidates, page: Page) -> Text:
     if not step.dropped:
         return ()
     values = page.listed(step.dropped, MOST_LISTED)
-    return page.say("solve.dropped", values=values, count=len(step.dropped))
+    return page.say("retired_solve.dropped", values=values, count=len(step.dropped))
 
 
 def at_most(groups: Sequence[Sequence[Block]], page: Page) -> list[Block]:
@@ -156,7 +132,7 @@ def at_most(groups: Sequence[Sequence[Block]], page: Page) -> list[Block]:
     most = len(groups) if page.detail == "full" or len(groups) <= MOST_LISTED else MOST_LISTED // 2
     blocks = [block for group in groups[:most] for block in group]
     if most < len(groups):
-        blocks.append(page.paragraph("solve.more", count=len(groups) - most))
+        blocks.append(page.paragraph("retired_solve.more", count=len(groups) - most))
     return blocks
 
 
@@ -175,9 +151,3 @@ def set_of(spans: Sequence[Span], page: Page) -> Box:
     if len(joints) == len(spans) - 1 and (spans[0].from_, spans[-1].to) == ("-inf", "inf"):
         return all_but(joints, page)
     return page.union(spans)
-
-
-def approximations(ends: Iterable[object], page: Page) -> list[Box]:
-    """√2 ≈ 1.414214, for each irrational number with a closed form."""
-    surds = {n.exact: n for n in ends if isinstance(n, Number) and n.exact and n.lower != n.upper}
-    return [page.equals(None, number) for number in surds.values()]
