@@ -12,6 +12,7 @@ from exactschool.analysis.sets import RealSet
 from exactschool.analysis.written_sets import real_set
 from exactschool.classroom.answers.calculus import derivative_marker, limit_marker
 from exactschool.classroom.answers.complex_numbers import Enclosed, read_complex_numbers
+from exactschool.classroom.answers.conic_forms import closed_term
 from exactschool.classroom.answers.conics import CONIC_PARTS, conic_marker
 from exactschool.classroom.answers.curves import (
     CURVE_PARTS,
@@ -28,6 +29,8 @@ from exactschool.classroom.answers.lists import (
     read_lines,
     read_numbers,
     read_points,
+    solved_line,
+    sought_line,
 )
 from exactschool.classroom.answers.markers import Marker, list_marker, points_marker
 from exactschool.classroom.answers.marks import Marks, Note
