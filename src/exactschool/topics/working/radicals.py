@@ -6,6 +6,7 @@ import math
 
 from gmpy2 import mpq
 
+from exactschool import limits
 from exactschool.analysis.calculus.domain import rational_exponent
 from exactschool.analysis.region import SIGNS_WANTED
 from exactschool.formula.build import power_term, product_term, rational_term, root_term
@@ -57,6 +58,8 @@ def raise_to_a_power(board: Board) -> bool:
     roots = [atom for atom in board.difference.atoms if root_index(atom) > 1]
     if not roots or sum(isinstance(step, Raise) for step in board.steps) >= _MOST_RAISES:
         return False
+    if max(map(root_index, roots)) > limits.RATIONAL_FUNCTION_DEGREE:
+        return False  # no such power is multiplied out
     left, right = algebra.expand(before.left), algebra.expand(before.right)
     if _is_isolated(left, right):
         return _raise(board, math.lcm(*map(root_index, [*left.atoms, *_single(right)])))
