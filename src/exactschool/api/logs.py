@@ -6,7 +6,7 @@ from typing import Any, Literal, Unpack
 
 from exactschool import limits
 from exactschool.api.files import PathLike, is_crowded, read_text
-from exactschool.api.options import Options, Settings
+from exactschool.api.options import PrintingOptions, Settings
 from exactschool.api.report import Report
 from exactschool.api.solution import Solution, with_figure
 from exactschool.catalogue import Phrase
@@ -103,7 +103,7 @@ class Verdict(Report):
         return {"verified": 0, "false": 1, "unproved": 3}[self.status]
 
 
-def verify(log: "PathLike | Solution[Any]", **options: Unpack[Options]) -> Verdict:
+def verify(log: "PathLike | Solution[Any]", **options: Unpack[PrintingOptions]) -> Verdict:
     """Checks a log: a file, its JSON text, or a `Solution`.
 
     >>> import exactschool
@@ -114,7 +114,7 @@ def verify(log: "PathLike | Solution[Any]", **options: Unpack[Options]) -> Verdi
     return Verdict(_load(log, settings), settings)
 
 
-def show(log: "PathLike | Solution[Any]", **options: Unpack[Options]) -> Solution[Any]:
+def show(log: "PathLike | Solution[Any]", **options: Unpack[PrintingOptions]) -> Solution[Any]:
     """A saved log as a `Solution`. It is checked first, and refused if a step is false.
 
     What the check leaves unproved or assumes is marked on every printout and figure.

@@ -31,17 +31,22 @@ PAPERS = ("a4", "letter")
 Choice = TypeVar("Choice", bound=str)
 
 
-class Options(TypedDict, total=False):
-    """The keywords that every topic's function takes. They are the defaults for rendering."""
+class PrintingOptions(TypedDict, total=False):
+    """The defaults for rendering, and the time limit."""
 
     steps: Detail
     format: str
     figure: PathLike | None
     lang: str
     decimal: DecimalMark | None
-    log: Literal["e", "10", 10]
     paper: Literal["a4", "letter"]
     timeout: float | None
+
+
+class Options(PrintingOptions, total=False):
+    """The keywords that every topic's function takes."""
+
+    log: Literal["e", "10", 10]
 
 
 @dataclass(frozen=True)
@@ -56,7 +61,7 @@ class Settings:
     log: Literal["e", "10", 10] = "e"
 
     @staticmethod
-    def of(options: Options, formats: Collection[str] = FORMATS) -> "Settings":
+    def of(options: PrintingOptions, formats: Collection[str] = FORMATS) -> "Settings":
         for name in sorted(options.keys() - {field.name for field in fields(Settings)}):
             raise InputError("options.unknown", option=name)
         settings = Settings(**options)

@@ -11,8 +11,9 @@ from exactschool.api.options import Options, Settings, one_of, places, term_text
 from exactschool.api.report import Report
 from exactschool.api.solution import Solution
 from exactschool.classroom.answers.curves import CURVE_PARTS
+from exactschool.classroom.answers.markers import Marker
 from exactschool.classroom.answers.marks import Marks, MistakeKind, shown
-from exactschool.classroom.answers.parts import LETTERS, PARTS, Marker, marker
+from exactschool.classroom.answers.parts import LETTERS, PARTS, marker
 from exactschool.classroom.answers.restatements import slips
 from exactschool.classroom.assembly import verified_solution
 from exactschool.classroom.lines import TOPICS, mark_working
