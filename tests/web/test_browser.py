@@ -147,6 +147,14 @@ def test_practise_draws_hints_and_marks(page):
     enter(page)  # the focus is on the button for the next step
     assert page.locator("#hints .es-formula").count() == 2
     assert page.input_value("#answer") == "x > -4"
+    page.fill("#answer", "")
+    page.get_by_label("Your working").fill("3 - 2x > 11\n-2x > 8\nx > -4")
+    press(page, "Check")
+    assert "The first mistake is in line 3." in page.inner_text("#marks")
+    page.fill("#working", "3 - 2x > 11\n-2x > 8")
+    press(page, "Next step")
+    assert "reverses the sign" in page.inner_text("#hints")
+    assert page.locator("#hints .es-formula").count() == 1
     page.fill("#answer", "x < -4")
     press(page, "Check")
     assert page.locator("#marks.right:focus").count() == 1

@@ -98,6 +98,21 @@ def test_hints_go_on_from_the_last_line_if_that_is_right(working, reached):
     assert practising.line_reached("en", line, working) == (reached or line)
 
 
+@pytest.mark.parametrize(
+    ("answer", "working", "outcome"),
+    [
+        ("", "-2x > 6\nx < -3", "right"),
+        ("", "-2x > 6", "open"),
+        ("", "-2x > 6\nx > -3", "wrong"),
+        ("x < -3", "-2x > 6", "right"),
+        ("x < -3", "-2x > 16", "wrong"),
+        ("x < 3", "", "wrong"),
+    ],
+)
+def test_the_answer_the_working_or_both_are_marked(answer, working, outcome):
+    assert practising.mark("en", "solve 5 - 2x > 11", "", answer, working).outcome == outcome
+
+
 def test_no_hint_only_repeats_the_exercise_or_breaks_off_a_sentence():
     line = "solve x^3 - 4x^2 + 5x - 2 = 0"
     assert "A rational root" in practising.hints("en", line, 1).html

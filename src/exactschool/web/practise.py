@@ -4,6 +4,7 @@ from flask import Blueprint, g, redirect, request
 from werkzeug import Response
 
 from exactschool.catalogue import Phrase
+from exactschool.classroom.lines import TOPICS as WORKING_TOPICS
 from exactschool.classroom.seeds import new_seed
 from exactschool.web.picks import Pick, bounded
 from exactschool.web.rendering import link, page, work
@@ -18,7 +19,8 @@ _MOST_HINTS = 10_000
 @routes.get("")
 def show() -> tuple[str, int]:
     """The exercise, with its marks and hints once these are asked for."""
-    typed = {name: request.args.get(name, "").strip() for name in ("part", "answer", "working")}
+    typed = {name: request.args.get(name, "").strip() for name in ("part", "answer")}
+    typed["working"] = request.args.get("working", "").replace("\r\n", "\n").strip()
     line, action = request.args.get("line", "").strip(), request.args.get("action", "")
     task = hints = marked = refusal = None
     hints_from = line
@@ -40,7 +42,7 @@ def show() -> tuple[str, int]:
         task=task,
         parts={part: _part_name(part) for part in task.parts} if task else {},
         answer_help=_answer_help(task.topic if task else "any"),
-        takes_working=False,
+        takes_working=task is not None and task.topic in WORKING_TOPICS,
         hints=hints,
         hints_from=hints_from,
         marked=marked,

@@ -1,6 +1,7 @@
 """What a job hands back to the page. A field named `html` is markup of our own writer."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from exactschool.catalogue import Phrase
 
@@ -63,7 +64,9 @@ class Task:
 
 @dataclass(frozen=True)
 class Marked:
-    is_correct: bool
+    """An "open" working has no mistake, but is not finished."""
+
+    outcome: Literal["right", "wrong", "open"]
     verdict: str
     html: str
 

@@ -44,13 +44,24 @@ def task(lang: str, line: str) -> Task:
 def mark(lang: str, line: str, part: str, answer: str, working: str) -> Marked:
     """The marks for an answer, for the working, or for both."""
     call = _call(line)
+    if not answer and not working:
+        raise InputError("web.practise.nothing")
     feedback = check(
-        call.command.name, exercise_text(call), answer=answer, part=part or None, lang=lang
+        call.command.name,
+        exercise_text(call),
+        answer=answer or None,
+        working=working or None,
+        part=part if answer and part else None,
+        lang=lang,
     )
     settings = Settings(lang=lang)
     _, *marks, verdict = feedback._document(settings).blocks  # the page has the task already
     words = " ".join(plain(one.text) for one in walk([verdict]) if isinstance(one, Paragraph))
-    return Marked(feedback.correct, words, writer_for(settings).blocks(marks))
+    html = writer_for(settings).blocks(marks)
+    if feedback.correct:
+        return Marked("right", words, html)
+    is_open = not answer and feedback.first_wrong_line is None
+    return Marked("open" if is_open else "wrong", words, html)
 
 
 def line_reached(lang: str, line: str, working: str) -> str:
