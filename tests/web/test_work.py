@@ -26,6 +26,8 @@ def words(markup):
         ("f(x) = x^3 - x", "curve"),
         ("y = x^2 - 4x", "curve"),
         ("x^2 + y^2 = 4", "conic"),
+        ("r = 6/(2 + cos θ)", "conic"),
+        ('--focus "(±3, 0)" --vertex "(±5, 0)"', "conic"),
         ("x^3 - 1 by x - 1", "divide"),
         ("sqrt(2) + pi", "digits"),
         ("x^4 - 4 --over R", "factor"),
@@ -132,6 +134,7 @@ def test_a_drawn_exercise_has_a_task_and_hints_that_end_in_the_answer(topic):
 def test_only_the_parts_that_an_exercise_has_are_offered():
     assert practising.task("en", "derivative x^2").parts == ("derivative",)
     assert "tangent" in practising.task("en", "derivative x^2 --at 1").parts
+    assert practising.task("en", "conic y^2 = 4x --line x=1").parts[0] == "intersections"
 
 
 def test_all_that_the_page_offers_has_a_name():

@@ -265,9 +265,7 @@ def _claims(
         tokens = answer_tokens(typed)
     except InputError as error:
         raise InputError("check.unreadable", reason=Reason(error)) from None
-    usual = None if topic == "curve" else known[0]
-    if topic == "conic":
-        usual = _usual_part_of_conic(call)
+    usual = usual_part(call)
     # "Quotient" and "remainder" name the two halves of one answer.
     named = () if topic == "divide" else known
     letters = {} if usual in ("intersections", "tangents") else dict(LETTERS.get(topic, {}))
@@ -280,7 +278,11 @@ def _claims(
     }
 
 
-def _usual_part_of_conic(call: Call) -> str:
+def usual_part(call: Call) -> str | None:
+    """What an answer that names no part is about."""
+    topic = call.command.name
+    if topic != "conic":
+        return None if topic == "curve" else PARTS[topic][0]
     if "tangents_from" in call.options:
         return "tangents"
     if "line" in call.options:

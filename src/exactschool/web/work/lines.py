@@ -134,6 +134,8 @@ def _usual_topic(reading: Reading | None) -> str | None:
     """None for a bare term in x, which one may want to factor, to discuss or to set to 0."""
     if reading is None:
         return None
+    if reading.name == "r" and reading.variable in ("θ", "φ"):
+        return "conic"
     if reading.name is not None:
         return "curve"
     if reading.relation is not None:

@@ -8,7 +8,7 @@ from exactschool.api.options import Settings, one_of
 from exactschool.api.solution import Solution
 from exactschool.classroom.answers.parts import PARTS, marker
 from exactschool.classroom.assembly import verified_solution
-from exactschool.classroom.marking import check
+from exactschool.classroom.marking import check, usual_part
 from exactschool.classroom.orders import exercise_text
 from exactschool.classroom.statements import task_paragraph
 from exactschool.classroom.worksheets import practice
@@ -37,8 +37,9 @@ def task(lang: str, line: str) -> Task:
     settings = solution._settings
     paragraph = task_paragraph(solution._log, solution._page(settings))
     topic = call.command.name
-    parts = tuple(part for part in PARTS[topic] if _can_be_marked(solution, part))
-    return Task(topic, parts, writer_for(settings).blocks([paragraph]))
+    parts = [part for part in PARTS[topic] if _can_be_marked(solution, part)]
+    parts.sort(key=lambda part: part != usual_part(call))
+    return Task(topic, tuple(parts), writer_for(settings).blocks([paragraph]))
 
 
 def mark(lang: str, line: str, part: str, answer: str, working: str) -> Marked:
