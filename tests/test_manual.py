@@ -73,6 +73,8 @@ def test_commands_print_what_the_page_shows(page, folder, monkeypatch):
 
 
 PRINTS = {
+    "henon_comparisons.py": "geobuckets  2 16 96 288 512 1040",
+    "logistic.py": "Taylor models 179",
     "conic_family.py": "hyperbola",
     "curve_family.py": "a = -1: hole at (1, 2)",
     "henon_wrapping.py": "frame          94",

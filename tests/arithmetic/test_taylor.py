@@ -50,7 +50,8 @@ def random_models(rng):
     x, y = model(), model()
     symbols = symbols_of(x._terms, y._terms)
     chosen = {symbol: Interval(inside(rng, symbol.support.interval)) for symbol in symbols}
-    return x, y, chosen, inside(rng, values_at(x, chosen)), inside(rng, values_at(y, chosen))
+    u, v = (inside(rng, values_at(one, chosen).intersection(one.range())) for one in (x, y))
+    return x, y, chosen, u, v
 
 
 def test_a_product_of_balls_is_that_of_their_intervals():
@@ -82,7 +83,7 @@ def test_housekeeping_loses_no_value(seed):
         x.keep(rng.randint(0, 2)),
         x.clean(rng.randint(1, 5)),
     ):
-        assert u in values_at(model, chosen)
+        assert u in values_at(model, chosen) and u in model.range()
 
 
 def symbols(*radii):

@@ -1,4 +1,4 @@
-"""The frame method against as many plain MPFR iterations, and the three multiplications."""
+"""Two methods against as many plain MPFR iterations, and the three multiplications."""
 
 import gmpy2
 from harness import Row, peak_megabytes, seconds
@@ -25,6 +25,7 @@ def _box(bits, method, most=None):
 def rows():
     yield _box(10_000, "frame", most=15)
     yield _box(1000, "frame")
+    yield _box(10_000, "taylor", most=150)
     yield _box(1000, "taylor")
 
     ours = seconds(lambda: henon.orbit(start=(0, 0), iterations=10_000, digits=30))

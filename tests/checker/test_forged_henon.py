@@ -25,6 +25,7 @@ def test_no_false_escape_verifies():
 
 
 @pytest.mark.parametrize("method", ["frame", "affine", "interval"])
+@pytest.mark.filterwarnings("ignore:.* has no effect with")
 def test_no_false_short_run_verifies(method):
     solution = henon.box(**SMALL, iterations=1, method=method, multiply="geobuckets")
     accepted = [path for path in accepted_forgeries(solution) if path[0] != "input"]

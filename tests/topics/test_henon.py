@@ -59,6 +59,7 @@ OPTIONS = [
 
 
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.filterwarnings("ignore:.* has no effect with")
 def test_exact_orbits_stay_inside_for_every_option(method):
     rng = random.Random(method)
     for options in OPTIONS * (2 if method == "frame" else 1):

@@ -139,6 +139,11 @@ def term_text(term: object) -> str:
         return str(to_rational(term))
     if isinstance(term, Polynomial):
         return plain_text(polynomial_term(term))
+    if hasattr(term, "enclosure"):
+        from exactschool.api.real_text import real_text
+
+        if text := real_text(term):  # type: ignore[arg-type]
+            return text
     raise InputError("reader.not_a_term", kind=type(term).__name__)
 
 

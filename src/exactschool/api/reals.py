@@ -13,14 +13,19 @@ from exactschool.api.options import (
     term_text,
     whole_number,
 )
+from exactschool.api.real_text import real_text
 from exactschool.api.solution import Solution, solved
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.errors import InputError
+from exactschool.arithmetic.rational import bits_for, decimal_above, decimal_below, to_rational
+from exactschool.arithmetic.reals.real import Real
+from exactschool.errors import InputError, note
 from exactschool.formula.reading.reader import read_constant, read_function
 from exactschool.log import digits as digits_log
 from exactschool.log import zeros as zeros_log
 from exactschool.topics.digits import solve_digits
 from exactschool.topics.zeros import solve_zeros
+
+_SPARE_PLACES = 20
 
 
 def digits(
@@ -77,12 +82,27 @@ def zeros(
             raise InputError("roots.inequality")
     exercise = zeros_log.ZerosExercise(
         function=reading,
-        interval=closed_interval(interval, settings),
+        interval=closed_interval(_with_terms_as_ends(interval, places(digits)), settings),
         digits=places(digits),
         method=method if count is None else "trisection",
         count=count,
     )
     return solved(exercise, solver, settings)
+
+
+def _with_terms_as_ends(interval: object, digits: int) -> object:
+    """An end that is a `Real` with no term, such as a limit, is rounded inward."""
+    if not isinstance(interval, tuple | list) or len(interval) != 2:
+        return interval
+    ends = list(interval)
+    kept_places = digits + _SPARE_PLACES
+    for side, end in enumerate(interval):
+        if isinstance(end, Real) and real_text(end) is None:
+            around = end.enclosure(-bits_for(kept_places))
+            inner = decimal_below(around.lower, kept_places)
+            ends[side] = to_rational(inner if side else decimal_above(around.upper, kept_places))
+            note("zeros.rounded_end", places=kept_places)
+    return ends
 
 
 def _is_term(function: object) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import zip_longest
-from typing import overload
+from typing import TYPE_CHECKING, Any, overload
 
 import gmpy2
 from gmpy2 import mpq, mpz
@@ -15,6 +15,9 @@ from exactschool.arithmetic.multivariate import common_divisor, dense, sparse
 from exactschool.arithmetic.rational import ONE, ZERO, Rational, RationalLike, to_rational
 from exactschool.errors import InputError, UndefinedError
 from exactschool.limits import check_time
+
+if TYPE_CHECKING:
+    from exactschool.arithmetic.models.taylor import TaylorModel
 
 _PACKED_FROM = 8  # terms in each factor; below this the double loop is faster
 
@@ -84,12 +87,15 @@ class Polynomial:
     def __call__(self, x: Interval) -> Interval: ...
     @overload
     def __call__(self, x: Polynomial) -> Polynomial: ...
-    def __call__(self, x: RationalLike | Interval | Polynomial) -> mpq | Interval | Polynomial:
-        """Horner's scheme: a value, an enclosure of all values, or the composition."""
-        point = x if isinstance(x, Interval | Polynomial) else to_rational(x)
+    @overload
+    def __call__(self, x: TaylorModel) -> TaylorModel: ...
+    def __call__(self, x: Any) -> Any:
+        """Horner's scheme: a value, an enclosure of all values, the composition, or a model."""
+        is_number = not isinstance(x, Interval | Polynomial) and not hasattr(x, "supports")
+        point = to_rational(x) if is_number else x
         value = point * ZERO
         for coefficient in reversed(self._coefficients):
-            value = value * point + coefficient  # type: ignore[operator]
+            value = value * point + coefficient
         return value
 
     def sign_at(self, x: Rational) -> int:

@@ -16,21 +16,28 @@ RationalLike: TypeAlias = Rational | float | str
 
 ZERO, ONE = mpq(0), mpq(1)
 
+_LONGEST_POWER = 200  # characters
 _SPELLING = re.compile(
     r"([-+]?)(?=\.?[0-9])([0-9]*)(?:/([0-9]+)|(?:\.([0-9]*))?(?:[eE]([-+]?[0-9]+))?)"
+)
+_POWER = re.compile(
+    r"(?:([-+]?)|([^*·/^]+?) *([*·/]) *)([0-9]+) *(?:\^|\*\*) *(?:([-+]?[0-9]+)|\(([-+]?[0-9]+)\))"
 )
 
 
 def to_rational(value: object) -> mpq:
-    """An integer, a fraction, or text such as "-3/4" or "1e-6". The float 0.1 is 1/10."""
+    """An integer, a fraction, or text such as "-3/4", "1e-6" or "2^-100". 0.1 is 1/10."""
     if isinstance(value, mpq):
         return value
     if isinstance(value, int | mpz):
         return mpq(value)
     if isinstance(value, numbers.Rational):
         return mpq(int(value.numerator), int(value.denominator))
-    spelled = _SPELLING.fullmatch(str(value).strip())
+    text = str(value).strip().replace("−", "-")
+    spelled = _SPELLING.fullmatch(text)
     if spelled is None:
+        if len(text) < _LONGEST_POWER and (power := _POWER.fullmatch(text)):
+            return _power_value(power)
         raise InputError("arithmetic.not_rational", value=printable(repr(value)))
     sign, whole, bottom, places, exponent = spelled.groups("")
     if bottom:
@@ -40,6 +47,21 @@ def to_rational(value: object) -> mpq:
     shift = int(mpz(exponent or "0"))
     limits.require_within(abs(shift), limits.DIGITS, "limits.number")
     return mpz(sign + whole + places) * mpq(10) ** (shift - len(places))
+
+
+def _power_value(spelled: re.Match[str]) -> mpq:
+    """Of a text such as "-2^10", "3*10^-5" or "1/2^100"."""
+    sign, factor, operation, base, bare, bracketed = spelled.groups("")
+    exponent = int(bare or bracketed)
+    limits.require_within(
+        abs(exponent) * (int(base) - 1).bit_length(), limits.NUMBER_BITS, "limits.number"
+    )
+    if operation == "/":
+        exponent = -exponent
+    if int(base) == 0 and exponent <= 0:
+        raise UndefinedError("arithmetic.division_by_zero")
+    power = mpq(1) if int(base) == 1 else mpq(int(base)) ** exponent
+    return to_rational(factor or f"{sign}1") * power
 
 
 def power_of_two(exponent: int) -> mpq:

@@ -156,8 +156,13 @@ _HENON = (
     ),
     _henon(
         "lyapunov",
-        (*_rectangle(False), _iterations("lyapunov"), _AREA, *_METHOD, *COMMON),
+        (
+            Option("center", "X Y", "henon.help.center"),
+            Option("radius", "R", "henon.help.lyapunov.radius", repeated=True),
+            *(_iterations("lyapunov"), _AREA, *_METHOD, *COMMON),
+        ),
         "--figure growth.svg",
+        "--radius 2^-20 --radius 2^-60 --radius 2^-100 --method frame --figure distances.png",
     ),
     _henon(
         "partition",

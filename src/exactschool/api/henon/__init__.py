@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Unpack, get_args
 from exactschool import limits
 from exactschool.api.files import PathLike
 from exactschool.api.henon import study as read
+from exactschool.api.henon import unused
 from exactschool.api.henon.study import A, B, StudyOptions
 from exactschool.api.options import Options, Settings, one_of, places
 from exactschool.api.solution import Solution, solved
@@ -17,7 +18,7 @@ from exactschool.errors import InputError
 from exactschool.log.henon import studies
 from exactschool.log.henon.box import BoxExercise, BoxResult
 from exactschool.log.henon.orbit import OrbitExercise, OrbitResult
-from exactschool.log.henon.study import Method
+from exactschool.log.henon.study import Method, bits_for_radius
 from exactschool.log.henon.trap import CORNERS, TrapExercise, TrapResult
 from exactschool.topics.henon.box import solve_box
 from exactschool.topics.henon.lyapunov import solve_lyapunov
@@ -31,6 +32,11 @@ if TYPE_CHECKING:
     from exactschool.topics.henon.parallel import Workers
 
 _COMMANDS = ("orbit", "box", "picture", "trap", "lyapunov", "partition", "batch")
+
+# The defaults of `picture`
+_STAGE_RADII, _IMAGE_RADII = ("1", "0.3"), ("0.4", "0.1")
+_IMAGES, _RESOLUTION = 5, 24
+_PICTURE_DEGREE, _PICTURE_THRESHOLD = 32, "10^6"
 
 
 class HenonCommands:
@@ -88,6 +94,7 @@ class HenonCommands:
         study = read.study_of(
             options, settings, center=center, radius=radius, iterations=iterations, area=area
         )
+        unused.note_for_methods(options, study.methods)
         return solved(BoxExercise(study=study, digits=places(digits)), solve_box, settings)
 
     @staticmethod
@@ -96,21 +103,29 @@ class HenonCommands:
         show: studies.Show = "all",
         center: tuple[object, object] = (0, 0),
         radius: object = None,
-        iterations: int = 5,
-        resolution: int = 24,
-        digits: int = 6,
+        iterations: int | None = None,
+        resolution: int | None = None,
+        digits: int | None = None,
         **options: Unpack[StudyOptions],
     ) -> Solution[studies.PictureResult]:
         """The stages of one iteration, the attractor, and the images of a rectangle."""
         settings = read.settings_of(options)
-        places(digits)
-        if radius is None:
-            radius, options = "0.4", {"radius_y": "0.1", **options}
-        study = read.study_of(
-            options, settings, center=center, radius=radius, iterations=iterations
-        )
-        parts = read.bounded("--resolution", resolution, 1, limits.HENON_RESOLUTION)
         show = one_of("--show", show, get_args(studies.Show))
+        given = {**options, "radius": radius, "iterations": iterations, "resolution": resolution}
+        if radius is None:
+            radius, radius_y = _STAGE_RADII if show == "stages" else _IMAGE_RADII
+            options = {"radius_y": radius_y, **options}
+        count = _IMAGES if iterations is None else iterations
+        study = read.study_of(options, settings, center=center, radius=radius, iterations=count)
+        # Sweeping to degree 0 would leave no bend to see, and splitting too many symbols to cut.
+        if given.get("sweep_to") is None:
+            study = replace(study, sweep_to=_PICTURE_DEGREE)
+        if given.get("split") is None and study.split_above is None:
+            study = replace(study, split_above=read.constant(_PICTURE_THRESHOLD, settings))
+        parts = _RESOLUTION if resolution is None else resolution
+        parts = read.bounded("--resolution", parts, 1, limits.HENON_RESOLUTION)
+        unused.note_for_picture(given, show, study.methods)
+        unused.note_digits(digits, "picture")
         exercise = studies.PictureExercise(study=study, show=show, resolution=parts)
         return solved(exercise, solve_picture, settings)
 
@@ -148,22 +163,30 @@ class HenonCommands:
         radius: object = None,
         iterations: int | None = None,
         area: object = None,
-        digits: int = 6,
+        digits: int | None = None,
         **options: Unpack[StudyOptions],
     ) -> Solution[studies.LyapunovResult]:
-        """How fast near orbits part, and how many bits each method loses in an iteration."""
+        """How fast near orbits part, and how many bits each method loses in an iteration.
+
+        `radius` may be a list of distances. The first is that of the rectangle.
+        """
         settings = read.settings_of(options)
-        places(digits)
         if radius is None:
             radius = f"2^-{read.bit_count(options.get('bits') or 100)}"
-        read.size("--radius", radius, settings, zero_allowed=False)
+        radii = radius if isinstance(radius, list | tuple) and radius else [radius]
+        limits.require_within(len(radii), limits.HENON_DISTANCES, "henon.limit.distances")
+        distances = [read.size("--radius", one, settings, zero_allowed=False) for one in radii]
         options = {"method": get_args(Method), **options}
         study = read.study_of(
-            options, settings, center=center, radius=radius, iterations=iterations, area=area
+            options, settings, center=center, radius=radii[0], iterations=iterations, area=area
         )
         if iterations is None:  # a map that is not chaotic would never pass the area
-            study = replace(study, iterations=min(3 * study.bits, limits.HENON_ITERATIONS))
-        return solved(studies.LyapunovExercise(study=study), solve_lyapunov, settings)
+            bits = max([study.bits, *map(bits_for_radius, distances[1:])])
+            study = replace(study, iterations=min(3 * bits, limits.HENON_ITERATIONS))
+        unused.note_for_methods(options, study.methods)
+        unused.note_digits(digits, "lyapunov")
+        exercise = studies.LyapunovExercise(study=study, further=tuple(distances[1:]))
+        return solved(exercise, solve_lyapunov, settings)
 
     @staticmethod
     def partition(
@@ -175,19 +198,20 @@ class HenonCommands:
         lookback: int = 4,
         workers: int | None = None,
         executor: Executor | None = None,
-        digits: int = 6,
+        digits: int | None = None,
         **options: Unpack[StudyOptions],
     ) -> Solution[studies.PartitionResult]:
         """Cuts a rectangle until every piece lasts so many iterations."""
         from exactschool.topics.henon.partition import solve_partition
 
         settings = read.settings_of(options)
-        places(digits)
         count = read.iteration_count(iterations, 1)
         study = read.study_of(
             options, settings, center=center, radius=radius, iterations=count, area=area
         )
         lookback = read.bounded("--lookback", lookback, 1, limits.HENON_ITERATIONS)
+        unused.note_for_methods(options, study.methods)
+        unused.note_digits(digits, "partition")
         solver = partial(solve_partition, workers=_workers(executor, workers))
         return solved(studies.PartitionExercise(study=study, lookback=lookback), solver, settings)
 

@@ -9,7 +9,9 @@ from typing import Any
 from exactschool import limits
 from exactschool.api.files import PathLike
 from exactschool.api.henon import study as read
+from exactschool.api.henon import unused
 from exactschool.api.henon.batch_json import parsed_runs
+from exactschool.api.henon.grid import grid_points, is_list_of_values, varied_settings
 from exactschool.api.henon.study import MethodOptions, ModelOptions
 from exactschool.api.options import Settings, one_of, places, whole_number
 from exactschool.arithmetic.interval import Interval
@@ -53,25 +55,51 @@ def read_entries(
     settings = replace(settings, decimal=None, lang="en")
     defaults = {"a": plain_text(a.left), "b": plain_text(b.left), "digits": digits}
     with limits.time_limit(settings.timeout):
-        return tuple(_Run(n, run, settings).entry(defaults) for n, run in enumerate(runs, 1))
+        entries: list[Entry] = []
+        for number, run in enumerate(runs, 1):
+            entries += _entries(number, run, defaults, settings)
+            limits.require_within(len(entries), limits.HENON_RUNS, "henon.limit.runs")
+        return tuple(entries)
+
+
+def _entries(
+    number: int, run: object, defaults: dict[str, Any], settings: Settings
+) -> Iterator[Entry]:
+    """One entry, or those of a grid."""
+    if not isinstance(run, Mapping):
+        raise InputError("henon.file.object", run=number)
+    keys = [key for key, value in run.items() if is_list_of_values(_name(key), value)]
+    repeated = getattr(run, "repeated", None)
+    entries = []
+    for point in grid_points(run, keys):
+        reader = _Run(number, point, repeated, settings)
+        entries.append(reader.entry(defaults))
+    unused.note_for_methods(reader.values, entries[-1].study.methods)
+    varied = varied_settings([_name(key) for key in keys], [entry.study for entry in entries])
+    for entry in entries:
+        yield replace(entry, grid=number, varied=varied) if varied else entry
+
+
+def _name(key: object) -> str:
+    return str(key).strip().lower().removeprefix("--").replace("-", "_")
 
 
 class _Run:
     """Turns the keys of one run into the options of `box`."""
 
-    def __init__(self, number: int, data: object, settings: Settings) -> None:
+    def __init__(
+        self, number: int, data: Mapping[str, Any], repeated: str | None, settings: Settings
+    ) -> None:
         limits.check_time()
         self._number, self._settings = number, settings
-        if not isinstance(data, Mapping):
-            raise InputError("henon.file.object", run=number)
-        self._values: dict[str, Any] = {}
+        self.values: dict[str, Any] = {}
         self._spelled: dict[str, str] = {}  # the key that gave each value
         for key, value in data.items():
-            name = str(key).strip().lower().removeprefix("--").replace("-", "_")
+            name = _name(key)
             with self._at(str(key)):
                 if name not in _KEYS:
                     raise _unknown(name)
-                if key == getattr(data, "repeated", None):
+                if key == repeated:
                     raise InputError("henon.file.twice")
                 if value is not None:
                     name = _SYNONYMS.get(name, name)
@@ -79,7 +107,7 @@ class _Run:
 
     def entry(self, defaults: dict[str, Any]) -> Entry:
         self._translate()
-        values = {**defaults, **self._values}
+        values = {**defaults, **self.values}
         with self._at(self._spelled.get("digits", "")):
             digits = places(values["digits"])
         with self._at("comment"):
@@ -106,13 +134,13 @@ class _Run:
             raise InputError("henon.file.key", reason=error.phrase, **where) from None
 
     def _set(self, name: str, value: object, key: str) -> None:
-        if name in self._values:
+        if name in self.values:
             raise InputError("henon.file.clash", other=printable(self._spelled[name]))
-        self._values[name], self._spelled[name] = value, key
+        self.values[name], self._spelled[name] = value, key
 
     def _translate(self) -> None:
         """The keys of the published program."""
-        values = self._values
+        values = self.values
 
         def derive(key: str, name: str, meaning: Callable[[Any], object]) -> None:
             if key in values:
@@ -146,16 +174,16 @@ class _Run:
             values.setdefault("method", "taylor")
 
     def _threshold(self, k: object) -> str:
-        bits = self._study(self._values).bits
+        bits = self._study(self.values).bits
         threshold = f"2^(-({read.size('macro_thresh', k, self._settings).text})*{bits})"
         return plain_text(read.constant(threshold, self._settings).left)
 
     def _radius(self, value: object) -> object:
         if value != "e":
             return value
-        if "error" not in self._values:
+        if "error" not in self.values:
             raise InputError("henon.file.error")
-        return f"2^-{self._values['error']}"
+        return f"2^-{self.values['error']}"
 
     def _study(self, values: dict[str, Any]) -> Study:
         def study(given: dict[str, Any]) -> Study:
@@ -174,15 +202,15 @@ class _Run:
     def _models(self, bits: int) -> Models:
         with self._at("support_space"):
             supports = [
-                self._ball(one, bits) for one in _list(self._values.get("support_space", []))
+                self._ball(one, bits) for one in _list(self.values.get("support_space", []))
             ]
         symbols = [Symbol(index, support) for index, support in enumerate(supports, 1)]
         sides = []
         for key in ("x", "y"):
             with self._at(key):
-                if key not in self._values:
+                if key not in self.values:
                     raise InputError("henon.file.missing")
-                sides.append(self._terms(self._values[key], symbols, bits))
+                sides.append(self._terms(self.values[key], symbols, bits))
         return Models.of(*sides)
 
     def _terms(self, data: object, symbols: list[Symbol], bits: int) -> Terms:

@@ -15,13 +15,11 @@ from exactschool.api.options import (
 )
 from exactschool.arithmetic.models.housekeeping import Initial, Split, Sweep
 from exactschool.arithmetic.models.monomials import Multiplication
-from exactschool.arithmetic.rational import ceil_log2
 from exactschool.errors import InputError
 from exactschool.formula.reading.reader import Reading, read_constant
-from exactschool.log.henon.study import Method, Rounding, Study
+from exactschool.log.henon.study import Method, Rounding, Study, bits_for_radius
 
 A, B = "7/5", "3/10"
-_SPARE_BITS = 64
 
 
 class ModelOptions(TypedDict, total=False):
@@ -105,14 +103,15 @@ def study_of(
     wide = size("--radius", radius, settings)
     high = size("--radius-y", given["radius_y"], settings) if "radius_y" in given else wide
     above = given.get("split_above")
+    count = None if iterations is None else iteration_count(iterations)
     has_models = given.keys() & ModelOptions.__optional_keys__
     return Study(
         a=constant(given.get("a", A), settings),
         b=constant(given.get("b", B), settings),
         center=point("--center", center, settings),
         radius=(wide, high),
-        bits=bit_count(given["bits"]) if "bits" in given else max(map(_bits_for, (wide, high))),
-        iterations=None if iterations is None else iteration_count(iterations),
+        bits=bit_count(given["bits"]) if "bits" in given else _bits_for((wide, high), count),
+        iterations=count,
         area=size("--area", "2^-5" if area is None else area, settings, zero_allowed=False),
         methods=_methods(given.get("method", "taylor" if has_models else "frame")),
         sweep=one_of("--sweep", given.get("sweep", "square-only"), get_args(Sweep)),
@@ -131,11 +130,9 @@ def _methods(method: Any) -> tuple[Method, ...]:
     return tuple(dict.fromkeys(one_of("--method", one, get_args(Method)) for one in listed))
 
 
-def _bits_for(radius: Reading) -> int:
-    """Enough that rounding adds nothing to speak of to the radius."""
-    for bits in (_SPARE_BITS, 4096, limits.HENON_BITS):
-        value = enclose(radius.left, bits)
-        if value.lower > 0 or not value.width:
-            needed = -ceil_log2(value.upper) if value.upper else 0
-            return min(max(needed, 0) + _SPARE_BITS, limits.HENON_BITS)
-    return limits.HENON_BITS
+def _bits_for(radii: tuple[Reading, Reading], iterations: int | None) -> int:
+    """A point has no radius to go by. It loses less than one bit in each iteration."""
+    bits = max(map(bits_for_radius, radii))
+    if not any(sign(radius.left) for radius in radii):
+        bits += iterations or 0
+    return min(bits, limits.HENON_BITS)

@@ -75,19 +75,29 @@ def kept(terms: Terms, symbols: Collection[Symbol]) -> Terms:
     )
 
 
+def center_places(bits_before_point: int, bits: int, relative: bool) -> int:
+    """How many bits after the point `cleaned` leaves to a center."""
+    return min(bits - bits_before_point, 2 * bits + _UNDERFLOW_BITS) if relative else bits
+
+
+def radius_places(bits_before_point: int, bits: int) -> int:
+    """How many bits after the point `cleaned` leaves to a radius."""
+    significant = min(max(bits, 8), _RADIUS_BITS)
+    return min(significant - bits_before_point, 2 * bits + _UNDERFLOW_BITS)
+
+
 def cleaned(terms: Terms, bits: int, relative: bool = True) -> Terms:
     """Rounds each center to so many bits, and adds the error to its radius, rounded up."""
 
-    def places(value: mpq, significant: int) -> int:
+    def bits_before_point(value: mpq) -> int:
         size = value.numerator.bit_length() - value.denominator.bit_length()
-        size += abs(value) >= power_of_two(size)
-        return min(significant - size, 2 * bits + _UNDERFLOW_BITS)
+        return size + 1 if abs(value) >= power_of_two(size) else size
 
     def rounded(ball: Ball) -> Ball:
-        grid = places(ball.center, bits) if relative else bits
+        grid = center_places(bits_before_point(ball.center), bits, relative)
         center = round_down(ball.center + power_of_two(-grid - 1), grid)
         radius = ball.radius + abs(ball.center - center)
-        return Ball(center, round_up(radius, places(radius, min(max(bits, 8), _RADIUS_BITS))))
+        return Ball(center, round_up(radius, radius_places(bits_before_point(radius), bits)))
 
     return {powers: rounded(coefficient) for powers, coefficient in terms.items()}
 

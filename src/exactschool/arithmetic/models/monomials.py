@@ -66,6 +66,18 @@ def substituted(coefficient: Ball, powers: Iterable[tuple[Symbol, int]]) -> Ball
     return coefficient
 
 
+def put_in(terms: Terms, symbol: Symbol, value: Ball) -> Terms:
+    """The terms with this value in the place of the symbol."""
+    summands = []
+    for powers, coefficient in terms.items():
+        exponent = dict(powers).get(symbol)
+        if exponent:
+            powers = tuple(power for power in powers if power[0] is not symbol)
+            coefficient *= value**exponent
+        summands.append((powers, coefficient))
+    return collected(summands)
+
+
 def range_of(terms: Terms) -> Ball:
     return sum((substituted(coefficient, powers) for powers, coefficient in terms.items()), NOUGHT)
 

@@ -18,11 +18,11 @@ _REMEMBERED = 256  # the last values of an evaluation, from which a loop carries
 class Lazy(Generic[Value]):
     """A rule that makes a value from those of its operands, at a given working precision."""
 
-    __slots__ = ("_known", "_operands", "_rule")
+    __slots__ = ("_known", "operands", "rule")
 
     def __init__(self, rule: Callable[..., Value], *operands: Lazy[Any]) -> None:
-        self._rule = rule
-        self._operands = operands
+        self.rule = rule
+        self.operands = operands
         self._known: tuple[int, Value] | None = None
 
     def at(self, bits: int) -> Value:
@@ -32,14 +32,14 @@ class Lazy(Generic[Value]):
         """
         values: dict[int, Any] = {}
         order = self._outdated(bits, values)
-        uses = Counter(id(operand) for node in order for operand in node._operands)
+        uses = Counter(id(operand) for node in order for operand in node.operands)
         outward = Outward(bits)
         for place, node in enumerate(order):
             check_time()
-            values[id(node)] = node._rule(outward, *[values[id(x)] for x in node._operands])
+            values[id(node)] = node.rule(outward, *[values[id(x)] for x in node.operands])
             if len(order) - place <= _REMEMBERED:
                 node._known = (bits, values[id(node)])
-            for operand in node._operands:
+            for operand in node.operands:
                 uses[id(operand)] -= 1
                 if not uses[id(operand)]:
                     del values[id(operand)]
@@ -60,7 +60,7 @@ class Lazy(Generic[Value]):
                 if (known := node._known) is not None and known[0] >= bits:
                     values[id(node)] = known[1]
                 else:
-                    waiting += [(node, True), *[(operand, False) for operand in node._operands]]
+                    waiting += [(node, True), *[(operand, False) for operand in node.operands]]
         return order
 
 

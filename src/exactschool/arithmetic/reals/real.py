@@ -215,6 +215,11 @@ def from_rule(rule: Callable[..., Enclosure], *operands: Real) -> Real:
     return real
 
 
+def recipe(x: Real) -> Lazy[Enclosure]:
+    """The rule and the operands that make x."""
+    return x._value
+
+
 def working_enclosure(x: Real, bits: int) -> Enclosure:
     """What a working precision of so many bits gives, however wide."""
     return x._value.at(bits)

@@ -3,11 +3,12 @@
 To prove the rest would be to do the whole computation again, so it is listed as unproved.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from gmpy2 import mpq
 
 from exactschool import limits
+from exactschool.analysis.values.constant import sign
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import decimal_text, to_rational
@@ -22,9 +23,10 @@ from exactschool.checker.henon.box import (
     require_center_inside,
 )
 from exactschool.checker.henon.trap import Polygon, least_value
-from exactschool.checker.values import check_digits
+from exactschool.checker.values import check_constant, check_digits
 from exactschool.log.henon import studies
 from exactschool.log.henon.box import Outcome, Run
+from exactschool.log.henon.study import Study
 from exactschool.log.henon.trap import CORNERS
 
 
@@ -51,11 +53,12 @@ class _Drawing(Running):
 @dataclass
 class _Estimating(Running):
     estimate: studies.Estimate | None = None
-    has_distances: bool = False
+    starts: int = 1
+    followed: int = 0
 
     def proved_result(self) -> studies.LyapunovResult:
         """The two exponents add up to ln |b|, since the map multiplies areas by |b|."""
-        require(self.estimate and self.has_distances, "steps")
+        require(self.estimate and self.followed == self.starts, "steps")
         assert self.estimate is not None
         losses = tuple(_loss(run) for run in self.runs)
         first = self.estimate.exponent
@@ -120,21 +123,38 @@ def _stages(step: studies.Stages, state: _Drawing) -> None:
 def _attractor(step: studies.Attractor, state: _Drawing) -> None:
     state.require_shown("attractor")
     state.parts += 1
+    state.trapped = _is_trapped(state.study)
+    require(step.trapped == state.trapped, "trapped")
+
+
+def _is_trapped(study: Study) -> bool:
     corners = [(Interval(x), Interval(y)) for x, y in CORNERS]
-    polygon = Polygon(*parameters(state.study), corners, -1)
+    polygon = Polygon(*parameters(study), corners, -1)
     quadratics = [polygon.quadratic(edge, side) for edge in range(1, 5) for side in range(1, 5)]
-    least = min(least_value(Polynomial([c.lower for c in q])) for q in quadratics)
-    require(step.trapped == (least > 0), "trapped")
-    state.trapped = least > 0
+    return min(least_value(Polynomial([c.lower for c in q])) for q in quadratics) > 0
 
 
 @checks(_Drawing, studies.Images)
 def _images(step: studies.Images, state: _Drawing) -> None:
+    _check_covers(step, state)
+    require(all(len(cover.outlines) == state.resolution**2 for cover in step.covers), "outlines")
+
+
+@checks(_Drawing, studies.ModelImages)
+def _model_images(step: studies.ModelImages, state: _Drawing) -> None:
+    _check_covers(step, state)
+    for cover in step.covers:
+        require(0 <= cover.symbols <= limits.MODEL_PRODUCTS, "symbols")
+        require(0 < cover.parts <= state.resolution, "parts")
+        require(len(cover.outlines) == cover.parts**cover.symbols, "outlines")
+
+
+def _check_covers(step: studies.Images | studies.ModelImages, state: _Drawing) -> None:
     state.require_shown("images")
     state.require_next(step.method)
     numbers = [cover.iteration for cover in step.covers]
     require(numbers == sorted({0, *numbers}) and numbers[-1] == state.study.iterations, "covers")
-    require(all(len(cover.outlines) == state.resolution**2 for cover in step.covers), "outlines")
+    require(not step.trapped or _is_trapped(state.study), "trapped")
     state.done += 1
     state.lost = max(state.lost, sum(not outline for outline in step.covers[-1].outlines))
     state.audit.leave_unproved("henon.unproved.images")
@@ -143,13 +163,18 @@ def _images(step: studies.Images, state: _Drawing) -> None:
 @opens(studies.LyapunovExercise)
 def _open_lyapunov(exercise: studies.LyapunovExercise, audit: Audit) -> _Estimating:
     check_study(exercise.study)
-    return _Estimating(exercise.study, audit=audit)
+    require(len(exercise.further) < limits.HENON_DISTANCES, "further")
+    for distance in exercise.further:
+        check_constant(distance, "further")
+        require(sign(distance.left) > 0, "further")
+    return _Estimating(exercise.study, starts=1 + len(exercise.further), audit=audit)
 
 
 @checks(_Estimating, studies.Separation)
 def _separation(step: studies.Separation, state: _Estimating) -> None:
     require(all(n >= 0 and SIZE.fullmatch(distance) for n, distance in step.distances), "distances")
-    state.has_distances = True
+    require(step.number == state.followed < state.starts, "number")
+    state.followed += 1
     state.audit.leave_unproved("henon.unproved.distances")
 
 
@@ -207,5 +232,5 @@ def _batch(step: studies.Batch, state: _Batching) -> None:
         else:
             require(not attempt.samples, "samples")
             row = studies.BatchRow(*head, outcome, None, None, None)
-        state.rows.append(row)
+        state.rows.append(replace(row, settings=tuple(entry.settings().items())))
     state.audit.leave_unproved("henon.unproved.batch")

@@ -3,16 +3,23 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
+from exactschool.arithmetic.decimals import TEN
 from exactschool.arithmetic.models.ball import Ball
 from exactschool.arithmetic.models.monomials import Monomial, Symbol, Terms, degree, symbols_of
+from exactschool.arithmetic.rational import bit_size, scaled_text
+from exactschool.arithmetic.scientific import significant
 from exactschool.formula.build import rational_term
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import GAP, Box, Digits, Fraction, Name, Row, Script, Sign
 from exactschool.formula.printing.layout import Notation
 
 Writer = Callable[[mpq], Box]
+
+_SHORT_BITS = 48
+_CENTER_DIGITS, _RADIUS_DIGITS = 10, 3
+_LEAST_PLAIN_EXPONENT = -4
 
 
 class ModelLayout:
@@ -61,8 +68,32 @@ class ModelLayout:
         return sign, Fraction(product, size.bottom) if isinstance(size, Fraction) else product
 
 
+class _ReadableLayout(ModelLayout):
+    """Exact fractions, but an interval of long ones is widened to short decimals."""
+
+    def __init__(self, symbols: Iterable[Symbol], notation: Notation) -> None:
+        super().__init__(symbols, lambda value: notation.term(rational_term(value)))
+        self._notation = notation
+
+    def ball(self, ball: Ball) -> Box:
+        if not ball.radius or max(bit_size(ball.center), bit_size(ball.radius)) <= _SHORT_BITS:
+            return super().ball(ball)
+        mantissa, exponent = significant(ball.center, _CENTER_DIGITS)
+        reach = ball.radius + abs(ball.center - mantissa * TEN**exponent)
+        radius = self._decimal(*significant(reach, _RADIUS_DIGITS, upward=True))
+        center = self._decimal(abs(mantissa), exponent)
+        return boxes.added(boxes.signed("−", center) if mantissa < 0 else center, [("±", radius)])
+
+    def _decimal(self, mantissa: mpz, exponent: int) -> Box:
+        places = len(str(mantissa)) - 1
+        if exponent <= 0 and exponent + places >= _LEAST_PLAIN_EXPONENT:
+            return self._notation.decimal(scaled_text(mantissa, -exponent))
+        power = boxes.raised(Digits("10"), self._number(mpq(exponent + places)))
+        return boxes.multiplied([self._notation.decimal(scaled_text(mantissa, places)), power])
+
+
 def exact_model(terms: Terms, notation: Notation, with_supports: bool) -> Box:
     symbols = symbols_of(terms)
-    layout = ModelLayout(symbols, lambda value: notation.term(rational_term(value)))
+    layout = _ReadableLayout(symbols, notation)
     supports = [layout.support(symbol) for symbol in symbols] if with_supports else []
     return notation.listed([layout.model(terms, notation), *supports])

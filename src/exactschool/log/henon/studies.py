@@ -6,10 +6,13 @@ from typing import Literal, TypeAlias
 
 from gmpy2 import mpq
 
+from exactschool import limits
 from exactschool.arithmetic.rational import decimal_text, to_rational
 from exactschool.arithmetic.scientific import rough_log
+from exactschool.formula.plain import plain_text
+from exactschool.formula.reading.reader import Reading
 from exactschool.log.henon.box import Bounds, Outcome, Run, Sample, Stop
-from exactschool.log.henon.study import Method, Study
+from exactschool.log.henon.study import Method, Setting, Study
 from exactschool.log.step import Exercise, Step, last_of_kind, of_kind
 
 Outline: TypeAlias = tuple[tuple[int, int], ...]  # corners in millionths, only for drawing
@@ -41,8 +44,41 @@ class Snapshot:
 
 @dataclass(frozen=True)
 class Images(Step, rule="henon.images"):
+    """The start is cut into parts. If `trapped`, the trapping region is drawn behind them."""
+
     method: Method
     covers: tuple[Snapshot, ...]
+    trapped: bool = False
+
+
+@dataclass(frozen=True)
+class ModelSnapshot:
+    """The supports of so many symbols are cut into `parts` each, for one outline per choice.
+
+    Models that have grown out of sight have no symbols, and one empty outline.
+    """
+
+    iteration: int
+    symbols: int
+    parts: int
+    outlines: tuple[Outline, ...]
+
+
+@dataclass(frozen=True)
+class ModelImages(Step, rule="henon.model_images"):
+    """The whole start is iterated, and the finished models are cut."""
+
+    method: Method
+    covers: tuple[ModelSnapshot, ...]
+    trapped: bool
+
+
+def parts_to_draw(resolution: int, symbols: int) -> int:
+    """The resolution, or less where that would give too many rectangles."""
+    parts = resolution
+    while parts**symbols > max(limits.MODEL_RECTANGLES, resolution**2):
+        parts -= 1
+    return parts
 
 
 @dataclass(frozen=True)
@@ -61,15 +97,20 @@ class PictureExercise(Exercise, topic="henon picture"):
 
     def result(self, steps: Sequence[Step]) -> PictureResult:
         trapped = next((step.trapped for step in of_kind(steps, Attractor)), None)
-        lost = [images.covers[-1].outlines.count(()) for images in of_kind(steps, Images)]
+        images = [step for step in steps if isinstance(step, Images | ModelImages)]
+        lost = [step.covers[-1].outlines.count(()) for step in images]
         return PictureResult(trapped, max(lost, default=0))
 
 
 @dataclass(frozen=True)
 class Separation(Step, rule="henon.separation"):
-    """An upper bound of the distance of two orbits, max(|Δx|, |Δy|), at some iterations."""
+    """An upper bound of the distance of two orbits, max(|Δx|, |Δy|), at some iterations.
+
+    `number` says which of the exercise's first distances they start with, counted from 0.
+    """
 
     distances: tuple[tuple[int, str], ...]
+    number: int = 0
 
 
 @dataclass(frozen=True)
@@ -100,7 +141,13 @@ class LyapunovResult:
 
 @dataclass(frozen=True, kw_only=True)
 class LyapunovExercise(Exercise, topic="henon lyapunov"):
+    """Two orbits start the study's radius apart, and each of the `further` distances too."""
+
     study: Study
+    further: tuple[Reading, ...] = ()
+
+    def first_distances(self) -> tuple[Reading, ...]:
+        return self.study.radius[0], *self.further
 
     def result(self, steps: Sequence[Step]) -> LyapunovResult:
         losses = tuple(_loss(run) for run in of_kind(steps, Run))
@@ -159,12 +206,28 @@ class PartitionExercise(Exercise, topic="henon partition"):
 
 @dataclass(frozen=True)
 class Entry:
-    """A run of a batch file. `micro_thresh` tells that this key was given, to no effect."""
+    """A run of a batch file. `micro_thresh` tells that this key was given, to no effect.
+
+    The entries of a grid share the number `grid`, and differ in the `varied` settings.
+    """
 
     comment: str
     study: Study
     digits: int
     micro_thresh: bool = False
+    grid: int = 0
+    varied: tuple[Setting, ...] = ()
+
+    def settings(self) -> dict[str, str]:
+        """The varied settings, as text."""
+        texts: dict[str, str] = {}
+        for key in self.varied:
+            value = self.study.setting(key)
+            if isinstance(value, tuple):
+                texts[key] = f"({plain_text(value[0].left)}, {plain_text(value[1].left)})"
+            else:
+                texts[key] = plain_text(value.left) if isinstance(value, Reading) else str(value)
+        return texts
 
 
 @dataclass(frozen=True)
@@ -184,7 +247,10 @@ class Batch(Step, rule="henon.batch"):
 
 @dataclass(frozen=True)
 class BatchRow:
-    """A run that did not finish has no iterations and no rectangle."""
+    """A run that did not finish has no iterations and no rectangle.
+
+    `settings` has each key that the run's grid varies, with its value.
+    """
 
     run: int
     comment: str
@@ -193,6 +259,7 @@ class BatchRow:
     iterations: int | None
     x: Bounds | None
     y: Bounds | None
+    settings: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -211,7 +278,8 @@ class BatchExercise(Exercise, topic="henon batch"):
         return all(row.iterations is not None for row in result.runs)
 
     def _row(self, attempt: Attempt) -> BatchRow:
-        head = (attempt.run, self.entries[attempt.run - 1].comment, attempt.method)
+        entry = self.entries[attempt.run - 1]
+        head, settings = (attempt.run, entry.comment, attempt.method), (*entry.settings().items(),)
         if isinstance(end := attempt.outcome, Outcome):
-            return BatchRow(*head, end.stopped, end.iterations, end.x, end.y)
-        return BatchRow(*head, end, None, None, None)
+            return BatchRow(*head, end.stopped, end.iterations, end.x, end.y, settings)
+        return BatchRow(*head, end, None, None, None, settings)

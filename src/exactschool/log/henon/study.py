@@ -5,13 +5,14 @@ from typing import Literal
 
 from gmpy2 import mpq
 
+from exactschool import limits
 from exactschool.analysis.values.constant import enclose
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.models.ball import Ball
 from exactschool.arithmetic.models.henon_map import Henon
 from exactschool.arithmetic.models.housekeeping import Housekeeping, Initial, Split, Sweep
 from exactschool.arithmetic.models.monomials import Multiplication, range_of
-from exactschool.arithmetic.rational import power_of_two
+from exactschool.arithmetic.rational import ceil_log2, power_of_two
 from exactschool.formula.reading.reader import Reading
 from exactschool.log.henon.models import Models
 
@@ -19,7 +20,12 @@ ModelMethod = Literal["taylor", "classical", "generalized", "affine", "interval"
 Method = Literal["frame", ModelMethod]
 Rounding = Literal["relative", "absolute"]
 
-_GUARD_BITS = 16
+Setting = Literal[
+    "a", "b", "center", "radius", "radius_y", "bits", "iterations", "area",
+    "sweep", "sweep_to", "keep", "split", "split_above", "initial", "rounding", "multiply",
+]  # fmt: skip
+
+_GUARD_BITS, _SPARE_BITS = 16, 64
 
 
 def enclosed(reading: Reading, bits: int) -> Interval:
@@ -57,6 +63,13 @@ class Study:
         threshold = [self.split_above] if self.split_above else []
         return [self.a, self.b, *self.center, *self.radius, self.area, *threshold]
 
+    def setting(self, key: str) -> Reading | tuple[Reading, Reading] | int | str | None:
+        """The value of a `Setting`."""
+        if key in ("radius", "radius_y"):
+            return self.radius[0] if key == "radius" else self.radius[1]
+        value: Reading | tuple[Reading, Reading] | int | str | None = getattr(self, key)
+        return value
+
     def henon(self) -> Henon:
         return henon_map(self.a, self.b, self.bits)
 
@@ -81,3 +94,13 @@ class Study:
         return Housekeeping(
             method, self.sweep, self.sweep_to, self.keep, self.bits, relative, self.split, threshold
         )
+
+
+def bits_for_radius(radius: Reading) -> int:
+    """Enough that rounding adds nothing to speak of to the radius."""
+    for bits in (_SPARE_BITS, 4096, limits.HENON_BITS):
+        value = enclose(radius.left, bits)
+        if value.lower > 0 or not value.width:
+            needed = -ceil_log2(value.upper) if value.upper else 0
+            return min(max(needed, 0) + _SPARE_BITS, limits.HENON_BITS)
+    return limits.HENON_BITS

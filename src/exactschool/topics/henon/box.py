@@ -22,6 +22,8 @@ from exactschool.log.henon.study import Method, Study
 from exactschool.log.step import Recorder
 from exactschool.progress import progress
 from exactschool.topics.henon.enclosures import Enclosure, reason_to_stop, start_of
+from exactschool.topics.henon.pair import Pair
+from exactschool.topics.henon.quick_pair import QuickPair, quickened
 
 _SHORT_RUN = 100  # iterations; the log has the models of each
 _STAGED_ROUNDS, _STAGED_ROUNDS_OF_LONG_RUN = 10, 2
@@ -33,17 +35,17 @@ def solve_box(exercise: BoxExercise, log: Recorder) -> None:
     study = exercise.study
     for method in study.methods:
         outcome, kept = iterate(study, method)
-        lesson = log.add(_lesson(study, outcome, kept))
+        lesson = log.add(_lesson(study, outcome, [e for e in kept if not isinstance(e, QuickPair)]))
         log.add(Run(outcome, samples(kept)), lesson)
         if outcome.stopped == "time":
             limits.check_time()
 
 
-def iterate(study: Study, method: Method) -> tuple[Outcome, list[Enclosure]]:
+def iterate(study: Study, method: Method) -> tuple[Outcome, list[Enclosure | QuickPair]]:
     """The outcome, and the enclosures at even steps from the first to the last."""
     henon, largest_area = study.henon(), study.largest_area()
     last = limits.HENON_ITERATIONS if study.iterations is None else study.iterations
-    enclosure = start_of(study, method)
+    enclosure: Enclosure | QuickPair = start_of(study, method)
     kept, stride, factors = [enclosure], 1, itertools.cycle((5, 2))
     stopped: Stop | None
     # The map loses 0.6 bits in each iteration, which tells roughly how long an open run lasts.
@@ -53,6 +55,8 @@ def iterate(study: Study, method: Method) -> tuple[Outcome, list[Enclosure]]:
                 if enclosure.iteration == last:
                     break
                 limits.check_time()
+                if isinstance(enclosure, Pair) and enclosure.iteration >= _SHORT_RUN:
+                    enclosure = quickened(enclosure)
                 enclosure = enclosure.image()
                 report(enclosure.iteration)
                 if enclosure.iteration % stride == 0:
@@ -67,8 +71,8 @@ def iterate(study: Study, method: Method) -> tuple[Outcome, list[Enclosure]]:
     return Outcome(method, enclosure.iteration, stopped or "iterations", x, y), kept
 
 
-def samples(enclosures: list[Enclosure]) -> tuple[Sample, ...]:
-    def sample(enclosure: Enclosure) -> Sample:
+def samples(enclosures: list[Enclosure | QuickPair]) -> tuple[Sample, ...]:
+    def sample(enclosure: Enclosure | QuickPair) -> Sample:
         width, height = (size_text(side.width) for side in enclosure.rectangle())
         return Sample(enclosure.iteration, width, height, enclosure.symbol_count())
 

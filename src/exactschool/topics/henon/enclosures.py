@@ -13,6 +13,7 @@ from exactschool.log.henon.studies import OUTLINE_UNIT, Outline
 from exactschool.log.henon.study import Method, Study
 from exactschool.topics.henon.frame import Frame, FrameRules
 from exactschool.topics.henon.pair import Pair
+from exactschool.topics.henon.quick_pair import QuickPair
 
 Enclosure: TypeAlias = Frame | Pair
 
@@ -32,7 +33,7 @@ def start_of(study: Study, method: Method, sides: tuple[Ball, Ball] | None = Non
 
 
 def reason_to_stop(
-    enclosure: Enclosure, henon: Henon, largest_area: mpq
+    enclosure: Enclosure | QuickPair, henon: Henon, largest_area: mpq
 ) -> Literal["escape", "area", "size"] | None:
     rectangle = None if enclosure.is_tame() else enclosure.rectangle()
     if rectangle and henon.escapes(rectangle):

@@ -8,9 +8,10 @@ from exactschool import limits
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.rational import floor_scaled, round_down
 from exactschool.arithmetic.scientific import rough_log, size_text
+from exactschool.formula.reading.reader import Reading
 from exactschool.log.henon.box import Run
 from exactschool.log.henon.studies import Estimate, LyapunovExercise, Separation
-from exactschool.log.henon.study import Study, enclosed, henon_map
+from exactschool.log.henon.study import Study, bits_for_radius, enclosed, henon_map
 from exactschool.log.step import Recorder
 from exactschool.topics.henon.box import iterate, samples
 from exactschool.topics.henon.orbit import orbit
@@ -18,12 +19,13 @@ from exactschool.topics.henon.orbit import orbit
 _ITERATIONS = 100_000  # of the estimate
 _BITS = 64
 _MOST_DISTANCES = 200
-_APART = mpq(1, 4)
+_FAR = 2**_BITS
 
 
 def solve_lyapunov(exercise: LyapunovExercise, log: Recorder) -> None:
     study = exercise.study
-    log.add(Separation(_distances(study)))
+    for number, distance in enumerate(exercise.first_distances()):
+        log.add(Separation(_distances(study, distance), number))
     log.add(Estimate(_ITERATIONS, _exponent(study)))
     for method in study.methods:
         outcome, kept = iterate(study, method)
@@ -32,12 +34,12 @@ def solve_lyapunov(exercise: LyapunovExercise, log: Recorder) -> None:
             limits.check_time()
 
 
-def _distances(study: Study) -> tuple[tuple[int, str], ...]:
-    """Of the orbits of the center and of the middle of the right side, until they are far apart."""
+def _distances(study: Study, first_distance: Reading) -> tuple[tuple[int, str], ...]:
+    """Of the orbits of the center and of a point to its right, unless one of them escapes."""
     last = study.iterations or 0
-    bits = 2 * study.bits + last + _BITS
+    bits = 2 * max(study.bits, bits_for_radius(first_distance)) + last + _BITS
     henon = henon_map(study.a, study.b, bits)
-    x, y, radius = (enclosed(part, bits) for part in (*study.center, study.radius[0]))
+    x, y, radius = (enclosed(part, bits) for part in (*study.center, first_distance))
     orbits = zip(*(orbit(henon, start, y, bits, bits) for start in (x, x + radius)), strict=True)
     found: list[tuple[int, mpq]] = []
     stride = 1
@@ -47,7 +49,7 @@ def _distances(study: Study) -> tuple[tuple[int, str], ...]:
         distance = Interval(max(dx.lower, dy.lower), max(dx.upper, dy.upper))
         if distance.width > distance.lower / 1000:
             break
-        ends = n == last or distance.lower > _APART or first[0].magnitude > 2**_BITS
+        ends = n == last or max(first[0].magnitude, second[0].magnitude) > _FAR
         if ends or n % stride == 0:
             found.append((n, distance.upper))
         if ends:

@@ -1,12 +1,15 @@
 """What the pictures of the map rest on."""
 
+from collections.abc import Iterator
+
 from exactschool import limits
 from exactschool.arithmetic.interval import Interval
-from exactschool.arithmetic.models.ball import Ball
 from exactschool.arithmetic.models.henon_map import Henon
 from exactschool.log.henon.studies import (
     Attractor,
     Images,
+    ModelImages,
+    ModelSnapshot,
     Outline,
     PictureExercise,
     Snapshot,
@@ -17,6 +20,8 @@ from exactschool.log.henon.trap import CORNERS
 from exactschool.log.step import Recorder
 from exactschool.progress import progress
 from exactschool.topics.henon.enclosures import outline, start_of
+from exactschool.topics.henon.model_picture import equal_parts, snapshot
+from exactschool.topics.henon.pair import Pair
 from exactschool.topics.henon.trap import bounds, clearance, edge_images, lowest_point, side_forms
 
 _IMAGES = 5  # beside the start
@@ -31,8 +36,13 @@ def solve_picture(exercise: PictureExercise, log: Recorder) -> None:
     if exercise.show in ("all", "attractor"):
         log.add(Attractor(_is_trapped(study.henon())))
     if exercise.show in ("all", "images"):
+        trapped = _is_trapped(study.henon())
         for method in study.methods:
-            log.add(Images(method, _covers(study, method, exercise.resolution)))
+            if method in ("frame", "interval"):  # their finished sets are plain rectangles
+                log.add(Images(method, _covers(study, method, exercise.resolution), trapped))
+            else:
+                covers = tuple(_model_covers(study, method, exercise.resolution))
+                log.add(ModelImages(method, covers, trapped))
 
 
 def _is_trapped(henon: Henon) -> bool:
@@ -44,9 +54,8 @@ def _is_trapped(henon: Henon) -> bool:
 
 
 def _covers(study: Study, method: Method, resolution: int) -> tuple[Snapshot, ...]:
-    last = study.iterations or 0
-    shown: dict[int, list[Outline]] = {last * k // _IMAGES: [] for k in range(_IMAGES + 1)}
-    across, up = (_parts(side, resolution) for side in study.start())
+    shown: dict[int, list[Outline]] = {n: [] for n in _shown_iterations(study)}
+    across, up = (equal_parts(side, resolution) for side in study.start())
     with progress("henon.progress.pieces", resolution**2) as report:
         for part in ((x, y) for x in across for y in up):
             enclosure, in_sight = start_of(study, method, part), True
@@ -63,6 +72,16 @@ def _covers(study: Study, method: Method, resolution: int) -> tuple[Snapshot, ..
     return tuple(Snapshot(n, tuple(outlines)) for n, outlines in shown.items())
 
 
-def _parts(side: Ball, count: int) -> list[Ball]:
-    radius = side.radius / count
-    return [Ball(side.center + (2 * k + 1 - count) * radius, radius) for k in range(count)]
+def _model_covers(study: Study, method: Method, resolution: int) -> Iterator[ModelSnapshot]:
+    pair, in_sight = start_of(study, method), True
+    assert isinstance(pair, Pair)
+    for n in _shown_iterations(study):
+        while in_sight and pair.iteration < n:
+            limits.check_time()
+            pair = pair.image()
+            in_sight = all(side.magnitude < _FARTHEST_SHOWN for side in pair.rectangle())
+        yield snapshot(pair, resolution) if in_sight else ModelSnapshot(n, 0, 1, ((),))
+
+
+def _shown_iterations(study: Study) -> list[int]:
+    return sorted({(study.iterations or 0) * k // _IMAGES for k in range(_IMAGES + 1)})

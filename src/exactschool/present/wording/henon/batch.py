@@ -2,7 +2,7 @@
 
 from exactschool.errors import printable
 from exactschool.log.henon.box import Outcome
-from exactschool.log.henon.studies import Attempt, Batch, BatchExercise, Entry
+from exactschool.log.henon.studies import Attempt, Batch, BatchExercise, BatchRow, Entry
 from exactschool.log.step import Exercise, Log, last_of_kind
 from exactschool.present.blocks import Block, Inline, Text, table
 from exactschool.present.document import TOPIC_WORDING, TopicWording, words
@@ -10,10 +10,12 @@ from exactschool.present.page import Page
 from exactschool.present.plot import Mark, Picture, Plot
 from exactschool.present.sampling import window_around
 from exactschool.present.wording.henon.figures import growth_plot, width_series
+from exactschool.present.wording.henon.grid import grid_plots
 from exactschool.present.wording.henon.numbers import outer_interval, rectangle
 
 _MOST_CURVES = 12
 _LONGEST_COMMENT = 200
+_NAMING_COLUMNS = ("run", "comment", "method")
 
 
 @words(Batch)
@@ -39,16 +41,20 @@ def _told(attempt: Attempt, entry: Entry, page: Page) -> Block:
 
 
 def _answer(log: Log, page: Page) -> list[Block]:
-    keys = ("run", "comment", "method", "iterations", "stopped")
+    runs: tuple[BatchRow, ...] = log.result.runs
+    varied = list(dict.fromkeys(key for row in runs for key, _ in row.settings))
+    header: list[Inline | Text] = [page.say(f"henon.column.{key}") for key in _NAMING_COLUMNS]
+    header += [*varied, page.say("henon.column.iterations"), page.say("henon.column.stopped")]
     rows: list[list[Inline | Text]] = [
         [
             *(str(row.run), printable(row.comment, _LONGEST_COMMENT), row.method),
+            *(printable(dict(row.settings).get(key, "")) for key in varied),
             "–" if row.iterations is None else str(row.iterations),
             page.say(f"henon.end.{row.stopped}"),
         ]
-        for row in log.result.runs
+        for row in runs
     ]
-    return [table([page.say(f"henon.column.{key}") for key in keys], rows, left=(1, 2, 4))]
+    return [table(header, rows, left=(1, 2, len(header) - 1))]
 
 
 def _picture(log: Log, page: Page) -> Picture:
@@ -67,6 +73,10 @@ def _picture(log: Log, page: Page) -> Picture:
     if 0 < len(finished) <= _MOST_CURVES:
         series = [(f"{a.run}: {a.method}", width_series(a.samples)) for a in finished]
         plots.append(growth_plot(series, page))
+    assert isinstance(log.input, BatchExercise)
+    if grids := grid_plots(log.input.entries, log.result.runs, page):
+        is_all_grid = all(entry.varied for entry in log.input.entries)
+        plots = grids if is_all_grid else [*grids, plots[0]]
     listed = ", ".join(str(count) for _, count in counts[:30]) + "…" * (len(counts) > 30)
     return Picture(plots, page.plain("henon.alt.batch", counts=listed or "–"))
 

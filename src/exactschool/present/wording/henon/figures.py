@@ -9,7 +9,7 @@ from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.reading.reader import Reading
 from exactschool.log.henon.box import Sample
 from exactschool.log.henon.orbit import ExactOrbit, OrbitExercise
-from exactschool.log.henon.studies import OUTLINE_UNIT, Images, Outline, Partition
+from exactschool.log.henon.studies import OUTLINE_UNIT, Images, ModelImages, Outline, Partition
 from exactschool.log.henon.study import Study, enclosed
 from exactschool.log.henon.trap import CORNERS, TrapExercise
 from exactschool.log.step import Log, of_kind
@@ -32,6 +32,8 @@ _ATTRACTOR_POINTS, _SETTLING = 10_000, 100
 _STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dashdot", "dotted", "thin")
 _EDGE_POINTS, _STRIPES = 60, 24
 _MOST_MARKS, _MOST_PATCHES = 7, 6000
+_REGION = [(float(x), float(y)) for x, y in CORNERS]
+_NEAR_REGION = 3
 _FARTHEST = 1000  # what lies beyond does not widen a window
 
 
@@ -45,13 +47,18 @@ def width_series(samples: Sequence[Sample]) -> list[Position]:
     return logarithms((sample.iteration, sample.width) for sample in samples)
 
 
-def growth_plot(
-    series: Sequence[tuple[str, list[Position]]], page: Page, orbits: Sequence[Position] = ()
-) -> Plot:
-    layers = [
+def labelled_curves(series: Sequence[tuple[str, list[Position]]]) -> list[Curve]:
+    """Each in a colour and a stroke of its own."""
+    return [
         Curve([points], _STROKES[k % len(_STROKES)], name, k)
         for k, (name, points) in enumerate(series)
     ]
+
+
+def growth_plot(
+    series: Sequence[tuple[str, list[Position]]], page: Page, orbits: Sequence[Position] = ()
+) -> Plot:
+    layers = labelled_curves(series)
     if orbits:
         layers.append(Curve([orbits], "thin", page.plain("henon.figure.orbits")))
     points = [point for layer in layers for point in layer.branches[0]]
@@ -131,7 +138,7 @@ def trap_picture(log: Log, page: Page) -> Picture:
 def attractor_plot(study: Study, trapped: bool, page: Page) -> Plot:
     cloud = _float_points(study.a, study.b, study.center, _SETTLING + _ATTRACTOR_POINTS)
     cloud = cloud[_SETTLING:] or cloud
-    corners = [(float(x), float(y)) for x, y in CORNERS] if trapped else []
+    corners = _REGION if trapped else []
     region = [Curve([[*corners, corners[0]]], "dashed")] if trapped else []
     return _plane([*region, Dots(cloud)], [*cloud, *corners], page.plain("henon.figure.attractor"))
 
@@ -139,9 +146,13 @@ def attractor_plot(study: Study, trapped: bool, page: Page) -> Plot:
 def stage_plots(study: Study, page: Page) -> list[Plot]:
     """A striped rectangle after each stage, with the outline of the stage before."""
     a, b = _value(study.a), _value(study.b)
-    cuts = [2 * k / _STRIPES - 1 for k in range(_STRIPES + 1)]
-    stripes = [[(x, -0.3), (u, -0.3), (u, 0.3), (x, 0.3)] for x, u in pairwise(cuts)]
-    shapes = [[_along([(-1, -0.3), (1, -0.3), (1, 0.3), (-1, 0.3)]), *stripes]]
+    (left, right), (low, high) = (
+        (_value(center) - _value(radius), _value(center) + _value(radius))
+        for center, radius in zip(study.center, study.radius, strict=True)
+    )
+    cuts = [left + (right - left) * k / _STRIPES for k in range(_STRIPES + 1)]
+    stripes = [[(x, low), (u, low), (u, high), (x, high)] for x, u in pairwise(cuts)]
+    shapes = [[_along([(left, low), (right, low), (right, high), (left, high)]), *stripes]]
     shapes.append([[(x, 1 + y - a * x * x) for x, y in shape] for shape in shapes[-1]])
     shapes.append([[(b * x, y) for x, y in shape] for shape in shapes[-1]])
     shapes.append([[(y, x) for x, y in shape] for shape in shapes[-1]])
@@ -179,28 +190,39 @@ def _distinct(outlines: Sequence[Outline]) -> Sequence[Outline]:
     return outlines
 
 
-def _covered(covers: Sequence[tuple[str, Sequence[Outline]]]) -> list[Plot]:
+def _covered(
+    covers: Sequence[tuple[str, Sequence[Outline]]],
+    trapped: bool = False,
+    window: Plot | None = None,
+) -> list[Plot]:
     """One plot for each title, all with the same window."""
-    layers = [
-        _patches(
-            [[(x / OUTLINE_UNIT, y / OUTLINE_UNIT) for x, y in one] for one in _distinct(outlines)]
-        )
-        for _, outlines in covers
-    ]
-    window = _plane([], (p for layer in layers for polygon in layer.polygons for p in polygon))
+    layers = [_patches([_positions(one) for one in outlines]) for _, outlines in covers]
+    if window is None:
+        window = _plane([], (p for layer in layers for polygon in layer.polygons for p in polygon))
+    behind = [Curve([[*_REGION, _REGION[0]]], "dashed")] if trapped else []
     return [
-        Plot(window.x_range, window.y_range, [layer], title=title, axes="frame")
+        Plot(window.x_range, window.y_range, [*behind, layer], title=title, axes="frame")
         for (title, _), layer in zip(covers, layers, strict=True)
     ]
 
 
-def image_plots(step: Images, page: Page) -> list[Plot]:
-    return _covered(
-        [
-            (page.plain("henon.figure.cover", n=c.iteration, method=step.method), c.outlines)
-            for c in step.covers
-        ]
-    )
+def _positions(outline: Outline) -> list[Position]:
+    return [(x / OUTLINE_UNIT, y / OUTLINE_UNIT) for x, y in outline]
+
+
+def image_plots(step: Images | ModelImages, page: Page) -> list[Plot]:
+    covers = []
+    for cover in step.covers:
+        title = page.plain("henon.figure.cover", n=cover.iteration, method=step.method)
+        outlines = _distinct(cover.outlines) if isinstance(step, Images) else cover.outlines
+        covers.append((title, outlines))
+    if not step.trapped:
+        return _covered(covers)
+    # Enclosures that have grown far past the region must not shrink all the others.
+    corners = [corner for _, outlines in covers for one in outlines for corner in _positions(one)]
+    start = [corner for one in covers[0][1] for corner in _positions(one)]
+    near = [corner for corner in corners if max(map(abs, corner)) < _NEAR_REGION]
+    return _covered(covers, True, _plane([], [*_REGION, *start, *near]))
 
 
 def partition_plots(steps: Sequence[Partition], page: Page) -> list[Plot]:
@@ -208,7 +230,7 @@ def partition_plots(steps: Sequence[Partition], page: Page) -> list[Plot]:
         [
             (
                 page.plain("henon.figure.cover", n=len(s.pieces.needed), method=s.pieces.method),
-                s.outlines,
+                _distinct(s.outlines),
             )
             for s in steps
         ]

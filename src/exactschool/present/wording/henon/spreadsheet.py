@@ -20,9 +20,11 @@ def batch_csv(log: Log, decimal_mark: str) -> str:
     assert isinstance(log.input, BatchExercise)
     output = io.StringIO()
     writer = csv.writer(output, delimiter=";" if decimal_mark == "," else ",")
-    writer.writerow(_HEADER)
+    varied = list(dict.fromkeys(key for entry in log.input.entries for key in entry.varied))
+    writer.writerow([*_HEADER, *(f"grid_{key}" for key in varied)])
     for row in log.result.runs:
-        writer.writerow(_cells(row, log.input.entries[row.run - 1], decimal_mark))
+        settings = [_setting(dict(row.settings).get(key, ""), decimal_mark) for key in varied]
+        writer.writerow([*_cells(row, log.input.entries[row.run - 1], decimal_mark), *settings])
     text = output.getvalue()
     return text if text.isascii() else f"\ufeff{text}"  # or Excel would guess a code page
 
@@ -32,6 +34,11 @@ def _cells(row: BatchRow, entry: Entry, decimal_mark: str) -> list[object]:
     ends = [end.replace(".", decimal_mark) for side in sides for end in side]
     comment = _as_text(row.comment)
     return [row.run, comment, row.method, entry.study.bits, row.iterations, row.stopped, *ends]
+
+
+def _setting(text: str, decimal_mark: str) -> str:
+    is_number = re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text)
+    return text.replace(".", decimal_mark) if is_number else _as_text(text)
 
 
 def _as_text(comment: str) -> str:

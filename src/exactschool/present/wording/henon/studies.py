@@ -1,15 +1,19 @@
 """The wording of `henon picture`, `lyapunov` and `partition`."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
-from exactschool.arithmetic.rational import decimal_text
+from gmpy2 import mpq
+
+from exactschool.arithmetic.rational import decimal_text, to_rational
 from exactschool.errors import InputError
 from exactschool.formula.printing.boxes import Box
+from exactschool.formula.printing.to_text import to_text
 from exactschool.log.henon import studies
 from exactschool.log.henon.box import Run
 from exactschool.log.henon.study import Study
-from exactschool.log.step import Exercise, Log, Step, last_of_kind, of_kind
+from exactschool.log.step import Exercise, Log, Step, of_kind
 from exactschool.present.blocks import Block, Figure, Text, table
 from exactschool.present.document import TOPIC_WORDING, TopicWording, words
 from exactschool.present.page import Page
@@ -17,6 +21,9 @@ from exactschool.present.plot import Picture, Plot
 from exactschool.present.wording.henon import figures
 from exactschool.present.wording.henon.box import thinned
 from exactschool.present.wording.henon.numbers import rectangle, size, the_map
+
+_APART = mpq(1, 4)
+_LEVEL_ROWS = 4
 
 
 def _study(page: Page) -> Study:
@@ -26,7 +33,7 @@ def _study(page: Page) -> Study:
 
 def _plots(step: Step, page: Page) -> list[Plot]:
     study = _study(page)
-    if isinstance(step, studies.Images):
+    if isinstance(step, studies.Images | studies.ModelImages):
         return figures.image_plots(step, page)
     if isinstance(step, studies.Attractor):
         return [figures.attractor_plot(study, step.trapped, page)]
@@ -50,7 +57,10 @@ def _stages(step: studies.Stages, page: Page) -> list[Block]:
         page.formula("(x, y) ↦ (x, 1 + y − ax^2)", page.say("henon.stages.bend")),
         page.formula("(x, y) ↦ (bx, y)", page.say("henon.stages.contract")),
         page.formula("(x, y) ↦ (y, x)", page.say("henon.stages.swap")),
-        page.paragraph("henon.stages.area"),
+        page.sentences(
+            page.say("henon.stages.area"),
+            page.say("henon.stages.figure", rectangle=rectangle(_study(page), page)),
+        ),
         _figure(step, page),
     ]
 
@@ -68,7 +78,35 @@ def _images(step: studies.Images, page: Page) -> list[Block]:
     told = page.say("henon.images.text", rectangle=start, parts=parts, method=step.method)
     lost = last.outlines.count(())
     missing = page.say("henon.images.lost", count=lost, n=last.iteration) if lost else ()
-    return [page.sentences(told, missing), _figure(step, page)]
+    region = page.say("henon.images.region") if step.trapped else ()
+    return [page.sentences(told, missing, region), _figure(step, page)]
+
+
+@words(studies.ModelImages)
+def _model_images(step: studies.ModelImages, page: Page) -> list[Block]:
+    study = _study(page)
+    told = [
+        page.say("henon.model_images.text", rectangle=rectangle(study, page), method=step.method)
+    ]
+    if step.method in ("affine", "generalized"):
+        told.append(page.say("henon.model_images.linear"))
+    else:
+        told.append(page.say("henon.model_images.degree", degree=study.sweep_to))
+    if step.trapped:
+        told.append(page.say("henon.images.region"))
+    drawn = [cover for cover in step.covers if all(cover.outlines)]
+    keys = ("symbols", "parts", "rectangles")
+    header = [page.math("n"), *(page.say(f"henon.column.{key}") for key in keys)]
+    counts = [(cover.iteration, cover.symbols, cover.parts, len(cover.outlines)) for cover in drawn]
+    blocks: list[Block] = [page.sentences(*told)]
+    blocks.append(table(header, [[page.box(number) for number in row] for row in counts]))
+    if any(cover.parts < page.memory[Exercise].resolution for cover in drawn):
+        blocks.append(page.paragraph("henon.model_images.fewer"))
+    if len(drawn) < len(step.covers):
+        blocks.append(
+            page.paragraph("henon.model_images.lost", n=step.covers[len(drawn)].iteration)
+        )
+    return [*blocks, _figure(step, page)]
 
 
 def _overview(log: Log, page: Page) -> Picture:
@@ -77,7 +115,7 @@ def _overview(log: Log, page: Page) -> Picture:
     plots: list[Plot] = []
     for step in log.steps:
         found = _plots(step, page)
-        brief = isinstance(step, studies.Images) and len(log.steps) > 1
+        brief = isinstance(step, studies.Images | studies.ModelImages) and len(log.steps) > 1
         plots += [*found[:1], *found[1:][-1:]] if brief else found
     titles = dict.fromkeys(page.plain(f"{step.rule}.title") for step in log.steps)
     return Picture(plots, "; ".join(titles))
@@ -85,8 +123,15 @@ def _overview(log: Log, page: Page) -> Picture:
 
 @words(studies.Separation)
 def _separation(step: studies.Separation, page: Page) -> list[Block]:
-    rows = [[page.box(n), size(distance, page)] for n, distance in thinned(step.distances, page)]
-    told = page.paragraph("henon.separation.text", radius=_study(page).radius[0])
+    first = page.memory[Exercise].first_distances()[step.number]
+    # Once the orbits are far apart, a few rows show that the distance levels off.
+    apart = [k for k, (_, distance) in enumerate(step.distances) if to_rational(distance) > _APART]
+    turn = apart[0] + 1 if apart else len(step.distances)
+    level = step.distances[turn:]
+    stride = 1 if page.detail == "full" else len(level) // _LEVEL_ROWS + 1
+    shown = [*thinned(step.distances[:turn], page), *reversed(level[::-stride])]
+    rows = [[page.box(n), size(distance, page)] for n, distance in shown]
+    told = page.paragraph("henon.separation.text", radius=first)
     return [told, table([page.math("n"), page.say("henon.column.distance")], rows)]
 
 
@@ -127,11 +172,18 @@ def _lyapunov_answer(log: Log, page: Page) -> list[Block]:
 
 def _lyapunov_picture(log: Log, page: Page) -> Picture:
     runs = list(of_kind(log.steps, Run))
-    distances = last_of_kind(log.steps, studies.Separation).distances
+    orbits = [figures.logarithms(step.distances) for step in of_kind(log.steps, studies.Separation)]
     series = [(run.outcome.method, figures.width_series(run.samples)) for run in runs]
-    plot = figures.growth_plot(series, page, orbits=figures.logarithms(distances))
+    # Beside the methods, the level stretch must not take all the room.
+    last = 2 * max(run.outcome.iterations for run in runs)
+    plots = [figures.growth_plot(series, page, [point for point in orbits[0] if point[0] <= last])]
+    if len(orbits) > 1:
+        assert isinstance(log.input, studies.LyapunovExercise)
+        names = [to_text(page.math("ε = {d}", d=first)) for first in log.input.first_distances()]
+        parting = figures.growth_plot(list(zip(names, orbits, strict=True)), page)
+        plots.insert(0, replace(parting, y_label=page.plain("henon.figure.log_distance")))
     counts = ", ".join(f"{run.outcome.method} {run.outcome.iterations}" for run in runs)
-    return Picture([plot], page.plain("henon.alt.growth", counts=counts))
+    return Picture(plots, page.plain("henon.alt.growth", counts=counts))
 
 
 @words(studies.Partition)
@@ -184,7 +236,10 @@ TOPIC_WORDING[studies.PictureExercise] = TopicWording(
     picture_in_document=lambda log: False,  # each step has its own
 )
 TOPIC_WORDING[studies.LyapunovExercise] = TopicWording(
-    _readings, _statement("lyapunov"), _lyapunov_answer, _lyapunov_picture
+    lambda exercise: [*_readings(exercise), *exercise.further],
+    _statement("lyapunov"),
+    _lyapunov_answer,
+    _lyapunov_picture,
 )
 TOPIC_WORDING[studies.PartitionExercise] = TopicWording(
     _readings, _statement("partition"), _partition_answer, _partition_picture

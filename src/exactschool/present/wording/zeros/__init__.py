@@ -133,7 +133,7 @@ def _answer(log: Log, page: Page) -> list[Block]:
         spans = _union(result.vanishing, page)
         blocks.append(page.paragraph(f"zeros.answer.{kind}.vanishing{gaps}", spans=spans, **values))
     if log.input.count is not None:
-        blocks.append(_promise(log.input.count, result, page))
+        blocks.append(_promise(log.input.count, result, log.input.function is not None, page))
     elif result.undecided:
         spans = _union(result.undecided, page)
         blocks.append(page.paragraph(f"zeros.answer.{kind}.undecided", spans=spans, **values))
@@ -148,11 +148,15 @@ def _answer(log: Log, page: Page) -> list[Block]:
     return blocks
 
 
-def _promise(count: int, result: ZerosResult, page: Page) -> Block:
+def _promise(count: int, result: ZerosResult, is_term: bool, page: Page) -> Block:
     found = len(result.zeros) + len(result.continued_zeros)
     key = "kept" if result.complete else "more" if len(result.zeros) > count else "open"
     key = "fewer" if key == "open" and found < count else key
-    return page.paragraph(f"zeros.promise.{key}", promised=count, found=found)
+    told = page.say(f"zeros.promise.{key}", promised=count, found=found)
+    if key == "kept":
+        return page.sentences(told)
+    advice = "leave_out" if is_term else "give_term"
+    return page.sentences(told, page.say(f"zeros.promise.{advice}"))
 
 
 def _union(spans: tuple[Span, ...], page: Page) -> Box:
