@@ -10,7 +10,7 @@ from gmpy2 import mpq
 from exactschool.api.options import Settings
 from exactschool.classroom.assembly import Group, OwnTask, Task
 from exactschool.classroom.numbering import Numbered, exercises_in, numbered
-from exactschool.classroom.posing import posed, short_key, worked_key
+from exactschool.classroom.posing import asks_for_sketch, posed, short_key, worked_key
 from exactschool.classroom.seeds import code_of
 from exactschool.classroom.sources import Heading, Remark
 from exactschool.formula.plain import numeral_text
@@ -177,7 +177,7 @@ def _room(task: Task | OwnTask) -> list[Block]:
     """A task that asks for a sketch gets a grid, unless it is to have no room at all."""
     blocks: list[Block] = [Space(task.space)] if task.space else []
     height = task.grid
-    if height is None and blocks and isinstance(task, Task) and task.call.command.name == "curve":
+    if height is None and blocks and isinstance(task, Task) and asks_for_sketch(task.solution._log):
         height = _USUAL_GRID
     if height:
         blocks.append(Grid(height))

@@ -18,6 +18,7 @@ from exactschool.present import document
 from exactschool.present.blocks import Paragraph, Text
 from exactschool.present.page import Page
 from exactschool.present.wording.conic.statement import task as conic_task
+from exactschool.present.wording.curve.sheet import subject as curve_subject
 from exactschool.present.wording.derivative.exercise import definition_box
 from exactschool.present.wording.derivative.rules import derivative_name, letter_of
 from exactschool.present.wording.lim.exercise import asked_limit
@@ -32,10 +33,13 @@ _NAMED_METHODS = (
 )
 
 
-def task_paragraph(log: Log, page: Page, rounding: bool = True) -> Paragraph:
-    """With `rounding`, it says how to round where the answer has no closed form."""
+def task_paragraph(log: Log, page: Page, rounding: bool = True, opening: Text = ()) -> Paragraph:
+    """With `rounding`, it says how to round where the answer has no closed form.
+
+    An `opening` stands in place of the usual first sentence.
+    """
     exercise: Any = log.input
-    sentences = [_task(log, page.whole)]
+    sentences = [opening or _task(log, page.whole)]
     if getattr(exercise, "method", None) in _NAMED_METHODS:
         sentences.append(page.say(f"sheet.method.{exercise.method}"))
     if getattr(exercise, "count", None) is not None:
@@ -94,13 +98,7 @@ def _derivative_task(exercise: DerivativeExercise, page: Page) -> Text:
 
 
 def _curve_task(exercise: CurveExercise, page: Page) -> Text:
-    function = exercise.function
-    named = page.math("{f}({x}) = {term}", f=function.name or "f", term=function)
-    if exercise.on is not None:
-        given = written_set(exercise.on.tree, page)
-        subject = page.say("sheet.task.curve_on", function=named, set=given)
-    else:
-        subject = (named,)
+    subject = curve_subject(exercise, page)
     if not exercise.parts:
         key = "curve" if exercise.on is None else "curve_with_bounds"
         return page.say(f"sheet.task.{key}", function=subject)

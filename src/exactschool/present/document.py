@@ -130,7 +130,7 @@ def build_document(
             body = numbered = marked_steps(step_sections(page, folding), caveats, page)
         blocks += body
         if wording.picture and log.status != "out_of_time" and wording.picture_in_document(log):
-            blocks.append(Figure(lambda: _drawable(log, page)))
+            blocks.append(Figure(lambda: drawable(log, page)))
     ending, status = answer(log, page), str(log.status)
     if any(caveat.kind == "unproved" for caveat in caveats):
         status = "unproved" if status == "solved" else status
@@ -142,7 +142,8 @@ def build_document(
     return Document(title, tuple(blocks), page.lang)
 
 
-def _drawable(log: Log, page: Page) -> Picture | None:
+def drawable(log: Log, page: Page) -> Picture | None:
+    """The picture, or None where there is none."""
     try:
         return picture(log, page)
     except InputError:  # its numbers are too large for a drawing; the rest is still worth printing

@@ -1,6 +1,6 @@
 """The answer of a discussion: all that it has found, in a few lines."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.log.curve import CurveResult, only_step
@@ -38,19 +38,27 @@ from exactschool.present.wording.roots import multiplicity_remark
 from exactschool.present.wording.working.notation import set_box
 
 
-def answer_lines(result: CurveResult, page: Page) -> list[Block]:
-    """Related findings share a line."""
+def answer_lines(
+    result: CurveResult, page: Page, only: Collection[str] | None = None
+) -> list[Block]:
+    """Related findings share a line. `only` names the parts that are wanted."""
+
+    def part(findings: Iterator[Text], *names: str) -> list[Text]:
+        return list(findings) if only is None or any(name in only for name in names) else []
+
     points = named_points(result, page)
     groups = [
-        _outline(result, page),
-        _intercepts(result, page),
-        _gaps_and_asymptotes(result, points, page),
-        _extrema(result, points, page),
-        _monotonicity(result, page),
-        _inflections(result, points, page),
-        _stretches(result, ("convex", "concave"), page),
-        _range(page),
-        _undecided(page),
+        part(_domain(page), "domain")
+        + part(_symmetry(page), "symmetry")
+        + part(_period(result, page), "period"),
+        part(_zeros(result, page), "zeros") + part(_intercept(page), "intercept"),
+        part(_gaps_and_asymptotes(result, points, page), "poles", "holes", "asymptotes"),
+        part(_extrema(result, points, page), "extrema"),
+        part(_monotonicity(result, page), "monotonicity"),
+        part(_inflections(result, points, page), "inflections"),
+        part(_stretches(result, ("convex", "concave"), page), "curvature"),
+        part(_range(page), "range") + part(_global_extrema(page), "global_extrema"),
+        list(_undecided(page)),
     ]
     lines = [page.sentences(*group) for group in groups]
     return [line for line in lines if line.text]
@@ -67,21 +75,27 @@ def _joined(texts: Sequence[Text], page: Page, mark: str = "comma") -> Text:
     return joined
 
 
-def _outline(result: CurveResult, page: Page) -> Iterator[Text]:
-    whole, parity = only_step(page.steps, WholeDomain), only_step(page.steps, Parity)
+def _domain(page: Page) -> Iterator[Text]:
+    whole = only_step(page.steps, WholeDomain)
     if whole is not None and whole.domain is not None:
         yield _say(page, "domain", value=set_box(whole.domain, page))
-    center = only_step(page.steps, Center)
+
+
+def _symmetry(page: Page) -> Iterator[Text]:
+    center, parity = only_step(page.steps, Center), only_step(page.steps, Parity)
     if center is not None and (page.detail == "full" or only_step(page.steps, VertexForm)):
         yield _say(page, "center", about=center_name(center, page))
     elif parity is not None:
         yield _say(page, parity.kind)
+
+
+def _period(result: CurveResult, page: Page) -> Iterator[Text]:
     if result.period is not None:
         window = page.interval(0, result.period, (True, False))
         yield _say(page, "period", period=result.period, window=window)
 
 
-def _intercepts(result: CurveResult, page: Page) -> Iterator[Text]:
+def _zeros(result: CurveResult, page: Page) -> Iterator[Text]:
     if result.zero_everywhere:
         yield _say(page, "all_zeros")
     elif result.zeros:
@@ -96,6 +110,9 @@ def _intercepts(result: CurveResult, page: Page) -> Iterator[Text]:
         yield _say(page, "no_zeros")
     if result.zero_intervals:
         yield _say(page, "zero_on", value=set_box(SavedSet(result.zero_intervals), page))
+
+
+def _intercept(page: Page) -> Iterator[Text]:
     at_zero = only_step(page.steps, ValueAtZero)
     if at_zero is not None and at_zero.y is not None:
         yield _say(page, "intercept", value=page.notation.point(page.box(0), page.box(at_zero.y)))
@@ -180,9 +197,14 @@ def _inflections(result: CurveResult, points: list[Named], page: Page) -> Iterat
 
 def _range(page: Page) -> Iterator[Text]:
     extent = only_step(page.steps, Extent)
+    if extent is not None:
+        yield _say(page, "range", value=range_box(extent, page))
+
+
+def _global_extrema(page: Page) -> Iterator[Text]:
+    extent = only_step(page.steps, Extent)
     if extent is None:
         return
-    yield _say(page, "range", value=range_box(extent, page))
     lowest, highest = extent.range[0], extent.range[-1]
     if len(extent.range) == 1 and lowest.from_ == highest.to:
         return

@@ -12,6 +12,7 @@ from exactschool.present.fonts import has_chinese
 DIGIT = 122  # its width in twentieths of a point, the unit of Word
 _UNBROKEN = 36  # a formula this short is one equation, even within a sentence
 _MAY_BREAK = "<w:r><w:t>\u200b</w:t></w:r>"
+_INVISIBLE = "\u00a0\u2009\u200c\u200d\u202f\u3000"  # spaces and joiners that belong to a text
 TAB = "<w:r><w:tab/></w:r>"
 
 
@@ -36,7 +37,7 @@ def twips(digits: float) -> int:
 
 def legible(text: str) -> str:
     """Without the control characters, which XML cannot hold."""
-    return "".join(c if c.isprintable() or c in "\u00a0\u2009\u202f\u3000" else " " for c in text)
+    return "".join(c if c.isprintable() or c in _INVISIBLE else " " for c in text)
 
 
 def text_run(text: str) -> str:
