@@ -36,7 +36,8 @@ _COMMANDS = ("orbit", "box", "picture", "trap", "lyapunov", "partition", "batch"
 # The defaults of `picture`
 _STAGE_RADII, _IMAGE_RADII = ("1", "0.3"), ("0.4", "0.1")
 _IMAGES, _RESOLUTION = 5, 24
-_PICTURE_DEGREE, _PICTURE_THRESHOLD = 32, "10^6"
+_FULL_DEGREE, _QUICK_DEGREE = 2**_IMAGES, 8
+_PICTURE_THRESHOLD = "10^6"
 
 
 class HenonCommands:
@@ -119,7 +120,8 @@ class HenonCommands:
         study = read.study_of(options, settings, center=center, radius=radius, iterations=count)
         # Sweeping to degree 0 would leave no bend to see, and splitting too many symbols to cut.
         if given.get("sweep_to") is None:
-            study = replace(study, sweep_to=_PICTURE_DEGREE)
+            is_short = (study.iterations or 0) <= _IMAGES
+            study = replace(study, sweep_to=_FULL_DEGREE if is_short else _QUICK_DEGREE)
         if given.get("split") is None and study.split_above is None:
             study = replace(study, split_above=read.constant(_PICTURE_THRESHOLD, settings))
         parts = _RESOLUTION if resolution is None else resolution
