@@ -99,6 +99,10 @@ def test_only_a_nonlinear_model_shows_the_bend():
     assert covers(rectangles("affine", 1, 12), *in_the_bend)
 
 
+def test_a_small_start_keeps_its_two_symbols_through_a_long_picture():
+    assert len(rectangles("taylor", 12, 3, radius="2^-20")) == 9
+
+
 def test_the_stages_follow_the_given_rectangle():
     figure = henon.picture(show="stages", center=(5, 0), radius=1).figure()
     assert figure.axes[0].get_xlim()[1] > 6

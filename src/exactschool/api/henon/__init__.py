@@ -37,7 +37,7 @@ _COMMANDS = ("orbit", "box", "picture", "trap", "lyapunov", "partition", "batch"
 _STAGE_RADII, _IMAGE_RADII = ("1", "0.3"), ("0.4", "0.1")
 _IMAGES, _RESOLUTION = 5, 24
 _FULL_DEGREE, _QUICK_DEGREE = 2**_IMAGES, 8
-_PICTURE_THRESHOLD = "10^6"
+_PICTURE_THRESHOLD = "2^10000"  # which is never reached
 
 
 class HenonCommands:

@@ -25,7 +25,7 @@ _INVISIBLE = mpq(1, OUTLINE_UNIT)  # a symbol that moves no point further stems 
 def snapshot(pair: Pair, resolution: int) -> ModelSnapshot:
     """The rectangles come in the order of the parts of the oldest symbol."""
     symbols = [symbol for symbol in symbols_of(pair.x, pair.y) if _is_visible(symbol, pair)]
-    parts = parts_to_draw(resolution, len(symbols))
+    parts = parts_to_draw(resolution, len(symbols)) if symbols else 1
     outlines = tuple(_rectangles(pair.x, pair.y, symbols, parts))
     return ModelSnapshot(pair.iteration, len(symbols), parts, outlines)
 

@@ -100,7 +100,8 @@ def _model_images(step: studies.ModelImages, page: Page) -> list[Block]:
     counts = [(cover.iteration, cover.symbols, cover.parts, len(cover.outlines)) for cover in drawn]
     blocks: list[Block] = [page.sentences(*told)]
     blocks.append(table(header, [[page.box(number) for number in row] for row in counts]))
-    if any(cover.parts < page.memory[Exercise].resolution for cover in drawn):
+    resolution = page.memory[Exercise].resolution
+    if any(cover.symbols and cover.parts < resolution for cover in drawn):
         blocks.append(page.paragraph("henon.model_images.fewer"))
     if len(drawn) < len(step.covers):
         blocks.append(
