@@ -172,6 +172,7 @@ VERDICTS = [
             "odd",
             "punktsymmetrisch zum Ursprung",
             "not even",
+            "极大值为2，极小值为-2",
             "f(x)在(-1,1)上单调递减",
             "zeros: 0, ±√3; H(-1|2) W(0|0)",
             "increasing for x < -1 or x > 1",

@@ -14,12 +14,12 @@ from exactschool.classroom.answers.lists import (
     Sought,
     read_lines,
     read_numbers,
-    read_points,
     solved_line,
     sought_line,
 )
 from exactschool.classroom.answers.markers import Marker, list_marker, points_marker
 from exactschool.classroom.answers.marks import Marks, Note
+from exactschool.classroom.answers.points import read_points
 from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.reading.answers.names import LENGTHS
 from exactschool.formula.reading.answers.readings import TypedAnswer

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import cycle
 
 from gmpy2 import mpq
 
@@ -40,7 +39,7 @@ from exactschool.formula.tree import (
 )
 from exactschool.formula.written_set import WrittenNumber
 
-_POINT_KINDS = {
+POINT_KINDS = {
     "words.maximum": "maximum",
     "parts.maxima": "maximum",
     "words.minimum": "minimum",
@@ -65,6 +64,7 @@ class Item:
     show: Shown
     tag: object = None
     fault: Note | None = None
+    is_height: bool = False  # of a point, with no place given
 
 
 @dataclass(frozen=True)
@@ -143,7 +143,7 @@ def listed(answer: TypedAnswer, refusal: str) -> list[Entry]:
 
 def _names_a_kind(entry: Entry) -> bool:
     return any(
-        word in _POINT_KINDS or word in _DIRECTIONS or word.startswith("parts.")
+        word in POINT_KINDS or word in _DIRECTIONS or word.startswith("parts.")
         for word in entry.words
     )
 
@@ -153,7 +153,8 @@ def _is_plain(entry: Entry) -> bool:
     return all(remark.relations == ("≠",) for remark in entry.conditions)
 
 
-def _is_height(label: Label, variable: str) -> bool:
+def names_a_height(label: Label, variable: str) -> bool:
+    """Whether it is y or f(x)."""
     return label.argument is not None or (label.letter == "y" != variable)
 
 
@@ -169,9 +170,9 @@ def read_numbers(answer: TypedAnswer) -> list[Item]:
     repeats = _repeats(entries)
     for entry in entries:
         is_of_zeros = answer.part in ("roots", "zeros")
-        if is_of_zeros and (points := _whole_points(entry, answer)):
+        if is_of_zeros and (points := whole_points(entry, answer)):
             for x, y in points:
-                point = _point_item(x, y, None)
+                point = point_item(x, y, None)
                 fault = (
                     None
                     if match(y, ExactReal.rational(0)) is Match.EXACT
@@ -182,7 +183,9 @@ def read_numbers(answer: TypedAnswer) -> list[Item]:
         forms = constant_of(entry)
         if forms is None:
             raise InputError("check.not_a_number", text=entry.text)
-        is_height = any(_is_height(label, answer.variable) for label in entry.labels)
+        is_height = not answer.part.endswith("_value") and any(
+            names_a_height(label, answer.variable) for label in entry.labels
+        )
         if is_height and is_of_zeros and items and forms.numbers == (_ZERO,):
             continue  # "x = 2, y = 0"
         multiplicity = entry.multiplicity or repeats.get(forms)
@@ -211,7 +214,7 @@ def _repeats(entries: Sequence[Entry]) -> dict[Forms, int]:
     return {forms: len(found) for forms, found in names.items() if len(found) > 1}
 
 
-def _whole_points(entry: Entry, answer: TypedAnswer) -> list[tuple[WrittenNumber, ...]]:
+def whole_points(entry: Entry, answer: TypedAnswer) -> list[tuple[WrittenNumber, ...]]:
     """Those of "P = (1, ±2)" or "f(1) = 2". None of anything else."""
     if not entry.is_equation:
         return []
@@ -237,13 +240,14 @@ def coordinates(operand: Operand) -> list[tuple[WrittenNumber, ...]]:
     return []
 
 
-def _point_item(x: WrittenNumber, y: WrittenNumber, kind: str | None) -> Item:
+def point_item(x: WrittenNumber, y: WrittenNumber, kind: str | None) -> Item:
+    """A point that is shown as it was written."""
     return Item(
         (x, y), lambda page: page.notation.point(as_written(x, page), as_written(y, page)), kind
     )
 
 
-def _kinds(entries: Sequence[Entry], table: Mapping[str, str]) -> list[str | None]:
+def named_kinds(entries: Sequence[Entry], table: Mapping[str, str]) -> list[str | None]:
     """What each entry is called, by its own words or by a heading such as "maxima:"."""
     kinds: list[str | None] = []
     heading = None
@@ -256,63 +260,11 @@ def _kinds(entries: Sequence[Entry], table: Mapping[str, str]) -> list[str | Non
     return kinds
 
 
-def read_points(answer: TypedAnswer) -> list[Item]:
-    """Such as (1, 2), "max (±1 | 0)" or "x = 1, y = 2". A number alone is the x of a point."""
-    entries = listed(answer, "check.not_a_point")
-    has_kinds = answer.part in ("extrema", "maxima", "minima", "inflections")
-    kinds = _kinds(entries, _POINT_KINDS) if has_kinds else [None] * len(entries)
-    items: list[Item] = []
-    places: list[Item] = []
-    heights: list[Item] = []
-    for index, (entry, kind) in enumerate(zip(entries, kinds, strict=True)):
-        if not entry.operands and "words.origin" in entry.words:
-            items.append(_point_item(_ZERO, _ZERO, kind))
-        elif points := _whole_points(entry, answer):
-            items += [_point_item(x, y, kind) for x, y in points]
-        elif (forms := constant_of(entry)) is not None:
-            column = heights if _gives_height(entries, index, answer.variable) else places
-            column += [Item((defined(value),), value, kind) for value in forms.numbers]
-        else:
-            raise InputError("check.not_a_point", text=entry.text)
-    if heights and not places:
-        return items + [
-            replace(one, fault=Note("missing", "only_y", value=one.show)) for one in heights
-        ]
-    if not heights:
-        # In "at x = 1, so H(1 | 2)", the place is that of the point.
-        firsts = [item.values[0] for item in items]
-        return items + [place for place in places if place.values[0] not in firsts]
-    if len(heights) not in (1, len(places)):
-        raise InputError("check.not_a_point", text=answer.shown)
-    for place, height in zip(places, cycle(heights)):
-        kind = str(place.tag or height.tag) if place.tag or height.tag else None
-        items.append(_point_item(place.values[0], height.values[0], kind))
-    return items
-
-
-def _gives_height(entries: Sequence[Entry], index: int, variable: str) -> bool:
-    """As "y = 2" does, and the 2 of "a maximum of 2 at x = 1"."""
-    entry = entries[index]
-    if entry.labels:
-        return any(
-            _is_height(label, variable) or label.letter == "f" != variable for label in entry.labels
-        )
-    if "words.height" in entry.words:
-        return True
-    following = entries[index + 1] if index + 1 < len(entries) else None
-    return (
-        following is not None
-        and bool(following.labels)
-        and following.joint in ("", ",")
-        and bool(following.words & {"words.at", "words.when", "words.where"})
-    )
-
-
 def read_lines(answer: TypedAnswer) -> list[Item]:
     """Each equation becomes its slope and intercept, or its x if it is vertical."""
     entries = listed(answer, "check.not_a_line")
     items = []
-    for entry, direction in zip(entries, _kinds(entries, _DIRECTIONS), strict=True):
+    for entry, direction in zip(entries, named_kinds(entries, _DIRECTIONS), strict=True):
         for left, right in _equations(entry, answer.variable):
             line = _line(left, right, answer.decimals)
             if line is None:

@@ -6,9 +6,9 @@ from exactschool.classroom.answers.lists import (
     Item,
     Sought,
     mark_list,
-    read_points,
 )
 from exactschool.classroom.answers.marks import Marks, Note
+from exactschool.classroom.answers.points import read_points
 from exactschool.classroom.answers.values import Match, match
 from exactschool.errors import InputError
 from exactschool.formula.reading.answers.readings import TypedAnswer
@@ -40,7 +40,9 @@ def points_marker(
     def why_not(item: Item) -> Note:
         right_x = any(match(item.values[0], one.values[0]) >= Match.ROUNDED for one in sought)
         return Note(
-            "wrong", "second_coordinate" if right_x and by_x else "not_one", value=item.show
+            "wrong",
+            "second_coordinate" if right_x and by_x and len(item.values) == 2 else "not_one",
+            value=item.show,
         )
 
     def mark(answer: TypedAnswer, marks: Marks) -> None:
@@ -48,9 +50,10 @@ def points_marker(
         if bare := [item for item in items if len(item.values) == 1]:
             if not by_x or len(bare) < len(items):
                 raise InputError("check.not_a_point", text=answer.shown)
-            wanted = [Sought(one.values[:1], one.tag) for one in sought]
+            are_heights = items[0].is_height
+            wanted = [Sought((one.values[1 if are_heights else 0],), one.tag) for one in sought]
             if not any(item.fault for item in items):
-                marks.notes.append(Note(None, "only_x"))
+                marks.notes.append(Note(None, "only_heights" if are_heights else "only_x"))
         mark_list(items, wanted, marks, why_not, Note("missing", "missing.other"))
 
     return mark

@@ -28,12 +28,12 @@ from exactschool.classroom.answers.lists import (
     Sought,
     read_lines,
     read_numbers,
-    read_points,
     solved_line,
     sought_line,
 )
 from exactschool.classroom.answers.markers import Marker, list_marker, points_marker
 from exactschool.classroom.answers.marks import Marks, Note
+from exactschool.classroom.answers.points import read_points
 from exactschool.classroom.answers.reasons import (
     not_a_solution,
     not_a_zero,
@@ -49,7 +49,7 @@ from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import constant_of
 from exactschool.formula.reading.reader import Reading
 from exactschool.log.curve import CurveExercise, CurveResult
-from exactschool.log.curve.steps import Edge
+from exactschool.log.curve.steps import Edge, Slopes
 from exactschool.log.divide import LongDivision
 from exactschool.log.exact import exact_set
 from exactschool.log.factor import SplitByRoots
@@ -206,7 +206,9 @@ def _mark_digits(target: ExactReal, answer: TypedAnswer, marks: Marks) -> None:
 def _curve(log: Log, part: str) -> Marker:
     assert isinstance(log.input, CurveExercise)
     function, result = log.input.function, log.result
-    if part in ("greatest_value", "least_value", "period"):
+    if part in ("greatest_value", "least_value"):
+        return partial(_mark_extreme_value, result, part)
+    if part == "period":
         return list_marker(read_numbers, [Sought((x,)) for x in single_value(result, part)])
     if part == "polynomial_part":
         if result.polynomial_part is None:
@@ -233,6 +235,10 @@ def _curve_list(log: Log, part: str) -> Marker:
         return list_marker(read_numbers, [Sought((exact_value(e.x),), e.order) for e in upright])
     if part == "asymptotes":
         return _asymptotes(result, upright)
+    if part in ("corners", "cusps", "jumps"):
+        places = [step.x for step in of_kind(log.steps, Slopes) if f"{step.shape}s" == part]
+        places += [edge.x for edge in of_kind(log.steps, Edge) if f"{edge.kind}s" == part]
+        return list_marker(read_numbers, [Sought((exact_value(x),)) for x in places])
     if part == "holes":
         return points_marker(result.holes or (), by_x=True)
     if part == "inflections":
@@ -241,6 +247,28 @@ def _curve_list(log: Log, part: str) -> Marker:
     extrema = (result.global_extrema if part == "global_extrema" else result.extrema) or ()
     wanted = [one for one in extrema if part.endswith("extrema") or one.kind[:3] == part[:3]]
     return points_marker(wanted, [extremum.kind for extremum in wanted], by_x=True)
+
+
+def _mark_extreme_value(result: CurveResult, part: str, answer: TypedAnswer, marks: Marks) -> None:
+    """The places may be given too, as in "2, at x = 1"."""
+    entries = [
+        one
+        for entry in answer.entries
+        for one in (replace(entry, conditions=()), *entry.conditions)
+    ]
+    places = [one for one in entries if [label.letter for label in one.labels] == [answer.variable]]
+    values = [one for one in entries if one not in places]
+    sought = [Sought((x,)) for x in single_value(result, part)]
+    if values or not places:
+        list_marker(read_numbers, sought)(replace(answer, narrowed=tuple(values)), marks)
+    else:
+        marks.notes.append(Note("missing", "missing.other"))
+    if places:
+        kind = "maximum" if part == "greatest_value" else "minimum"
+        reached = [
+            Sought((exact_value(p.x),)) for p in result.global_extrema or () if p.kind == kind
+        ]
+        list_marker(read_numbers, reached)(replace(answer, narrowed=tuple(places)), marks)
 
 
 def _mark_intercept(function: Reading, domain: RealSet, answer: TypedAnswer, marks: Marks) -> None:

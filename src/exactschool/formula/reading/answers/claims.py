@@ -40,6 +40,8 @@ _IMPLIED = {
     "words.horizontal": "asymptotes",
     "words.oblique": "asymptotes",
     **{f"words.{name}": "meeting" for name in _MEETINGS},
+    "words.saddle": "inflections",
+    "words.neither": "symmetry",
     "words.even": "symmetry",
     "words.odd": "symmetry",
 }
@@ -277,8 +279,6 @@ def _assign_parts(clauses: list[_Clause], question: Question) -> None:
         ):
             equation = "standard_form" if usual == "type" else str(usual)
             current = [equation] if current in ([], ["type"]) else current
-        elif "words.saddle" in clause.words and is_free:
-            current = ["inflections"]
         if not current and usual is None:
             raise InputError("check.which_part", parts=", ".join(question.parts))
         clause.parts = current or [str(usual)]

@@ -239,7 +239,9 @@ class _Grammar(Cursor):
         for remark in self._bracketed().entries:
             if remark.operands and "words.rejected" in remark.words:
                 continue  # another value, as in "x = 2 (−1 is extraneous)"
-            if remark.operands:
+            if len(remark.operands) == 1 and remark.labels and remark.labels[0].letter.isupper():
+                entry = replace(entry, name=remark.labels[0].letter)  # "(point H)"
+            elif remark.operands:
                 entry = replace(entry, conditions=(*entry.conditions, remark))
             else:
                 multiplicity = remark.multiplicity or entry.multiplicity

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from exactschool.catalogue import Phrase
-from exactschool.errors import InputError
+from exactschool.errors import InputError, display_width
 from exactschool.formula.reading.answers.brackets import with_plain_brackets
 from exactschool.formula.reading.answers.spoken import SPOKEN
 from exactschool.formula.reading.answers.words import implied_word, meanings, phrases, word_token
@@ -15,11 +15,16 @@ from exactschool.formula.reading.tokens import LINE_BREAK, Token, normalised, to
 
 WHOLE_LETTERS = ("k", "n")  # for any whole number, in a general solution
 
+_FAR_OUT = r"[a-z]\s*(?:→|->)\s*[-+±]?∞"
 # Spellings that mean something else in an exercise. Each keeps its length.
 _OWN_SIGNS = (
     (re.compile(r"\+/?-"), "±"),
     (re.compile(r"-/\+"), "∓"),
     (re.compile(r"(?<=[R)\]\[}⁺⁻+]) *\\{1,2}(?= *(?:[{(\[]|R(?![a-z])|\](?! *$)))"), "∖"),
+    (
+        re.compile(rf"(?<=\s)(?:as|für|for)\s+{_FAR_OUT}|\(\s*{_FAR_OUT}\s*\)"),
+        " ",
+    ),  # beside an asymptote
     (re.compile(r"(?<![A-Za-z])I(?=[RLD](?![A-Za-z]))"), " "),  # IR for ℝ
     (re.compile(r"(?<=[)\]\[}]) *[Uuv](?= *[(\[\]{])|(?<= )[Uv](?= )"), "∪"),
 )
@@ -34,6 +39,7 @@ _STOPS = re.compile(
 _SIDE = re.compile(r"(?:→|->|\\to|\\rightarrow)\s*[-−]?[\w./\\]+?\^?\{?([-+⁺⁻])(?![\w.])")
 _FULL_STOP = re.compile(r"\.(?![0-9])|;")
 _HEADING = re.compile(r"\s*[^\W\d_]{2,}(?=\s*[:=])")
+_LEAST_FULL_LINE = 40  # columns
 _LONGEST_INDEX = 12  # tokens
 _Rewrite = Callable[[Cursor], list[Token] | None]
 
@@ -41,6 +47,7 @@ _Rewrite = Callable[[Cursor], list[Token] | None]
 def answer_tokens(text: str) -> list[Token]:
     """With brackets that match, and with no "end" token."""
     plain = normalised(text.replace("，", "、"))  # that comma is never a decimal mark
+    plain = _unwrapped(text, plain)
     for spelling, sign in _OWN_SIGNS:
         plain = spelling.sub(lambda found, sign=sign: sign.rjust(len(found[0])), plain)  # type: ignore[misc]
     try:
@@ -53,6 +60,18 @@ def answer_tokens(text: str) -> list[Token]:
     for rewrites in ((_whole_numbers, _name, _mixed_number), SPOKEN):
         tokens = _rewritten(text, tokens, rewrites)
     return with_plain_brackets(text, tokens)
+
+
+def _unwrapped(text: str, plain: str) -> str:
+    """In running text, a line that is nearly full was broken only for lack of room."""
+    if not plain.rstrip().endswith("."):
+        return plain
+    pieces, start = [], 0
+    for line in plain.split("\n"):
+        is_full = display_width(text[start : start + len(line)]) >= _LEAST_FULL_LINE
+        pieces.append(line + (" " if is_full and not line.endswith(".") else "\n"))
+        start += len(line) + 1
+    return "".join(pieces)[:-1]
 
 
 def _with_words(text: str, plain: str) -> list[Token]:

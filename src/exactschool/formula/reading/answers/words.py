@@ -73,6 +73,9 @@ def phrases() -> re.Pattern[str]:
     others: list[str] = []
     for phrase in sorted(_listed(), key=lambda phrase: (-len(phrase), phrase)):
         pattern = r"[\s_-]{0,6}".join(map(re.escape, re.split("[ _-]+", phrase)))
+        pattern = re.sub(
+            "(?<=[\u4e00-\u9fff])(?=[\u4e00-\u9fff])", " {0,6}", pattern
+        )  # a broken line
         for umlaut, written_out in _UMLAUTS.items():
             pattern = pattern.replace(umlaut, f"(?:{umlaut}|{written_out})")
         if _may_inflect(phrase):
