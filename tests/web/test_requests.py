@@ -44,6 +44,20 @@ def test_a_link_holds_its_solution(server):
     assert '<html lang="de">' in answer.html and "1,414214" in answer.text
 
 
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("f(x) = x e^(-x)", "A local maximum"),
+        ("conic --focus (±3, 0) --vertex (±5, 0)", "ellipse"),
+        ("derivative x^2 --at 3", "y=6x−9"),
+        ("lim sin(3x)/x --at 0", "=3"),
+    ],
+)
+def test_a_worker_solves_under_its_limits(server, line, said):
+    solution = server.get(line=line).text.partition("Try an example")[0]
+    assert said in solution.rpartition("Answer")[2]
+
+
 def test_the_language_is_that_of_the_browser_unless_the_link_names_one(server):
     wishes = {"Accept-Language": "fr, zh-CN;q=0.8, en;q=0.5"}
     assert "你的题目" in server.get(headers=wishes).text
