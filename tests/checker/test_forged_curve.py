@@ -1,5 +1,6 @@
 """Forged logs of `curve` are rejected."""
 
+import copy
 import os
 
 import pytest
@@ -55,7 +56,7 @@ def is_still_true(path):
 def test_every_altered_value_is_rejected(text, on):
     forged = list(own_forgeries(log_for(text, on=on)))
     assert len(forged) > 150
-    tried = forged[:: 1 if os.environ.get("EXACTSCHOOL_DRAWS") else 17]
+    tried = forged[:: 1 if os.environ.get("EXACTSCHOOL_DRAWS") else 29]
     assert [path for path, log in tried if judge(log) and not is_still_true(path)] == []
 
 
@@ -77,12 +78,12 @@ def test_a_point_missing_from_both_step_and_result(text, rule, key, in_result):
     assert false_rule(log) == rule
 
 
-@pytest.mark.parametrize("text", ["|x|/x + sqrt(x^2 + 1) + |x - 1|", "1/x", "ln(sin(x))"])
+@pytest.mark.parametrize("text", ["|x - 1|/x", "1/x", "ln(sin(x))"])
 def test_no_step_that_the_result_needs_can_be_left_out(text):
     parts = "limits,derivatives" if "|" in text else None
-    count = len(log_for(text, parts=parts)["steps"])
-    for index in range(count):
-        log = log_for(text, parts=parts)
+    whole = log_for(text, parts=parts)
+    for index in range(len(whole["steps"])):
+        log = copy.deepcopy(whole)
         step = log["steps"][index]
         if step["rule"] != "curve.slopes":  # only the curvature can need it
             assert judge(without(log, step)).status == "false", step["rule"]

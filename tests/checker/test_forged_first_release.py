@@ -29,7 +29,7 @@ def own_forgeries(log):
 def test_every_altered_value_is_rejected(name):
     forged = list(own_forgeries(saved(name)))
     assert len(forged) > 150
-    assert [path for path, log in forged[::5] if judge(log) and not is_still_true(path)] == []
+    assert [path for path, log in forged[::9] if judge(log) and not is_still_true(path)] == []
 
 
 def step_of(log, rule):

@@ -29,6 +29,7 @@ from exactschool.topics.curve.study import NotFoundError, Study
 
 _MOST_STRIDES = 8  # between the first and the last feature in a table of values
 _LEAST_PLACES, _MOST_PLACES = 2, 10
+_MOST_BRANCHES = 4
 _LARGEST_VALUE = 10**12
 _PI = Constant("pi")
 
@@ -134,6 +135,10 @@ def _arguments(study: Study) -> list[Term]:
         else:
             first, last = first - more, last + more
     multiples = [stride * k for k in range(first, last + 1)]
+    if study.domain.period is None and not in_pi and len(study.domain.segments) <= _MOST_BRANCHES:
+        for part in study.domain.segments:  # a short branch gets a value too
+            if not part.is_point and not any(ExactReal.rational(x) in part for x in multiples):
+                multiples = sorted([*multiples, part.inner_point()])
     return [scaled_term(k, _PI) if in_pi else rational_term(k) for k in multiples]
 
 

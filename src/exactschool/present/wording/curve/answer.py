@@ -158,10 +158,9 @@ def _vertical(edge: Edge, page: Page) -> Text:
 def _extrema(result: CurveResult, points: list[Named], page: Page) -> Iterator[Text]:
     if result.extrema == ():
         yield _say(page, "no_extrema")
-    for named in points:
-        if named.kind not in ("maximum", "minimum"):
-            continue
-        point = named.point
+    names = {id(named.point): named for named in points}
+    for point in result.extrema or ():  # from left to right
+        named = names[id(point)]
         if page.lang == "de":  # its schools name the point, and the others the value
             yield _say(page, f"as_point.{named.kind}", point=coordinates(named.name, point, page))
         else:

@@ -120,7 +120,10 @@ def _table(chart: DerivativeSigns, primes: str, below: list[Inline], page: Page)
         if i % 2:
             cells.append(_at_cut(chart, i // 2, primes, page))
         else:
-            cells.append(page.sign(_SIGNS[character]) if character in _SIGNS else "")
+            is_defined = character in _SIGNS
+            cells.append(
+                page.sign(_SIGNS[character]) if is_defined else page.plain("curve.undefined")
+            )
     signs: list[Inline] = [applied(page, primes), "", *cells, ""]
     return along_the_axis(cuts, [signs, below], chart.signs, page)
 
@@ -228,7 +231,8 @@ def _bending(step: Bending, page: Page) -> list[Block]:
         )
     table = _table(chart, "″", [function_name(page), "", *shapes, ""], page)
     if not step.points:
-        return [*tests, table]
+        key = "no_tangent" if step.convex and step.concave else "no_change"
+        return [*tests, table, Paragraph(say(page, f"curve.bend.{key}"))]
     return [*tests, table, *_by_symmetry(step.points, lambda point: _inflection(point, page), page)]
 
 

@@ -41,7 +41,11 @@ def _asymptotes(step: Asymptotes, page: Page) -> list[Block]:
 
 def approach_blocks(step: Edge | FarOut | Slopes, name: Box, page: Page) -> list[Block]:
     """The limits that the step needs: each in a line with its reason, or with all its working."""
-    return limit_blocks(step.substeps, page, compact=page.detail != "full", name=name)
+    is_offset = isinstance(step, FarOut) and step.role == "offset"
+    # ∞ − ∞ cannot be redone from the name of a method alone.
+    is_hard = is_offset and any(len(approach.substeps) > 3 for approach in step.substeps)
+    compact = page.detail != "full" and not is_hard
+    return limit_blocks(step.substeps, page, compact=compact, name=name)
 
 
 def _is_worked(step: Edge, page: Page) -> bool:
