@@ -175,3 +175,7 @@ def test_a_long_power_is_not_multiplied_out():
 )
 def test_a_high_root_of_a_sum_stays_one_root(text, form):
     assert plain_text(simplified(read_term(text))) == form
+
+
+def test_a_root_of_a_tangent_survives_beside_its_sine_and_cosine():
+    assert plain_text(simplified(read_term("1/sqrt(tan(1))"))) == "1/sqrt(tan(1))"

@@ -144,7 +144,8 @@ def _gather_tangents(powers: Powers) -> None:
             cosine = Call("cos", sine.argument)
             if powers.get(cosine) == -powers[sine]:
                 del powers[cosine]
-                powers[Call("tan", sine.argument)] = powers.pop(sine)
+                tangent = Call("tan", sine.argument)  # it may be there already, under a root
+                powers[tangent] = powers.get(tangent, ZERO) + powers.pop(sine)
 
 
 def _gather_roots(multiple: mpq, powers: Powers) -> tuple[mpq, Term | None]:
