@@ -3,7 +3,9 @@
 from exactschool.analysis.radicals.bivariate import line_of, quadratic_of
 from exactschool.analysis.radicals.field import Field
 from exactschool.analysis.radicals.polar import is_polar
+from exactschool.arithmetic.tower.element import Element
 from exactschool.errors import OutOfTimeError, UndecidedError
+from exactschool.formula.tree import Term
 from exactschool.log.conic import ConicExercise, GeneralForm, LeaveOpen
 from exactschool.log.conic.forms import ZERO, Pair
 from exactschool.log.conic.steps import FindLengths, ReadOff, Rewrite, SolveSystem, UseElements
@@ -43,11 +45,27 @@ def solve_conic(exercise: ConicExercise, log: Recorder, four_vertices: bool = Fa
         log.add(LeaveOpen())
 
 
+class _RememberingField(Field):
+    """The steps name the same few numbers again and again, and a closed form can be costly."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._written: list[tuple[Element, Term]] = []
+
+    def term(self, x: Element) -> Term:
+        for known, term in self._written:
+            if known.parts == x.parts:
+                return term
+        term = super().term(x)
+        self._written.append((x, term))
+        return term
+
+
 class _Solver:
     def __init__(self, exercise: ConicExercise, log: Recorder) -> None:
         self._exercise = exercise
         self._log = log
-        self._field = Field()
+        self._field = _RememberingField()
 
     def solve(self, four_vertices: bool) -> None:
         exercise, field, reading = self._exercise, self._field, self._exercise.equation
