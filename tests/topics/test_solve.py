@@ -159,3 +159,7 @@ def test_roots_with_irrational_coefficients(text, roots):
     solution = exactschool.roots(text)
     assert [(root.x.exact, root.multiplicity) for root in solution.result.roots] == roots
     assert exactschool.verify(solution) and solution.render("html")
+
+
+def test_two_solutions_that_round_alike_verify():
+    assert exactschool.verify(exactschool.solve("x^-2 = 490^69")).status == "verified"

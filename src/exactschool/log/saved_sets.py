@@ -22,6 +22,10 @@ def saved_numbers(values: Sequence[ExactReal], digits: int) -> tuple[Number, ...
         while enclosure(numbers[i]).intersection(enclosure(numbers[i + 1])) and first != second:
             places *= 2
             numbers[i : i + 2] = [narrowed(number, places) for number in numbers[i : i + 2]]
+    # The two ends of a single point were narrowed each for its own neighbour, but must be alike.
+    for i, (first, second) in enumerate(pairwise(values)):
+        if numbers[i] != numbers[i + 1] and first == second:
+            numbers[i : i + 2] = [min(numbers[i : i + 2], key=lambda n: enclosure(n).width)] * 2
     return tuple(numbers)
 
 
