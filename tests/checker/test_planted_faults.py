@@ -93,6 +93,23 @@ def rounded_from_below(sound):
 SHORT_RUN = "henon box --center 1/3 0 --radius 0.01 --iterations 2 --method taylor --bits 12"
 
 FAULTS = [
+    # families
+    Fault("a resultant is forgotten", "topics.families.projection:ProjectionRoute._causes",
+          returning(lambda causes: causes[:-1]),
+          "solve (x^2 - a^2)/(x - 1) = 0"),
+    Fault("a critical value is lost", "topics.families.critical:_roots",
+          returning(but_first),
+          "roots x^2 + kx + 2"),
+    Fault("a height of the isolated function is lost",
+          "topics.families.isolation:IsolationRoute._critical_values",
+          returning(lambda values: values[:-1]),
+          "solve e^x = kx"),
+    Fault("a row of the table is lost", "topics.families.cases:joined",
+          returning(but_first),
+          "conic x^2 + kxy + y^2 = 1"),
+    Fault("a formula holds at any boundary", "topics.families.formulas:agrees_at",
+          always(True),
+          "solve (x^2 - k^2)/(x - 1) > 0"),
     # zeros
     Fault("a factor of a product is dropped", "analysis.calculus.factors:_reduction",
           a_product_loses_its_first_factor,

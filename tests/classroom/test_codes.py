@@ -87,9 +87,10 @@ def test_language_digits_and_further_groups_change_no_draw():
 @pytest.mark.parametrize("topic", KINDS)
 def test_every_kind_takes_its_turn(topic):
     dealer, wish = dealer_for(SEED), Wish.of(topic, 3)
-    for _ in KINDS[topic]:
+    usual = {name for name, kind in KINDS[topic].items() if kind.takes_turns}
+    for _ in usual:
         dealer.deal(wish, 0)
-    assert {model.kind for model in dealer._models.values()} == set(KINDS[topic])
+    assert {model.kind for model in dealer._models.values()} == usual
 
 
 def test_either_all_groups_can_take_out_x_or_none():

@@ -4,6 +4,7 @@ from functools import partial
 from typing import Literal, Unpack
 
 from exactschool import limits
+from exactschool.api.families import solve_family
 from exactschool.api.options import Options, Settings, one_of, places, term_text
 from exactschool.api.solution import Solution, solved
 from exactschool.errors import InputError
@@ -47,13 +48,16 @@ def conic(
     distance_difference: object = None,
     focus_to_directrix: object = None,
     latus_rectum: object = None,
+    parameter: str | None = None,
+    where: object = None,
     digits: int = 6,
     **options: Unpack[Options],
 ) -> Solution[ConicResult]:
     """The type, the equation and the elements of a conic, from its equation or from some elements.
 
     The equation is in x and y, or in r and θ. A point is a text or a pair, and several elements
-    of one kind are a list.
+    of one kind are a list. With a `parameter`, which a letter beside x and y is anyway, the result
+    has the types for its values in `where`.
 
     >>> result = conic("xy = 1").result
     >>> result.type, str(result.foci[1].x)
@@ -76,9 +80,15 @@ def conic(
     one_of("--rotation", rotation, ("counterclockwise", "clockwise"))
     if one_of("--method", method, ("auto", "angle", "eigen")) == "auto":
         method = "eigen" if settings.lang == "de" and rotation != "clockwise" else "angle"
-    text = None if equation is None else term_text(equation)
+    reading = None if equation is None else read_equation(term_text(equation), settings.dialect)
+    has_third_letter = reading is not None and {"x", "y"} < set(reading.variables)
+    if has_third_letter or parameter is not None or where is not None:
+        if reading is None:
+            raise InputError("families.refusal.no_conic")
+        unused = {"--line": line is not None, "--tangents-from": tangents_from is not None}
+        return solve_family("conic", reading, parameter, where, digits, settings, None, unused)
     exercise = ConicExercise(
-        equation=None if text is None else read_equation(text, settings.dialect),
+        equation=reading,
         digits=places(digits),
         given=tuple(given),
         line=_single("--line", "touches", line, settings),

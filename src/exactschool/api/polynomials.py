@@ -3,6 +3,7 @@
 import unicodedata
 from typing import TYPE_CHECKING, Unpack, cast, get_args
 
+from exactschool.api.families import is_family, solve_family
 from exactschool.api.options import (
     Options,
     Settings,
@@ -10,6 +11,7 @@ from exactschool.api.options import (
     one_of,
     places,
     read_on,
+    read_region,
     term_text,
 )
 from exactschool.api.solution import Solution, solved
@@ -32,19 +34,33 @@ def roots(
     complex: bool = False,
     method: Method = "auto",
     chain: Chain = "textbook",
+    parameter: str | None = None,
+    where: object = None,
     digits: int = 6,
     **options: Unpack[Options],
 ) -> Solution[RootsResult]:
     """The real roots of a polynomial or equation with rational coefficients.
 
-    `interval` or `on` keeps only some of them, and `complex` adds those that are not real.
+    `interval` or `on` keeps only some of them, and `complex` adds those that are not real. With a
+    `parameter`, which a letter beside x is anyway, the result has its cases, for its values in
+    `where`.
 
     >>> [str(root.x) for root in roots("x^3 = 2x").result.roots]
     ['-sqrt(2)', '0', 'sqrt(2)']
     """
     settings = Settings.of(options)
+    text = term_text(polynomial)
+    reading = read_function(text, settings.dialect, e_may_vary=True, may_have_parameter=True)
+    if is_family(reading, parameter, where):
+        region = read_region(on, interval, settings)
+        unused = {
+            "--complex": complex,
+            "--method": method != "auto",
+            "--chain": chain != "textbook",
+        }
+        return solve_family("roots", reading, parameter, where, digits, settings, region, unused)
     exercise = RootsExercise(
-        polynomial=_read(polynomial, settings),
+        polynomial=reading,
         digits=places(digits),
         method=one_of("--method", method, get_args(Method)),
         chain=one_of("--chain", chain, get_args(Chain)),

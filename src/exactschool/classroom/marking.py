@@ -11,6 +11,7 @@ from exactschool.api.options import Options, Settings, one_of, places, term_text
 from exactschool.api.report import Report
 from exactschool.api.solution import Solution
 from exactschool.classroom.answers.curves import CURVE_PARTS
+from exactschool.classroom.answers.families import family_claims, has_parameter, part_entry
 from exactschool.classroom.answers.markers import Marker
 from exactschool.classroom.answers.marks import Marks, MistakeKind, shown
 from exactschool.classroom.answers.parts import LETTERS, PARTS, marker
@@ -27,8 +28,10 @@ from exactschool.errors import InputError, Reason
 from exactschool.formula.reading.answers.claims import Question, sorted_claims
 from exactschool.formula.reading.answers.lexer import answer_tokens
 from exactschool.formula.reading.answers.readings import TypedAnswer, readings
+from exactschool.formula.reading.tokens import Token
 from exactschool.formula.reading.vocabulary import meaning
 from exactschool.log.codec import FORMAT
+from exactschool.log.families import FamilyExercise
 from exactschool.present.blocks import Block, Document, Paragraph, Section, Text
 from exactschool.present.document import page_for
 from exactschool.present.page import Page, plain
@@ -111,7 +114,7 @@ class Feedback(Report):
         if working.lines:
             blocks.append(working_section(working, page))
         for part, marks in self._marked.items():
-            name = page.plain(f"check.parts.{part}").split("|")[0]
+            name = page.plain(part_entry(part)).split("|")[0]
             notes = list(dict.fromkeys(note.text(page) for note in marks.notes))[:_MOST_SHOWN]
             read = page.paragraph("check.read", answer=_as_read(marks, page))
             blocks.append(Section("step", "", (name,), (read, *map(Paragraph, notes))))
@@ -160,6 +163,8 @@ def check(
     order: int | None = None,
     at: object = None,
     side: str | None = None,
+    parameter: str | None = None,
+    where: object = None,
     digits: int | None = None,
     **options: Any,
 ) -> Feedback:
@@ -167,6 +172,7 @@ def check(
 
     `working` is a student's lines, as one text or a list. It may stand with or without an answer.
     For a conic, the keywords of `conic` may add a line or a point, or stand in for the exercise.
+    With a parameter, each part is the set of its values for one outcome, such as "two".
 
     >>> check("roots", "x^2 - 2x - 1", answer="1 ± √2").correct
     True
@@ -185,18 +191,25 @@ def check(
     typed = "" if answer is None else _answer_text(answer)
     limits.require_within(len(typed), limits.ANSWER_LENGTH, "check.too_long")
     asked |= {"interval": interval, "on": on, "complex": complex or None, "over": over}
-    asked |= {"order": order, "at": at, "side": side}
+    asked |= {"order": order, "at": at, "side": side, "parameter": parameter, "where": where}
     call = _exercise_call(topic, exercise, asked)
-    claims = {} if answer is None else _claims(typed, call, part, settings)
+    is_family = has_parameter(call, settings.dialect)
+    if is_family and lines:
+        raise InputError("families.refusal.option", option="--working")
+    claims = {} if answer is None or is_family else _claims(typed, call, part, settings)
     least_places = places(call.options.get("digits", 1) if digits is None else digits)
     longest = max(map(len, re.findall("(?<=[.,])[0-9]+", typed)), default=0)
     call = replace(call, options={**call.options, "digits": longest + _SPARE_PLACES})
     if topic == "curve":  # a section that nobody asks about may well be undecided
-        call = replace(call, options={**call.options, "parts": [CURVE_PARTS[n] for n in claims]})
+        parts = call.options.get("parts", "extrema") if is_family else None
+        parts = parts or [CURVE_PARTS[name] for name in claims]
+        call = replace(call, options={**call.options, "parts": parts})
     with limits.time_limit(settings.timeout):
         shared = settings.passed_on
         solution = verified_solution(call, shared)
         variable = page_for(solution._log, settings.lang, None, "none").variable
+        if isinstance(family := solution._log.input, FamilyExercise):
+            variable, claims = family.parameter, _family_claims(typed, family, part, settings)
         marked = {}
         for name, answers in claims.items():
             blank = Marks(least_places, settings.lang, part is not None, tuple(claims))
@@ -237,7 +250,9 @@ def _exercise_call(topic: str, exercise: object, asked: dict[str, object]) -> Ca
     words = [] if exercise is None else split_line(term_text(exercise))
     call = read_call(relaxed, words, quoted=False)
     kept = {
-        k: v for k, v in call.options.items() if k in (*asked, "digits", "count", "decimal", "log")
+        k: v
+        for k, v in call.options.items()
+        if k in (*asked, "digits", "count", "decimal", "log", "parts")
     }
     for name, value in asked.items():
         if value is None:
@@ -261,10 +276,7 @@ def _claims(
     known = PARTS[topic]
     if part is not None:
         part = one_of("--part", meaning(str(part), "check.parts", known) or part, known)
-    try:
-        tokens = answer_tokens(typed)
-    except InputError as error:
-        raise InputError("check.unreadable", reason=Reason(error)) from None
+    tokens = _tokens(typed)
     usual = usual_part(call)
     # "Quotient" and "remainder" name the two halves of one answer.
     named = () if topic == "divide" else known
@@ -276,6 +288,22 @@ def _claims(
         name: [TypedAnswer(typed, tuple(claim), settings.dialect, name) for claim in claims]
         for name, claims in found.items()
     }
+
+
+def _family_claims(
+    typed: str, exercise: FamilyExercise, part: str | None, settings: Settings
+) -> dict[str, list[TypedAnswer]]:
+    return {
+        name: [TypedAnswer(text, tuple(_tokens(text)), settings.dialect, name) for text in texts]
+        for name, texts in family_claims(typed, exercise, part).items()
+    }
+
+
+def _tokens(typed: str) -> list[Token]:
+    try:
+        return answer_tokens(typed)
+    except InputError as error:
+        raise InputError("check.unreadable", reason=Reason(error)) from None
 
 
 def usual_part(call: Call) -> str | None:

@@ -60,6 +60,10 @@ ENCODING = Option("encoding", "NAME", "files.encoding_help", "word")
 
 PRINTING = (STEPS, FORMAT, OUTPUT, FIGURE, LANG, DECIMAL, PAPER, TIMEOUT)
 COMMON = (DIGITS, LOG, *PRINTING)
+PARAMETER = (
+    Option("parameter", "K", "families.help.parameter"),
+    Option("where", "SET", "families.help.where"),
+)
 
 # DRAWING and PLACING may also stand on a line of a sheet.
 DRAWING = (
@@ -226,6 +230,7 @@ _COMMANDS = (
             Option("complex", "", "roots.help.complex", "flag"),
             choice("method", _ROOTS_METHODS, "roots.help.method"),
             choice("chain", ("textbook", "negated"), "roots.help.chain"),
+            *PARAMETER,
             *COMMON,
         ),
         (
@@ -254,7 +259,7 @@ _COMMANDS = (
         "conic",
         "conic.help",
         ("EQUATION",),
-        (*CONIC_DATA, *_CONIC_METHODS, *COMMON),
+        (*CONIC_DATA, *_CONIC_METHODS, *PARAMETER, *COMMON),
         (
             'conic "y = x^2 - 4x + 1"',
             'conic "5x² + 4xy + 2y² = 6" --figure ellipse.svg',
@@ -272,6 +277,7 @@ _COMMANDS = (
             Option("on", "SET", "solve.help.on"),
             Option("interval", "A B", "solve.help.interval"),
             choice("method", _ROOTS_METHODS, "solve.help.method"),
+            *PARAMETER,
             *COMMON,
         ),
         (
@@ -288,6 +294,7 @@ _COMMANDS = (
             Option("on", "SET", "curve.help.on"),
             Option("interval", "A B", "curve.help.interval"),
             Option("parts", "LIST", "curve.help.parts", "word"),
+            *PARAMETER,
             *COMMON,
         ),
         (
@@ -375,6 +382,7 @@ _COMMANDS = (
             Option("over", "Q|R|C", "factor.help.over"),
             *(_ORDER, Option("at", "X", "lim.help.at"), _SIDE),
             *CONIC_DATA,
+            *PARAMETER,
             Option("digits", "N", "check.help.digits", "whole"),
             *(FORMAT, OUTPUT, LANG, DECIMAL, LOG, PAPER, TIMEOUT),
         ),

@@ -26,6 +26,7 @@ TOPIC_MODULES = {
     "zeros": "zeros",
     "digits": "digits",
     "conic": "conic",
+    "family": "families",
 }
 
 # Those with steps that several topics use.

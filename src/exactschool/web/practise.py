@@ -4,6 +4,7 @@ from flask import Blueprint, g, redirect, request
 from werkzeug import Response
 
 from exactschool.catalogue import Phrase
+from exactschool.classroom.answers.families import part_entry
 from exactschool.classroom.lines import TOPICS as WORKING_TOPICS
 from exactschool.classroom.seeds import new_seed
 from exactschool.web.picks import Pick, bounded
@@ -83,4 +84,4 @@ def _answer_help(topic: str) -> str:
 
 
 def _part_name(part: str) -> str:
-    return Phrase(f"check.parts.{part}").text(g.lang).split("|")[0]
+    return Phrase(part_entry(part)).text(g.lang).split("|")[0]

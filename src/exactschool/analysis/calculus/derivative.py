@@ -63,34 +63,39 @@ _OUTER: dict[str, Callable[[Term], Term]] = {
 }
 
 
-def derivative(term: Term) -> Term:
-    """The derivative of a term in one variable."""
+def derivative(term: Term, parameter: str | None = None) -> Term:
+    """The derivative of a term in one variable. A `parameter` in it counts as a constant."""
     check_time()
-    if not variables(term):
+
+    def of(part: Term) -> Term:
+        return derivative(part, parameter)
+
+    def varies(part: Term) -> bool:
+        return any(name != parameter for name in variables(part))
+
+    if not varies(term):
         return _ZERO
     match term:
         case Negation(inner):
-            return times(rational_term(-1), derivative(inner))
+            return times(rational_term(-1), of(inner))
         case Sum(parts):
-            return plus(*map(derivative, parts))
+            return plus(*map(of, parts))
         case Product(parts):
-            return plus(
-                *[times(*parts[:k], derivative(u), *parts[k + 1 :]) for k, u in enumerate(parts)]
-            )
+            return plus(*[times(*parts[:k], of(u), *parts[k + 1 :]) for k, u in enumerate(parts)])
         case Quotient(u, v):
-            falling = times(rational_term(-1), u, derivative(v), Quotient(_ONE, power_term(v, 2)))
-            return plus(times(derivative(u), Quotient(_ONE, v)), falling)
+            falling = times(rational_term(-1), u, of(v), Quotient(_ONE, power_term(v, 2)))
+            return plus(times(of(u), Quotient(_ONE, v)), falling)
         case Call(function, u):
-            return times(derivative(u), _OUTER[function](u))
+            return times(of(u), _OUTER[function](u))
         case Logarithm(base, u):
-            return derivative(Quotient(Call("ln", u), Call("ln", base)))
+            return of(Quotient(Call("ln", u), Call("ln", base)))
         case Power(Constant("e"), u):
-            return times(derivative(u), term)
-        case Power(u, v) if variables(v):
-            return times(derivative(times(v, Call("ln", u))), term)
+            return times(of(u), term)
+        case Power(u, v) if varies(v):
+            return times(of(times(v, Call("ln", u))), term)
         case Power(u, v):
             n = folded(v)
             if isinstance(n, Numeral):
-                return times(rational_term(n.value), derivative(u), power_term(u, n.value - 1))
-            return times(v, derivative(u), Power(u, plus(v, rational_term(-1))))
+                return times(rational_term(n.value), of(u), power_term(u, n.value - 1))
+            return times(v, of(u), Power(u, plus(v, rational_term(-1))))
     return _ONE

@@ -27,7 +27,7 @@ def _extent(step: Extent, state: Discussion) -> None:
             level.append((piece, y))
             images.append(Segment.closed(y, y))
         else:
-            first, last = _toward(piece.start, 1, state), _toward(piece.end, 0, state)
+            first, last = limit_toward(piece.start, 1, state), limit_toward(piece.end, 0, state)
             images.append(Segment(first, last) if sign > 0 else Segment(last, first))
     taken = RealSet.of(images).segments
     state.found["range"] = state.spans(step.range, taken, "range")
@@ -46,7 +46,7 @@ def _extent(step: Extent, state: Discussion) -> None:
     state.done.add("range")
 
 
-def _toward(end: ExactReal | None, side: int, state: Discussion) -> ExactReal | None:
+def limit_toward(end: ExactReal | None, side: int, state: Discussion) -> ExactReal | None:
     """The limit at an end of a piece, from the left (0) or the right (1). None is infinite."""
     limits: list[Limit | None] = []
     if end is None:

@@ -221,6 +221,7 @@ class Identities:
     def _name_up_to_a_constant(
         self, function: str, value: _Value, term: Term
     ) -> tuple[_Named, Element]:
+        value = self._over(self._opened(value.top), self._opened(value.bottom))
         for named in self._named:
             if named.function == function and (ratio := self._ratio(value, named.argument)):
                 return named, ratio
@@ -241,10 +242,13 @@ class Identities:
         )
 
     def _is_zero(self, p: _Polynomial) -> bool:
-        """The newest root is taken out first, since its radicand can hold only older ones."""
+        return not any(c.sign() for c in self._opened(p).top.values())
+
+    def _opened(self, p: _Polynomial) -> _Value:
+        """With no whole power of a root. The newest goes first: it can hold only older ones."""
         roots = [a for powers in p for a, n in powers if _is_root(a) and not 0 < n < 1]
         if not roots:
-            return not any(c.sign() for c in p.values())
+            return _Value(p, self._one)
         root = max((a for a in roots if isinstance(a, _Named)), key=lambda atom: atom.age)
         total = self._constant(0)
         for powers, c in p.items():
@@ -252,7 +256,8 @@ class Identities:
             rest = powers - {(root, n)} | ({(root, n % 1)} if n % 1 else set())
             whole = self._power(root.argument, int(n - n % 1))
             total = self._plus(total, self._times(_Value({rest: c}, self._one), whole))
-        return self._is_zero(total.top)
+        top = self._opened(total.top)
+        return _Value(top.top, self._product(top.bottom, total.bottom))
 
     def _constant(self, value: Element | mpq | int) -> _Value:
         element = value if isinstance(value, Element) else self._field.number(value)

@@ -24,6 +24,7 @@ from exactschool.classroom.answers.curves import (
 )
 from exactschool.classroom.answers.division import mark_division, mark_polynomial
 from exactschool.classroom.answers.factors import mark_factors
+from exactschool.classroom.answers.families import family_marker, family_parts
 from exactschool.classroom.answers.lists import (
     Sought,
     read_lines,
@@ -53,6 +54,7 @@ from exactschool.log.curve.steps import Edge, Slopes
 from exactschool.log.divide import LongDivision
 from exactschool.log.exact import exact_set
 from exactschool.log.factor import SplitByRoots
+from exactschool.log.families import FamilyExercise
 from exactschool.log.roots import RootsResult
 from exactschool.log.solve import SolveExercise
 from exactschool.log.step import Log, last_of_kind, of_kind
@@ -89,10 +91,19 @@ LETTERS = {
 }  # fmt: skip
 
 
+def parts_of(log: Log) -> tuple[str, ...]:
+    """Those of its topic; or with a parameter, the outcomes."""
+    if isinstance(log.input, FamilyExercise):
+        return family_parts(log.input)
+    return PARTS[log.input.topic]
+
+
 def marker(log: Log, part: str) -> Marker:
     exercise: Any = log.input
     result = log.result
     match exercise.topic:
+        case "family":
+            return family_marker(log, part)
         case "roots" if exercise.complex:
             return _complex_roots(exercise.polynomial, result)
         case "factor":

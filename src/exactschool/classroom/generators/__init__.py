@@ -11,6 +11,7 @@ from exactschool.classroom.generators.chance import Chance
 from exactschool.classroom.generators.conics import CONIC
 from exactschool.classroom.generators.curves import CURVE
 from exactschool.classroom.generators.factors import FACTOR
+from exactschool.classroom.generators.families import FAMILY_KINDS
 from exactschool.classroom.generators.friendly import LARGEST_NUMBER
 from exactschool.classroom.generators.polynomials import DIVIDE, ROOTS
 from exactschool.classroom.generators.relations import SOLVE
@@ -18,7 +19,7 @@ from exactschool.classroom.generators.statements import SCHOOL_KINDS
 from exactschool.classroom.generators.transcendental import ZEROS
 from exactschool.errors import InputError, printable
 
-KINDS = {
+_PLAIN_KINDS = {
     "roots": ROOTS,
     "divide": DIVIDE,
     "solve": SOLVE | SCHOOL_KINDS,
@@ -29,6 +30,7 @@ KINDS = {
     "derivative": DERIVATIVE,
     "lim": LIM,
 }
+KINDS = {topic: kinds | FAMILY_KINDS.get(topic, {}) for topic, kinds in _PLAIN_KINDS.items()}
 _TRIES = 200
 
 
@@ -57,7 +59,8 @@ class Wish:
         """Those that take turns for a code."""
         if self.kind is not None:
             return [self.kind]
-        return [name for name, kind in KINDS[self.topic].items() if kind.least_level <= self.level]
+        kinds = KINDS[self.topic].items()
+        return [name for name, kind in kinds if kind.takes_turns and kind.least_level <= self.level]
 
     @property
     def kinds(self) -> list[str]:

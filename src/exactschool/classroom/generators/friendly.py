@@ -21,13 +21,15 @@ RADICANDS = (2, 3, 5, 6, 7)
 class Kind(NamedTuple):
     """`build` gives an exercise for a level, or None if this try came out unfriendly.
 
-    A seed that is a plain number draws only the kinds marked `by_default`, and a code draws all.
+    A seed that is a plain number draws only the kinds marked `by_default`, and a code draws all
+    that `takes_turns` does not leave out.
     So a kind that is added after a release changes what a code draws, unless it gets new codes.
     """
 
     build: Callable[[Chance, int], str | None]
     least_level: int = 1
     by_default: bool = True
+    takes_turns: bool = True
 
 
 def with_roots(roots: Iterable[Rational]) -> Polynomial:

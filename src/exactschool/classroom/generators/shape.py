@@ -73,6 +73,8 @@ def build(exercise: str) -> Hashable:
 
 def answer_of(topic: str, result: Any) -> tuple[object, ...]:
     """The parts of a result that count."""
+    if hasattr(result, "cases"):
+        return (tuple(span for row in result.cases for span in row.where),)
     return tuple(getattr(result, name) for name in _ANSWERS[topic])
 
 
@@ -106,6 +108,8 @@ def is_silly(exercise: str) -> bool:
 
 def _readings(exercise: str) -> list[Reading]:
     terms = re.split("(?:^| )--", exercise)[0]
+    if "k" in terms:  # a family has no polynomials in one letter to compare
+        return []
     if re.search("y|θ", terms.replace(" by ", "")):  # the equation of a conic
         return [read_equation(terms, "point")]
     return [

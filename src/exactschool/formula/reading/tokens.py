@@ -152,7 +152,8 @@ def _word(word: str, text: str, position: int, spaced: bool, grammar: Grammar) -
         spelling = found[0] if kind == "letter" else FUNCTION_NAMES.get(name, name)
         tokens.append(Token(kind, spelling, position + found.start(), spaced and not tokens))
     letters = {token.text for token in tokens if token.kind == "letter"}
-    if len(letters) > 2 and letters - set("xyze"):
+    has_coefficient = word[1:] in ("xy", "xe")  # as in kxy and axe^x
+    if len(letters) > 2 and letters - set("xyze") and not has_coefficient:
         raise InputError("reader.unknown_word", word=printable(word, 20)).at(text, position)
     return tokens
 

@@ -124,7 +124,7 @@ def _first_reading(term: str, lang: str) -> Reading | None:
     """Only to see its shape: whether it has a name, a relation, and which letters."""
     decimal = Settings(lang=lang).typed_decimal
     with suppress(InputError):
-        return read_function(term, decimal, may_be_compound=True)
+        return read_function(term, decimal, may_be_compound=True, may_have_parameter=True)
     with suppress(InputError):
         return read_equation(term, decimal)
     return None

@@ -6,7 +6,7 @@ from typing import Any
 
 from exactschool.api.options import Settings, one_of
 from exactschool.api.solution import Solution
-from exactschool.classroom.answers.parts import PARTS, marker
+from exactschool.classroom.answers.parts import PARTS, marker, parts_of
 from exactschool.classroom.assembly import verified_solution
 from exactschool.classroom.marking import check, usual_part
 from exactschool.classroom.orders import exercise_text
@@ -37,7 +37,7 @@ def task(lang: str, line: str) -> Task:
     settings = solution._settings
     paragraph = task_paragraph(solution._log, solution._page(settings))
     topic = call.command.name
-    parts = [part for part in PARTS[topic] if _can_be_marked(solution, part)]
+    parts = [part for part in parts_of(solution._log) if _can_be_marked(solution, part)]
     parts.sort(key=lambda part: part != usual_part(call))
     return Task(topic, tuple(parts), writer_for(settings).blocks([paragraph]))
 
