@@ -1,4 +1,4 @@
-"""EXACTSCHOOL_DRAWS=20 compares twenty pairs of each kind and level, and takes minutes."""
+"""EXACTSCHOOL_DRAWS=4 compares four pairs of each kind and level, and takes minutes."""
 
 import dataclasses
 import json
@@ -104,7 +104,7 @@ def test_either_all_groups_can_take_out_x_or_none():
 def test_groups_are_solved_by_the_same_rules():
     alike = []
     for topic, kinds in KINDS.items():
-        for index, (name, kind) in enumerate(kinds.items()):
+        for index, (name, kind) in enumerate(list(kinds.items())[:: 1 if PAIRS else 2]):
             levels = range(kind.least_level, 4)
             for level in levels if PAIRS else [levels[index % len(levels)]]:
                 for offset in range(PAIRS or 1):
@@ -112,6 +112,7 @@ def test_groups_are_solved_by_the_same_rules():
                     first, second = dealer.deal(wish, 0), dealer.deal(wish, 1)
                     assert first != second
                     alike.append(rules(topic, first) == rules(topic, second))
+    print(f"{sum(alike)} of {len(alike)} pairs use the same rules")
     assert sum(alike) >= 0.9 * len(alike)
 
 

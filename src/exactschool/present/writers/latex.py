@@ -147,8 +147,8 @@ def _block(block: Block | Run, style: Style) -> str:
         case Space(lines):
             return f"\\nopagebreak\\rule{{0pt}}{{{lines}\\baselineskip}}"
         case Grid(height):
-            drawn = f"\\draw[step=0.5, black!40, very thin] (0, 0) grid ({Grid.width}, {height});"
-            return f"\\nopagebreak\\tikz {drawn}\\par"
+            squares = f"\\draw[step=0.5, black!40, very thin] (0, 0) grid ({Grid.width}, {height});"
+            return f"\\nopagebreak\\tikz {squares}\\par"
         case PageBreak(heading, margins):
             if not heading:
                 return "\\clearpage"
