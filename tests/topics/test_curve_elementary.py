@@ -63,6 +63,7 @@ KNOWN = [
     ("atan(1/x)", None, {"holes": "", "range": "(-pi/2, 0) (0, pi/2)"}),
     ("e^(1/x)", None, {"asymptotes": "(0, 1, -1) (1, 0, 0)", "range": "(0, 1) (1, inf)"}),
     ("x + e^(-x)", None, {"asymptotes": "(1, -1, 0)"}),
+    ("ln(x + sqrt(x^2 + 1))", None, {"asymptotes": "", "range": "(-inf, inf)"}),
     ("sqrt(x^2 + 2x)", None, {"asymptotes": "(1, -1, 1) (1, 1, 1)"}),
     # Ends of the domain.
     ("x^3 - 3x", "(-2, 2]", {"global_extrema": "max(-1, 2) min(1, -2) max(2, 2)"}),

@@ -13,6 +13,7 @@ from exactschool.formula.tree import (
     Power,
     Product,
     Quotient,
+    Sum,
     Term,
     Variable,
     children,
@@ -97,6 +98,10 @@ class Nearby:
                 known = [sign for sign in signs if sign is not None]
                 if len(known) == len(signs):
                     return -known[0] if isinstance(term, Negation) else prod(known)
+            case Sum((other, Call("sqrt", inner)) | (Call("sqrt", inner), other)):
+                if self.sign(other) == -1:  # the one with the greater square wins
+                    squares = Sum((inner, Negation(Product((other, other)))))
+                    return self.sign(self.algebra.tidy(squares))
             case Call("exp" | "cosh", _):
                 return 1
             case Call("abs" | "sqrt", inner):
