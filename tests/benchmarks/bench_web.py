@@ -81,7 +81,7 @@ def killed_worker(server):
     wait_until(lambda: len(workers(server)) == len(before))
     assert victim not in workers(server)
     task = "a killed worker, replaced: the longest wait"
-    return Row(task, "import sympy", longest, import_sympy_seconds(), 1)
+    return Row(task, "import sympy", longest, import_sympy_seconds())
 
 
 def memory(server):
