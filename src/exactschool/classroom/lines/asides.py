@@ -4,34 +4,32 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from gmpy2 import mpq
-
 from exactschool.analysis.sets import EMPTY, REALS, RealSet
 from exactschool.classroom.answers.marks import Note
 from exactschool.classroom.lines.answer import AnswerSoFar
+from exactschool.classroom.lines.branches import ZERO, polynomial_in
 from exactschool.classroom.lines.claims import Claim
 from exactschool.classroom.lines.marks import Grade, LineNote
-from exactschool.classroom.lines.solver import ends_near_0, union
+from exactschool.classroom.lines.solver import union
 from exactschool.classroom.lines.splitting import Splits
 from exactschool.classroom.lines.task import Task
 from exactschool.errors import UndecidedError
+from exactschool.formula.statement import compared, comparisons
 from exactschool.formula.written_set import written_intervals
 
 Outcome = Grade | Note | None  # a note for a wrong line, and None for one that is no aside
 
 _STRUCK = frozenset(("rejected", "fails"))
-_PLACES_LOST = 1  # by calculating on with a rounded number
 
 
 class Asides:
-    """`has_rounded` says that a line has worked with a rounded number."""
+    """Of one case. What is struck out is noted in its answer."""
 
     def __init__(self, task: Task, within: RealSet, answer: AnswerSoFar, splits: Splits) -> None:
         self._task, self._within, self._answer, self._splits = task, within, answer, splits
         self._goal = task.solution & within
         self._tested: RealSet | None = None  # the number that is being checked
         self._equation: RealSet | None = None  # the one just solved, for the ends of an inequality
-        self.has_rounded = False
 
     def grade(self, claim: Claim, numbers: RealSet, is_final: bool) -> Outcome:
         """`numbers` are those of the claim, within the domain and the case."""
@@ -50,7 +48,9 @@ class Asides:
         ):
             return found
         if self._task.is_equation:
-            return self._beside_an_equation(claim, numbers)
+            if not is_final and self._finds_the_domain(claim, numbers, equation):
+                return Grade.RIGHT
+            return self._beside_an_equation(claim, numbers, is_final)
         if claim.is_equation:
             return self._for_the_ends(claim, equation, is_final)
         if not (is_final and not self._answer.parts) and self._is_condition(claim):
@@ -102,7 +102,7 @@ class Asides:
     def _checked(self, claim: Claim, numbers: RealSet) -> Outcome:
         """The "x = −1" of a check only says which number is tried."""
         if not claim.is_solved:
-            return Grade.UNJUDGED
+            return Grade.UNJUDGED if claim.fragment.is_heading else None
         given = self._anywhere(claim)
         if not given.is_bounded or len(given.ends) != 1:
             return None
@@ -114,8 +114,31 @@ class Asides:
         self._answer.strike(given)
         return Grade.RIGHT
 
-    def _beside_an_equation(self, claim: Claim, numbers: RealSet) -> Outcome:
+    def _finds_the_domain(self, claim: Claim, numbers: RealSet, before: RealSet | None) -> bool:
+        """As "x − 3 = 0" and then "x = 3" do, for a denominator."""
+        if not claim.is_equation or numbers & self._goal or self._answer.parts:
+            return False
+        if claim.is_solved and before is None:
+            return False
+        for condition in self._task.conditions:
+            with suppress(UndecidedError):
+                zeros = self._task.solver.solutions(compared(condition.left, "=", ZERO), True)
+                if zeros and self._anywhere(claim) == zeros:
+                    self._equation = zeros
+                    return True
+        return False
+
+    def _beside_an_equation(self, claim: Claim, numbers: RealSet, is_final: bool) -> Outcome:
+        if claim.fragment.text == "ℝ" and claim.fragment.is_soft:
+            return Grade.UNJUDGED
         if not claim.is_equation and claim.fragment.text != "ℝ":
+            if (
+                is_final
+                and claim.is_solved
+                and not self._answer.parts
+                and not self._is_condition(claim)
+            ):
+                return None
             if not self._goal <= numbers:
                 return Grade.UNJUDGED  # the condition of a case
             with suppress(UndecidedError):
@@ -131,26 +154,35 @@ class Asides:
             return Grade.RIGHT
         if not given and claim.is_solved and (is_final or before is None):
             return Grade.RIGHT if before == EMPTY else None
-        ends = [
-            end for one in (self._task.solution, *self._task.domains) for end in ends_near_0(one)
-        ]
-        is_near = bool(given) and any(end in given for end in ends)
+        is_the_answer = is_final and claim.is_solved and not self._answer.parts
         if before is not None and given <= before and (given or not before):
             self._equation = before
-        elif is_near and (
-            before is None or not claim.is_solved or all(x in ends for x in given.ends)
-        ):
+        elif is_the_answer and before is None and not claim.fragment.is_soft:
+            return LineNote("wrong", "not_an_equation")
+        elif self._finds_ends(claim, given):
             self._equation = given
-        elif claim.fragment.is_soft or claim.places or "check" in claim.fragment.cues:
+        elif claim.fragment.is_soft or claim.decimals or "check" in claim.fragment.cues:
             return Grade.UNJUDGED
         elif before is not None and claim.is_solved and len(given.ends) >= len(before.ends):
             return LineNote("wrong", "other_equation")
-        elif not (is_final and claim.is_solved and not self._answer.parts):
-            return Grade.UNJUDGED
-        if is_final and claim.is_solved and not self._answer.parts and before is None:
-            return LineNote("wrong", "not_an_equation")
+        else:
+            p, q = polynomial_in(claim.statement), polynomial_in(self._task.statement)
+            is_alike = p is not None and q is not None and p.degree == q.degree > 1
+            return LineNote("wrong", "other_ends") if is_alike else Grade.UNJUDGED
         self._splits.note(claim, given)
         return Grade.RIGHT
+
+    def _finds_ends(self, claim: Claim, given: RealSet) -> bool:
+        """Whether it has only numbers at which the sides are equal or the domain ends, or all those."""
+        task = self._task
+        links = [link for one in comparisons(task.statement) for link in one.links()]
+        equations = [compared(one.left, "=", one.right) for one in (*links, *task.conditions)]
+        places = [task.solver.solutions(one, anywhere=True) for one in equations]
+        if given in places or (given and given <= union(*places)):
+            return True
+        # Squaring may have gained some.
+        is_polynomial = polynomial_in(task.statement) is not None
+        return not is_polynomial and not claim.is_solved and bool(places[0]) and places[0] <= given
 
     def _is_condition(self, claim: Claim) -> bool:
         """Whether it says where the task is defined, or restates the condition of the case."""
@@ -164,36 +196,7 @@ class Asides:
             return given in sets or (given != REALS and given in self._task.domains)
         return False
 
-    def is_roughly_right(self, claim: Claim, numbers: RealSet) -> bool:
-        """Whether rounded numbers in the line explain that it misses the solutions a little."""
-        is_exact = all(map(_is_short_decimal, (end.known_value for end in self._goal.ends)))
-        if not claim.places or (is_exact and not claim.is_rough):
-            return False
-        if claim.is_solved and not self.has_rounded and not _is_calculated(claim):
-            return False
-        tolerance = mpq(10) ** (_PLACES_LOST - claim.places) / 2
-        ends = [
-            end.around.midpoint for end in ends_near_0(union(self._goal, self._splits.candidates))
-        ]
-        given = [end.around.midpoint for end in ends_near_0(numbers)]
-        is_near = bool(given) and all(
-            any(abs(x - end) <= tolerance * max(mpq(1), abs(end)) for end in ends) for x in given
-        )
-        self.has_rounded = self.has_rounded or is_near
-        return is_near
-
 
 def _closure(numbers: RealSet) -> RealSet:
     """An identity may lack single numbers, as a division by x − 1 does."""
     return REALS if numbers.complement().is_discrete else numbers
-
-
-def _is_short_decimal(value: mpq | None) -> bool:
-    return value is not None and 10**6 % value.denominator == 0
-
-
-def _is_calculated(claim: Claim) -> bool:
-    """As x = (3 + 8.06)/4 is."""
-    assert claim.values is not None
-    ends = [end for one in written_intervals(claim.values) for end in (one.start, one.end)]
-    return any(end is not None and not end.places for end in ends)

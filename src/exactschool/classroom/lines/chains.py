@@ -35,34 +35,39 @@ _NAMES = "fghuvwy"
 
 @dataclass(frozen=True)
 class Chain:
-    """One entry of a fragment. It `goes_on` with the chain before if it starts with "="."""
+    """One entry of a fragment. It `goes_on` with the chain before if it starts with "=".
+
+    One that `is_beside` the line's own chain only explains that, and no later line goes on with it.
+    """
 
     fragment: Fragment
     entry: Entry
     goes_on: bool
+    is_beside: bool
 
 
 def chains_of(
     lines: Sequence[Sequence[Fragment]], dialect: Dialect, variable: str
 ) -> Iterator[Chain]:
-    """Of the whole working, in order."""
+    """Of the whole working, in order. A substitution beside a term comes before that term."""
     for fragments in lines:
-        for fragment in fragments:
+        for fragment in sorted(fragments, key=lambda one: "substitute" not in one.cues):
             limits.check_time()
             if fragment.cues - {"arrow", "answer", "therefore"} and not fragment.has_relation:
                 continue  # the 2 of "take out 2"
-            goes_on = fragment.text.lstrip("& ")[:1] in ("=", "≈")
+            goes_on = fragment.goes_on
+            is_beside = fragment is not fragments[0] and (fragment.is_soft or fragments[0].goes_on)
             for entry in _entries(fragment, dialect, variable):
                 if goes_on:
                     entry = replace(
                         entry, operands=entry.operands[1:], relations=entry.relations[1:]
                     )
-                yield Chain(fragment, entry, goes_on)
+                yield Chain(fragment, entry, goes_on, is_beside)
                 goes_on = False
 
 
 def _entries(fragment: Fragment, dialect: Dialect, variable: str) -> Sequence[Entry]:
-    text = _with_primes(fragment.text)
+    text = _with_primes(re.sub(r"\bv +", "v", fragment.text))
     try:
         tokens = _without_primes_in_terms(text, answer_tokens(text), dialect, variable)
         ways = entries_in(text, tokens, dialect, variable)
@@ -160,7 +165,7 @@ def _is_edge(tokens: list[Token], index: int) -> bool:
 
 
 def _derived(text: str, tokens: list[Token], dialect: Dialect, variable: str) -> list[Token]:
-    entries = entries_in(text, tokens, dialect, variable)[-1]
+    entries = entries_in(text, tokens, dialect, variable)[0]
     forms = terms_of(entries[0].operands[0]) if len(entries) == 1 and entries[0].operands else ()
     spelled = UNKNOWN
     if len(forms) == 1 and set(variables(forms[0].term)) <= {variable, PENDING}:

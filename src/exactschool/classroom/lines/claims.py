@@ -7,7 +7,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
+from gmpy2 import mpq
+
 from exactschool import limits
+from exactschool.arithmetic.rational import to_rational
 from exactschool.classroom.answers.marks import Note
 from exactschool.classroom.lines.cutting import Fragment
 from exactschool.errors import InputError
@@ -16,6 +19,7 @@ from exactschool.formula.reading.answers.lexer import WHOLE_LETTERS
 from exactschool.formula.reading.answers.sets import set_of_entries, split_entries
 from exactschool.formula.reading.answers.tree import (
     EQUALS,
+    ORDERS,
     Bracketed,
     Entry,
     Forms,
@@ -90,10 +94,10 @@ class Claim:
         return all(set(link.relations) == {"="} for link in links)
 
     @property
-    def places(self) -> int:
-        """Those of its shortest decimal, or 0 if it has none."""
-        decimals = re.findall("(?<=[0-9][.,])[0-9]+", self.fragment.text)
-        return min(map(len, decimals), default=0)
+    def decimals(self) -> dict[mpq, int]:
+        """Each decimal as it was typed, with its number of places."""
+        found = re.findall("([0-9]{1,99})[.,]([0-9]{1,99})", self.fragment.text)
+        return {to_rational(f"{whole}.{places}"): len(places) for whole, places in found}
 
     @property
     def left(self) -> Term | None:
@@ -191,8 +195,11 @@ def without_formulas(entry: Entry, names: Letters) -> Entry:
 def claim_of(fragment: Fragment, entries: Sequence[Entry], names: Letters) -> Claim:
     """Raises `NoClaimError` if the entries are about something else."""
     is_rough = any("≈" in entry.relations for entry in entries)
+    is_solved = all(map(names.is_solved, entries))
+    if is_solved and len(entries) == 1 and _has_a_bound_with_two_signs(entries[0]):
+        return Claim(fragment, tuple(_alternatives(entries, names)))
     try:
-        if all(map(names.is_solved, entries)):
+        if is_solved:
             is_conclusion = "answer" in fragment.cues or any(map(_is_a_set, entries))
             return Claim(fragment, (), set_of_entries(entries), is_conclusion, is_rough)
         solved: list[Entry] = []
@@ -206,6 +213,12 @@ def claim_of(fragment: Fragment, entries: Sequence[Entry], names: Letters) -> Cl
     except InputError:
         raise NoClaimError from None
     return Claim(fragment, tuple(statements), values, is_rough=is_rough)
+
+
+def _has_a_bound_with_two_signs(entry: Entry) -> bool:
+    """As x < ±3 has, which can only mean that one of the two holds."""
+    is_order = bool(set(entry.relations) & set(ORDERS))
+    return is_order and any(len(forms.numbers) > 1 for forms in entry.constants)
 
 
 def _is_a_set(entry: Entry) -> bool:

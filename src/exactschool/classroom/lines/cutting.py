@@ -26,6 +26,8 @@ _BREAK = re.compile(
     r"|(?<=[^\s=<>≤≥≠≈+*/^,;&-])(?P<gap>\s{3,}|\t\s*)(?![\s=<>≤≥≠≈+*/^&-])"
 )
 _COMMENT = re.compile(r"//|#|\s/\s?(?=[:+*])|\s{2,}/|\|\|(?=\s*[-+*:/÷]\s*[\w(][^|]*$)")
+# In Austria, a slash stands for the bar. But x = 6 / -2 is a division.
+_SLASH_AND_MINUS = re.compile(r"(?!\s*\w\s*[=<>≤≥])([^/]*[=<>≤≥][^/]*)\s/\s?-[^/=]*")
 _MOVE = re.compile(r"\s*(?:[-+*:/÷^√]|\(\s*\.*\s*\)|\\cdot|\\div|[A-Za-z]{2}|[\u4e00-\u9fff])")
 _BRACKETS = {"(": 1, "{": 1, ")": -1, "}": -1}
 _LOOSE_ENDS = re.compile(
@@ -50,6 +52,11 @@ class Fragment:
     is_remark: bool = False
 
     @property
+    def goes_on(self) -> bool:
+        """Whether it starts with "=", and so carries on the line before."""
+        return self.text.lstrip("& ")[:1] in ("=", "≈")
+
+    @property
     def has_relation(self) -> bool:
         return _RELATION.search(self.text) is not None
 
@@ -70,6 +77,7 @@ def fragments_of(number: int, typed: str, variable: str) -> list[Fragment]:
     """A line of words alone has one fragment with no text, which holds their cues."""
     line = typed.replace("，", ", ").replace("：", ": ").replace("。", ". ")
     line = _TAG.sub("", normalised(line))
+    line = re.sub(r"\bv +(?==)", "v", line)  # between spaces, an answer takes a v for ∨
     line, cues = _without_label(line)
     line, move = _without_move(line)
     fragments = _Cutter(number, variable, cues).cut(line)
@@ -102,6 +110,8 @@ def _without_label(line: str) -> tuple[str, frozenset[str]]:
 def _without_move(line: str) -> tuple[str, str]:
     """The line, and what stands behind its bar. The bars of |x − 1| come in pairs."""
     comment = _COMMENT.search(line)
+    if comment is None and (slash := _SLASH_AND_MINUS.fullmatch(line)):
+        return slash[1], ""
     end = comment.start() if comment else len(line)
     bars, depth = [], 0
     for index, char in enumerate(line[:end]):
@@ -191,10 +201,12 @@ class _Cutter:
         self._touches_formula = False
         if "none" in cues and ("solution" in cues or "unknown" not in cues):
             self._add("∅")
-        elif "all" in cues and "unknown" not in cues and not _RELATION.search(rest):
+        elif cues & {"all", "for_all"} and "unknown" not in cues and not _RELATION.search(rest):
             if "except" in cues:
                 self._cues |= {"reals"}
             elif not re.match(r"\s*[kn]\b", rest):
+                if self._fragments or "for_all" in cues:  # it may be said of a side remark
+                    self._cues |= {"unknown"}
                 self._add("ℝ")
 
     def _tell_the_last(self, verdict: frozenset[str]) -> None:
@@ -233,7 +245,7 @@ class _Cutter:
         self._fragments.append(Fragment(self._number, text, cues, is_soft, is_heading))
         # An arrow does not make plain what the words before it have left unclear.
         self._cues = cues & {"unknown"} if is_soft and _RELATION.search(text) else frozenset()
-        self._touches_formula = not is_heading and not typed.rstrip().endswith((",", ";"))
+        self._touches_formula = not is_heading and not re.search(r"(?:[,;]\s*|\s{3}|\t)$", typed)
 
 
 def _is_heading(before: str, after: str) -> bool:

@@ -15,7 +15,7 @@ from exactschool.classroom.answers.calculus import smooth_set
 from exactschool.classroom.answers.marks import Note
 from exactschool.classroom.answers.same_function import Difference, compare_on
 from exactschool.classroom.answers.values import Match, match
-from exactschool.classroom.lines.chains import PENDING, Chain
+from exactschool.classroom.lines.chains import PENDING, UNKNOWN, Chain
 from exactschool.classroom.lines.marks import Grade, LineNote, MarkedWorking
 from exactschool.classroom.lines.miscalculations import miscalculations
 from exactschool.classroom.lines.solver import bounded_effort
@@ -64,6 +64,7 @@ class DerivativeJudge:
         # Whoever calls the factors f and g does not mean the whole function by f.
         self._has_parts = any(_name_of(chain) == ("g", 0) for chain in chains)
         for chain in chains:
+            subject = self._subject
             try:
                 with bounded_effort():
                     self._take(chain)
@@ -71,6 +72,8 @@ class DerivativeJudge:
                 limits.check_time()
                 if not chain.fragment.is_soft:
                     self._marked.give(chain.fragment.line, Grade.UNDECIDED)
+            if chain.is_beside:
+                self._subject = subject
         if not self._is_finished:
             self._marked.unfinished = LineNote("form", "no_derivative")
 
@@ -107,13 +110,20 @@ class DerivativeJudge:
         elif self._subject is None and not self._written:
             self._subject = _Subject("f", self._order)
         for side in filter(None, map(self._term, operands)):
+            sought = _Subject("f", self._order)
+            if self._subject is None and self._is_equal(_plain(side.term), self._true[sought]):
+                self._subject = sought  # under a name such as (uv)′
             if self._subject is not None:
                 self._take_side(chain, self._subject, side)
 
     def _named(self, label: Label, sides: list[Operand]) -> _Subject | None:
         letter, order = label.letter, label.primes
         at = None if label.argument is None or variables(label.argument) else label.argument
-        if label.indices or (label.argument not in (None, at, Variable(self._variable))):
+        if (
+            letter == UNKNOWN
+            or label.indices
+            or (label.argument not in (None, at, Variable(self._variable)))
+        ):
             return None
         terms = [_plain(side.term) for side in filter(None, map(self._term, sides))]
         if order == 0 and at is None and terms:

@@ -1,5 +1,6 @@
 """Marks a working on an equation or an inequality, case by case, and then its answer."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -17,24 +18,31 @@ from exactschool.classroom.lines.task import Task
 from exactschool.errors import UndecidedError
 from exactschool.formula.reading.dialect import Dialect
 
+_UNIT = re.compile("(?<![a-z])i(?![a-z])")
+
 
 def mark_solving(
     task: Task, lines: Sequence[Sequence[Fragment]], dialect: Dialect, marked: MarkedWorking
-) -> None:
-    """`lines` has the fragments of each line."""
+) -> list[Fragment]:
+    """`lines` has the fragments of each line. Those that are left to `roots` are returned."""
     sorter = Sorter(task, dialect, marked)
     with_formulas = [i for i, line in enumerate(lines) if any(one.text for one in line)]
     for index, fragments in enumerate(lines):
         sorter.take(fragments, is_last=with_formulas[-1:] == [index])
     cases = _with_the_conclusion_apart([case for case in sorter.cases if case.claims], task)
     judges = []
+    last_list = max(
+        (one.line for one in sorter.lists_of_roots if _UNIT.search(one.text)), default=0
+    )
     for case in cases:
         within = _where(case, task, marked)
         if within is not None:
-            judges.append(CaseJudge(task, within, marked, is_last=case is cases[-1]))
+            is_last = case is cases[-1] and all(one.line > last_list for one in case.claims[-1:])
+            judges.append(CaseJudge(task, within, marked, is_last))
             judges[-1].judge(case.claims)
     if marked.first_wrong_line is None:
         _judge_the_answer(task, judges, marked)
+    return sorter.lists_of_roots
 
 
 def _where(case: Case, task: Task, marked: MarkedWorking) -> RealSet | None:

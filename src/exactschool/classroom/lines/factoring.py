@@ -9,7 +9,12 @@ from itertools import islice, pairwise
 from exactschool import limits
 from exactschool.analysis.expand import polynomial_of
 from exactschool.analysis.values.constant import sign
-from exactschool.classroom.answers.complex_numbers import ZERO, parts_of, units_beside
+from exactschool.classroom.answers.complex_numbers import (
+    ZERO,
+    natural_exponent,
+    parts_of,
+    units_beside,
+)
 from exactschool.classroom.answers.factors import degree_in
 from exactschool.classroom.answers.marks import Note
 from exactschool.classroom.lines.branches import factors_of
@@ -48,20 +53,24 @@ class FactorJudge:
         self._units = units_beside(self._variable) if exercise.over == "C" else {}
         self._substituted: dict[str, Term] = {}
         self._last = self._polynomial  # the last term of the main chain
+        self._finest = self._polynomial  # a check may multiply it out again
         self._aside: Term | None = None  # the last term of a side calculation
         self._is_dividing = False
 
     def mark(self, chains: Iterable[Chain], mark_answer: AnswerMarker) -> None:
-        """The last term is then marked as an answer is."""
+        """The term with the most factors is then marked as an answer is."""
         for chain in chains:
+            aside = self._aside
             try:
                 with bounded_effort():
                     self._take(chain)
             except UndecidedError:
                 limits.check_time()
                 self._marked.give(chain.fragment.line, Grade.UNDECIDED)
+            if chain.is_beside:
+                self._aside = aside
         if self._marked.first_wrong_line is None:
-            mistakes = mark_answer(plain_text(self._last)).mistakes
+            mistakes = mark_answer(plain_text(self._finest)).mistakes
             self._marked.unfinished = mistakes[0] if mistakes else None
 
     def _term(self, operand: Operand) -> Term | None:
@@ -128,6 +137,8 @@ class FactorJudge:
         line, before = chain.fragment.line, self._last
         if self._difference(term, self._polynomial) is None:
             self._marked.give(line, Grade.RIGHT)
+            if _fineness(term) >= _fineness(self._finest):
+                self._finest = term
         elif (at := self._difference(term, before)) is None:
             self._marked.give(line, Grade.FOLLOWS)
         elif chain.fragment.is_soft:
@@ -198,6 +209,18 @@ class FactorJudge:
             p, q = polynomial_of(first), polynomial_of(second)
             return bool(p) and bool(q) and p * q.leading == q * p.leading
         return False
+
+
+def _fineness(term: Term) -> int:
+    """The number of its factors that vary, each as often as its power says."""
+    match term:
+        case Negation(inner) | Quotient(inner, _):
+            return _fineness(inner)
+        case Product(factors):
+            return sum(map(_fineness, factors))
+        case Power(base, exponent):
+            return (natural_exponent(exponent) or 1) * _fineness(base)
+    return 1 if variables(term) else 0
 
 
 def _as_fraction(term: Term) -> tuple[Term, Term]:

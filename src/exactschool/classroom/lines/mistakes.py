@@ -42,7 +42,7 @@ def explained(
     within: RealSet,
 ) -> Note:
     """`befores` are the lines that it may come from, and `goal` is the set that it should have."""
-    if claim.slip is not None and not any(map(_may_lose_the_unknown, befores)):
+    if claim.slip is not None and not any(_is_linear(one.statement) for one in befores):
         return claim.slip
     for before in befores:
         if isinstance(before.statement, Comparison):
@@ -54,8 +54,8 @@ def explained(
     return _witness(befores[0], numbers, goal, task)
 
 
-def _may_lose_the_unknown(before: Claim) -> bool:
-    p = polynomial_in(before.statement)
+def _is_linear(statement: Statement | None) -> bool:
+    p = polynomial_in(statement)
     return p is not None and p.degree <= 1
 
 
@@ -79,8 +79,9 @@ def _known_mistake(
             ):
                 return note
     # Many lines have no solution, so that says nothing about how one came about.
+    is_linear = _is_linear(before)
     for note, statement in attempts if numbers else ():
-        if has_its_numbers(statement):
+        if (is_linear or note.key != "mistake.moved") and has_its_numbers(statement):
             return note
     if numbers and numbers <= task.solver.solutions(before) and not before.is_order:
         if zero_factors(before):
@@ -145,7 +146,7 @@ def _in_a_move(before: Comparison) -> Iterator[_Attempt]:
         return
     difference, relation = one_side(before), before.relation
     for factor in _common_factors(before):
-        divided = compared(Quotient(difference, factor), relation, ZERO)
+        divided = compared(_cancelled(difference, factor), relation, ZERO)
         yield _named("unknown_sign" if before.is_order else "division", term=factor), divided
     bottoms = [
         p.bottom for p in subterms(difference) if isinstance(p, Quotient) and variables(p.bottom)
@@ -163,11 +164,10 @@ def _in_a_move(before: Comparison) -> Iterator[_Attempt]:
                     yield _named("product"), statement
     yield from _roots_taken(before)
     for index, side in enumerate(before.sides):
-        for addend in addends(side) if len(addends(side)) > 1 or variables(side) else ():
+        for addend in addends(side) if len(addends(side)) > 1 else ():
             moved = sum_term([side, negated(addend), negated(addend)])
             sides = (moved, before.right) if index == 0 else (before.left, moved)
-            if len(addends(side)) > 1:
-                yield _named("moved"), before.with_sides(sides)
+            yield _named("moved"), before.with_sides(sides)
 
 
 def _common_factors(before: Comparison) -> list[Term]:
@@ -176,6 +176,16 @@ def _common_factors(before: Comparison) -> list[Term]:
     if not terms or (len(terms) == 1 and not before.is_order):
         return []
     return [one for one in factors_of(terms[0]) if all(one in factors_of(t) for t in terms[1:])]
+
+
+def _cancelled(term: Term, factor: Term) -> Term:
+    """Each of its addends, with that factor once less."""
+    algebra = setting_for(compared(term, "=", ZERO), variables(term)[0], 0).algebra
+    parts = []
+    for addend in addends(term):
+        coefficient, powers = algebra.factors(addend)
+        parts.append(algebra.addend(coefficient, {**powers, factor: powers.get(factor, 0) - 1}))
+    return sum_term(parts)
 
 
 def _roots_taken(before: Comparison) -> Iterator[_Attempt]:

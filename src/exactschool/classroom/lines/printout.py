@@ -5,8 +5,10 @@ from exactschool.classroom.lines.marks import Grade, MarkedWorking
 from exactschool.errors import printable
 from exactschool.present.blocks import Block, Paragraph, Section, Text, table
 from exactschool.present.page import Page
+from exactschool.present.writers.wrapping import wrap
 
 _LONGEST_SHOWN = 200
+_WIDTH = 48  # a wider table would be cut, which parts the lines from their marks
 
 
 def working_section(marked: MarkedWorking, page: Page) -> Section:
@@ -16,7 +18,9 @@ def working_section(marked: MarkedWorking, page: Page) -> Section:
         if line.strip():
             grade = marked.grades.get(number, Grade.UNJUDGED)
             typed = printable(" ".join(line.split()), _LONGEST_SHOWN)
-            rows.append([str(number), typed, page.say(f"lines.grade.{grade.name.lower()}")])
+            first, *others = wrap(typed, _WIDTH) or [""]
+            rows.append([str(number), first, page.say(f"lines.grade.{grade.name.lower()}")])
+            rows += [["", more, ""] for more in others]
     header = [page.say(f"lines.column.{name}") for name in ("number", "line", "mark")]
     blocks: list[Block] = [table(header, rows, bars=(1, 2), left=(1, 2))]
     blocks += [Paragraph(text) for _, text in mistakes_in(marked, page)]

@@ -1,9 +1,9 @@
 """Reads the formulas of a working with the grammar of answers."""
 
-import itertools
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from exactschool.classroom.answers.marks import Note
 from exactschool.classroom.answers.restatements import slips_in
@@ -12,14 +12,16 @@ from exactschool.classroom.lines.marks import LineNote
 from exactschool.errors import Error, InputError, Reason
 from exactschool.formula.reading.answers.lexer import answer_tokens
 from exactschool.formula.reading.answers.readings import TypedAnswer, readings
-from exactschool.formula.reading.answers.tree import Bracketed, Entry, Forms, Label
+from exactschool.formula.reading.answers.tree import Bracketed, Entry, Forms, Label, all_entries
 from exactschool.formula.reading.dialect import Dialect
-from exactschool.formula.reading.tokens import Token
+from exactschool.formula.reading.tokens import INDEX, Token
 
 # x₁ + x₂ = 5 and x₁·x₂ = 6 speak of the solutions, and not of the variable.
 _NAMES_IN_A_TERM = re.compile(
     r"[-+*/(]\s*[a-z](?:[₁₂₃]|_\{?[123])|[a-z][₁₂₃]\s*[-+*a-z]|[a-z]1\s*[-+*]\s*[a-z]2"
 )
+# A word that names a function, or a row of numbers as in Horner's scheme.
+_SCRAP = re.compile(r"[A-Za-z ]+|[-+|_ ]+|[-+*/:| ]*[0-9.,]+(?:[-+*/:|]* [-+*/:| ]*[0-9.,]+)+")
 
 
 def unreadable(line: int, error: Error) -> InputError:
@@ -42,7 +44,9 @@ def entries_of(fragment: Fragment, dialect: Dialect, variable: str) -> list[tupl
 def may_be_passed_over(fragment: Fragment) -> bool:
     """Whether it may well be a scrap of a sentence, as the "−" of "bring − to the left" is."""
     is_among_words = bool(fragment.cues - {"arrow", "answer", "case"})
-    return fragment.is_soft or (is_among_words and not fragment.has_relation)
+    if fragment.is_soft or _SCRAP.fullmatch(fragment.text):
+        return True
+    return is_among_words and not fragment.has_relation
 
 
 def entries_in(
@@ -54,7 +58,7 @@ def entries_in(
     errors = []
     for group in readings(TypedAnswer(text, tuple(tokens), dialect, variable=variable)):
         found = []
-        for reading in group:
+        for reading in sorted(filter(_has_no_point, group), key=_strangeness):
             try:
                 found.append(_unwrapped(reading.entries))
             except InputError as error:
@@ -62,6 +66,17 @@ def entries_in(
         if sensible := [entries for entries in found if not _cuts_a_term(entries)]:
             return sensible
     raise errors[0] if errors else InputError("check.not_a_set", text=text[:30])
+
+
+def _has_no_point(reading: TypedAnswer) -> bool:
+    """The (1/2) of a working is a fraction, and never the point (1 | 2)."""
+    return not any(token.kind == "mark" and token.text == "/" for token in reading.tokens)
+
+
+def _strangeness(reading: TypedAnswer) -> int:
+    """In a working, 0.5(4) is sooner a product, and x³√x has sooner a power."""
+    periods = sum(token.kind == "number" and "(" in token.text for token in reading.tokens)
+    return periods + sum(token.text == INDEX and token.spaced for token in reading.tokens)
 
 
 def _unwrapped(entries: tuple[Entry, ...]) -> tuple[Entry, ...]:
@@ -78,8 +93,10 @@ def _unwrapped(entries: tuple[Entry, ...]) -> tuple[Entry, ...]:
 
 
 def _cuts_a_term(entries: Sequence[Entry]) -> bool:
-    """A comma between digits may part two values, or two equations such as a=1,2b=4."""
-    for before, entry in itertools.pairwise(entries):
+    """A comma between digits may only part two values, as in x = 0,4."""
+    if any(not entry.joint for entry in entries[1:]) and "cut" in _joints(entries):
+        return True  # the bracket of (0,5)x
+    for before, entry in pairwise(entries):
         if entry.joint == "cut":
             is_value = not entry.relations and len(entry.constants) == 1
             is_named = not before.relations or isinstance(before.operands[0], Label)
@@ -87,6 +104,10 @@ def _cuts_a_term(entries: Sequence[Entry]) -> bool:
             if not is_value or not is_named or has_letters:
                 return True
     return False
+
+
+def _joints(entries: Sequence[Entry]) -> set[str]:
+    return {entry.joint for entry in all_entries(entries)}
 
 
 def slip_in(entries: Sequence[Entry]) -> Note | None:

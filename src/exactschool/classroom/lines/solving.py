@@ -21,7 +21,8 @@ from exactschool.classroom.lines.branches import polynomial_in
 from exactschool.classroom.lines.claims import Claim
 from exactschool.classroom.lines.marks import Grade, MarkedWorking
 from exactschool.classroom.lines.mistakes import explained
-from exactschool.classroom.lines.solver import union
+from exactschool.classroom.lines.rounding import Drift
+from exactschool.classroom.lines.solver import Values, union
 from exactschool.classroom.lines.splitting import Splits
 from exactschool.classroom.lines.task import Task
 from exactschool.errors import UndecidedError
@@ -36,6 +37,7 @@ class Solved:
     claim: Claim
     numbers: RealSet
     is_split_off: bool = False
+    is_rough: bool = False  # so its numbers are those that it comes close to
 
 
 class CaseJudge:
@@ -54,6 +56,7 @@ class CaseJudge:
         self._first_wrong = marked.first_wrong_line  # a side calculation, or in an earlier case
         self._claims: Sequence[Claim] = ()
         self._index = 0
+        self._drift = Drift(task.invites_rounding)
 
     def judge(self, claims: Sequence[Claim]) -> None:
         """After a wrong line, the others are judged against that one too."""
@@ -70,7 +73,9 @@ class CaseJudge:
             self._index += 1
             if self._index == len(claims) and self._wrong is None:
                 with suppress(UndecidedError):
-                    self._close_branches(at_the_end=True)
+                    # Before the cases, one may have been dealt with that needs no condition.
+                    goes_on = not self._is_last and self._within is REALS
+                    self._close_branches(at_the_end=True, is_excused=goes_on)
 
     @property
     def is_narrowed_down(self) -> bool:
@@ -97,8 +102,13 @@ class CaseJudge:
     def _is_whole(self, numbers: RealSet) -> bool:
         return self._goal <= numbers if self._task.is_equation else numbers == self._goal
 
+    def _solved(self, claim: Claim) -> Solved:
+        numbers = self._numbers(claim)
+        meant = self._drift.unrounded(claim, numbers, self._meant)
+        return Solved(claim, numbers) if meant is None else Solved(claim, meant, is_rough=True)
+
     def _judge(self, claim: Claim) -> None:
-        line = Solved(claim, self._numbers(claim))
+        line = self._solved(claim)
         is_final = self._is_last and self._index == len(self._claims) - 1
         if self._wrong is not None or self._has_wrong_aside_before(claim):
             self._judge_after_a_mistake(line)
@@ -108,7 +118,7 @@ class CaseJudge:
             self._blame(line, aside)
         elif aside is not None:
             self._marked.give(claim.line, aside)
-        elif (rounding := self._bad_rounding(claim)) is not None:
+        elif (rounding := self._bad_rounding(line)) is not None:
             self._blame(line, rounding)
         elif self._is_whole(line.numbers):
             if self._close_branches(at_the_end=False):
@@ -135,10 +145,13 @@ class CaseJudge:
         claim, is_whole = line.claim, self._is_whole(line.numbers)
         if claim.values is not None:
             given = self._task.solver.values(claim.values, self._meant)
+            if line.is_rough and claim.is_solved:
+                given, self._marked.approximate = Values(line.numbers), True
             if not claim.is_solved and is_whole:
                 self.answer.parts, self.answer.numbers = [], EMPTY
             is_new = not given.numbers <= self.answer.numbers
-            self.answer.add(claim, given.numbers, is_whole and claim.is_solved)
+            if not claim.fragment.is_soft or given.numbers <= self._goal:
+                self.answer.add(claim, given.numbers, is_whole and claim.is_solved)
             self._marked.approximate |= bool(given.rounded) and is_new
             if not given.numbers and self._last.claim.is_solved:  # "x = −1: no solution"
                 self.answer.strike(
@@ -148,16 +161,17 @@ class CaseJudge:
             self.answer.add(claim, self._goal, True)
         self._splits.note(claim, line.numbers)
         self._last = line
-        if is_whole:
+        if is_whole and (claim.is_solved or not line.is_rough):
             self._marked.give(claim.line, Grade.RIGHT)
 
-    def _bad_rounding(self, claim: Claim) -> Note | None:
+    def _bad_rounding(self, line: Solved) -> Note | None:
         """A rational number may be rounded only with ≈, or once it has been given exactly."""
-        if claim.values is None or claim.fragment.is_soft:
+        claim = line.claim
+        if claim.values is None or claim.fragment.is_soft or line.is_rough:
             return None
         given = self._task.solver.values(claim.values, self._meant)
         for number, fit in given.rounded:
-            if fit is Match.MISROUNDED and not self._asides.has_rounded:
+            if fit is Match.MISROUNDED and not self._drift.explains(number, given.numbers):
                 return Note("rounding", "misrounded", value=number)
             is_known = given.numbers <= self.answer.numbers
             if fit is Match.INEXACT and not claim.is_rough and not is_known:
@@ -197,7 +211,7 @@ class CaseJudge:
         larger = [one.complement() for one in sets if goal <= one]
         return _covers(goal, smaller) or (bool(larger) and union(*larger).complement() == goal)
 
-    def _close_branches(self, at_the_end: bool) -> bool:
+    def _close_branches(self, at_the_end: bool, is_excused: bool = False) -> bool:
         """False if one of them is wrong. The lines after it are then judged again."""
         branches, self._branches = self._branches, []
         if not branches:
@@ -211,7 +225,7 @@ class CaseJudge:
             suspects = own or (suspects if at_the_end and is_single else [])
             if self._task.is_equation:
                 suspects = [one for one in suspects if one.numbers & self._goal]
-        is_excused = bool(suspects) and not at_the_end and self._may_be_a_first_find()
+        is_excused = is_excused or (not at_the_end and self._may_be_a_first_find())
         for one in branches:
             if suspects and one is suspects[0] and not is_excused:
                 self._blame(one, None)
@@ -229,7 +243,7 @@ class CaseJudge:
     def _blame_or_pass(self, line: Solved) -> None:
         """The fault may be older, where the line only carries on a branch that lacks its fellow."""
         claim = line.claim
-        if claim.fragment.is_soft or self._asides.is_roughly_right(claim, line.numbers):
+        if claim.fragment.is_soft:
             self._marked.give(claim.line, Grade.UNJUDGED)
             return
         if (
@@ -302,7 +316,7 @@ class CaseJudge:
         p = polynomial_in(wrong.claim.statement)
         if p is None or self._within is not REALS or self._branches or line.claim.is_rough:
             return False
-        return p.degree == 1 or (self._task.is_equation and not line.claim.places)
+        return p.degree == 1 or (self._task.is_equation and not line.claim.decimals)
 
 
 def _covers(goal: RealSet, sets: list[RealSet]) -> bool:

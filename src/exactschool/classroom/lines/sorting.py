@@ -33,7 +33,15 @@ from exactschool.classroom.lines.task import FALSEHOOD, Task
 from exactschool.errors import UndecidedError, UndefinedError
 from exactschool.formula.build import rational_term
 from exactschool.formula.reading.answers.lexer import WHOLE_LETTERS
-from exactschool.formula.reading.answers.tree import Entry, Forms, Label, Operand, terms_of
+from exactschool.formula.reading.answers.tree import (
+    Bracketed,
+    Entry,
+    Forms,
+    Label,
+    Operand,
+    all_entries,
+    terms_of,
+)
 from exactschool.formula.reading.dialect import Dialect
 from exactschool.formula.statement import Statement
 from exactschool.formula.tree import Term, Variable, substitute, variables
@@ -56,6 +64,7 @@ class Sorter:
     def __init__(self, task: Task, dialect: Dialect, marked: MarkedWorking) -> None:
         self._task, self._dialect, self._marked = task, dialect, marked
         self.cases = [Case()]
+        self.lists_of_roots: list[Fragment] = []  # with non-real ones, or with multiplicities
         self._substituted: dict[str, Term] = {}
         self._names = Letters(task.variable, task.function, self._substituted)
         self._numbers: dict[str, mpq] = {}  # the a, b and c last named
@@ -78,7 +87,7 @@ class Sorter:
             if fragment.is_remark:
                 continue
             self._waiting |= fragment.cues & {"case", "domain"}
-            if "case" in fragment.cues:
+            if "case" in fragment.cues and self.cases[-1].condition is not None:
                 self.cases.append(Case())
             if fragment.cues & {"check", "answer", "case"}:
                 self._is_checking = "check" in fragment.cues
@@ -89,7 +98,10 @@ class Sorter:
                 cues |= {"check"}
             self._waiting = frozenset()
             is_tested = is_tested or fragment.is_heading
+            left = self._left
             self._take_formula(replace(fragment, cues=cues), ways, is_last)
+            if fragment.is_soft and fragment is not fragments[0]:
+                self._left = left  # the next line does not go on with a remark
 
     def _take_formula(
         self, fragment: Fragment, ways: list[tuple[Entry, ...]], is_last: bool
@@ -97,7 +109,9 @@ class Sorter:
         entries = self._likeliest(fragment, ways)
         if not entries:
             return
-        if fragment.text.lstrip("& ")[:1] in ("=", "≈") and self._left is not None:
+        if self._task.is_equation:
+            entries = tuple(_as_a_zero(entry, self._task.variable) for entry in entries)
+        if fragment.goes_on and self._left is not None:
             first = entries[0]
             entries = (replace(first, operands=(self._left, *first.operands[1:])), *entries[1:])
         if not entries[0].relations:
@@ -106,6 +120,8 @@ class Sorter:
                 return  # the 4 of "subtract 4"
             if is_term and not (is_last and self._names.is_solved(entries[0])):
                 fragment = replace(fragment, is_soft=True)
+        if _is_for_the_marker_of_roots(entries, self._task.variable):
+            self.lists_of_roots.append(fragment)
         if "domain" in fragment.cues or _is_about_the_domain(entries[0], self._task.variable):
             self._take_domain(fragment, entries)
             return
@@ -191,7 +207,8 @@ class Sorter:
             if self._starts_a_case(claim):
                 return
             claim = replace(claim, fragment=replace(fragment, is_soft=True))
-        if claim.is_conclusion:
+        is_new = claim.statements not in ((), (self._task.statement,)) and not claim.is_constant
+        if claim.is_conclusion or is_new:
             self._is_checking = False
         self.cases[-1].claims.append(claim)
         if not claim.is_solved and not claim.is_constant:
@@ -323,6 +340,24 @@ def _is_about_the_domain(entry: Entry, variable: str) -> bool:
     is_named = bool(entry.labels) and entry.labels[0].letter == "D" != variable
     last = entry.operands[-1] if entry.operands else None
     return is_named and entry.is_equation and not isinstance(last, Forms | Label)
+
+
+def _is_for_the_marker_of_roots(entries: Sequence[Entry], variable: str) -> bool:
+    operands = [operand for entry in all_entries(entries) for operand in entry.operands]
+    in_terms = {name for one in operands if isinstance(one, Forms) for name in one.letters}
+    names = in_terms | {one.letter for one in operands if isinstance(one, Label)}
+    if variable in in_terms or not names <= {variable, "i", "L"}:
+        return False
+    return "i" in names - {variable} or any(entry.multiplicity for entry in all_entries(entries))
+
+
+def _as_a_zero(entry: Entry, variable: str) -> Entry:
+    """The point N(2 | 0) says that x = 2."""
+    match entry.operands:
+        case (Bracketed("(", (Entry(operands=(x,)), Entry(operands=(y,))), ")"),):
+            if [number.term for number in terms_of(y)] == [rational_term(0)]:
+                return replace(entry, operands=(Label(variable), x), relations=("=",), name="")
+    return entry
 
 
 def _left_side(entry: Entry) -> Operand | None:

@@ -20,7 +20,7 @@ from exactschool.classroom.lines.solver import bounded_effort, union
 from exactschool.classroom.lines.task import Task
 from exactschool.errors import UndecidedError
 from exactschool.formula.statement import Comparison, Relation, Statement, compared, comparisons
-from exactschool.formula.tree import Variable, subterms
+from exactschool.formula.tree import Sum, Variable, subterms, variables
 from exactschool.topics.working import setting_for
 
 _RECENT = 12  # right lines whose parts are remembered
@@ -114,9 +114,10 @@ class Splits:
     def _has_a_fellow(self, claim: Claim, around: Sequence[Claim]) -> bool:
         """As sin x = 2 has in sin x = 1/2, where the line before both has sin x more than once."""
         left = claim.left
-        if left is None or claim.is_constant:
+        if left is None or not _has_a_number_on_the_right(claim):
             return False
-        if not any(one is not claim and one.left == left for one in around):
+        fellows = [one for one in around if one.statement != claim.statement and one.left == left]
+        if not any(map(_has_a_number_on_the_right, fellows)):
             return False
         earlier = [one for one in self._recent() if getattr(one, "left", None) != left]
         if not earlier or not isinstance(earlier[0], Comparison):
@@ -149,3 +150,11 @@ class Splits:
             own, other = algebra.expand(one_side(first)), algebra.expand(one_side(second))
             return own.ratio_to(other) is not None
         return False
+
+
+def _has_a_number_on_the_right(claim: Claim) -> bool:
+    """And no sum on the left, as in sin x = 2."""
+    statement = claim.statement
+    if not isinstance(statement, Comparison) or isinstance(statement.left, Sum):
+        return False
+    return bool(variables(statement.left)) and not variables(statement.right)

@@ -14,8 +14,8 @@ from exactschool.classroom.lines.claims import Claim
 from exactschool.classroom.lines.cutting import Fragment
 from exactschool.classroom.lines.solver import Solver
 from exactschool.errors import UndecidedError
-from exactschool.formula.build import rational_term
-from exactschool.formula.statement import Statement, all_sides, compared, comparisons
+from exactschool.formula.build import has_decimals, rational_term
+from exactschool.formula.statement import Comparison, Statement, all_sides, compared, comparisons
 from exactschool.formula.tree import Term
 from exactschool.log.roots import RootsExercise
 from exactschool.log.solve import SolveExercise
@@ -37,13 +37,19 @@ class Task:
     function: Term
     solution: RealSet
     domains: list[RealSet]
-    conditions: list[Statement]
+    conditions: list[Comparison]
     solver: Solver
 
     @property
     def as_claim(self) -> Claim:
         """As the line before the first."""
         return Claim(Fragment(0, ""), (self.statement,))
+
+    @property
+    def invites_rounding(self) -> bool:
+        """Whether a decimal in a line may be a rounded one, with no ≈ to say so."""
+        is_irrational = any(end.known_value is None for end in self.solution.ends)
+        return is_irrational or not any(map(has_decimals, all_sides(self.statement)))
 
     @property
     def is_equation(self) -> bool:
@@ -73,5 +79,5 @@ def task_of(exercise: SolveExercise | RootsExercise) -> Task:
         domains += [natural, natural & given]
     solver = Solver(reading.variable, board.domain)
     return Task(
-        statement, reading.variable, reading.difference, board.solution, domains, [*needed], solver
+        statement, reading.variable, reading.difference, board.solution, domains, needed, solver
     )
