@@ -1,7 +1,7 @@
 """Coverage-guided fuzzing, from the folder tests: `python -m fuzz READER -max_total_time=600`.
 
-It needs `pip install atheris`. READER is terms, answers, logs, sheets or batches; further
-arguments go to libFuzzer.
+It needs `pip install atheris`. READER is terms, answers, workings, logs, sheets or batches;
+further arguments go to libFuzzer.
 """
 
 import importlib

@@ -34,6 +34,14 @@ QUESTIONS = [
     ("derivative", "x^2 ln(x)", {"at": 1}),
     ("lim", "1/x", {"at": 0}),
 ]
+WORKED = [
+    ("solve", "sqrt(x + 2) = x", {}),
+    ("solve", "(x + 1)/(x - 3) <= 2", {"lang": "de"}),
+    ("solve", "2sin(2x) = 1", {}),
+    ("roots", "x^4 - 3x^2 - 4", {"complex": True}),
+    ("factor", "x^3 - x", {}),
+    ("derivative", "x sin(2x)", {"at": 1}),
+]
 
 
 def _printed(report, data):
@@ -65,6 +73,16 @@ def answers(data):
         _printed(
             exactschool.check(topic, exercise, answer=answer, timeout=SECONDS, **options), data
         )
+
+
+def workings(data):
+    """Each line that is called wrong has its reason."""
+    topic, exercise, options = WORKED[sum(data[:1]) % len(WORKED)]
+    with suppress(exactschool.Error):
+        working = data[1:].decode(errors="replace")
+        feedback = exactschool.check(topic, exercise, working=working, timeout=SECONDS, **options)
+        assert feedback.correct == (not feedback.mistakes)
+        _printed(feedback, data)
 
 
 def _from_file(data, ending, read):
@@ -119,6 +137,16 @@ _PUBLISHED_RUN = {
     "y": {"kernel": {"point": False, "mid": 0, "rad": "e"}, "monomials": []},
 }
 SEEDS = {
+    workings: lambda: _numbered(
+        [
+            ["D: x ≥ -2\nx + 2 = x² | -x\nx₁,₂ = 0.5 ± √2.25\nCheck x = -1: 1 = -1 ✗\nL = {2}"],
+            ["Fall 1: x > 3\nx + 1 ≤ 2(x - 3) ⇔ x ≥ 7\nfür x < 3: x ≤ 7\nx < 3 oder x ≥ 7,0"],
+            ["2x = π/6 + 2kπ or 2x = 150° + k·360°, k ∈ Z\nx ≈ 0.26 + kπ (rejected)"],
+            ["令 u = x²\na = 1, b = -3, c = -4\nΔ = 9 + 16 = 25\nu = 4 或 u = -1\nx = ±2; x = ±i"],
+            ["x(x² - 1)    take out x\n= x(x - 1)(x + 1)\n(x³ - x) : (x - 1) = x² + x"],
+            ["u = x, v' = 2cos 2x\ndy/dx = (x)' sin 2x + x d/dx(sin 2x)\nf'(1) ≈ 0.08\ny = x"],
+        ]
+    ),
     terms: lambda: _numbered(
         [
             [

@@ -173,7 +173,7 @@ class Asides:
         return Grade.RIGHT
 
     def _finds_ends(self, claim: Claim, given: RealSet) -> bool:
-        """Whether it has only numbers at which the sides are equal or the domain ends, or all those."""
+        """Whether it has only numbers at which the sides are equal or the domain ends."""
         task = self._task
         links = [link for one in comparisons(task.statement) for link in one.links()]
         equations = [compared(one.left, "=", one.right) for one in (*links, *task.conditions)]

@@ -29,6 +29,7 @@ from exactschool.formula.plain import plain_text
 from exactschool.formula.reading.answers.tree import Label, Operand, terms_of
 from exactschool.formula.tree import (
     Negation,
+    Power,
     Product,
     Quotient,
     Sum,

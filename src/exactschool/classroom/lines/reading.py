@@ -12,7 +12,7 @@ from exactschool.classroom.lines.marks import LineNote
 from exactschool.errors import Error, InputError, Reason
 from exactschool.formula.reading.answers.lexer import answer_tokens
 from exactschool.formula.reading.answers.readings import TypedAnswer, readings
-from exactschool.formula.reading.answers.tree import Bracketed, Entry, Forms, Label, all_entries
+from exactschool.formula.reading.answers.tree import Bracketed, Entry, Forms, Label
 from exactschool.formula.reading.dialect import Dialect
 from exactschool.formula.reading.tokens import INDEX, Token
 
@@ -94,8 +94,6 @@ def _unwrapped(entries: tuple[Entry, ...]) -> tuple[Entry, ...]:
 
 def _cuts_a_term(entries: Sequence[Entry]) -> bool:
     """A comma between digits may only part two values, as in x = 0,4."""
-    if any(not entry.joint for entry in entries[1:]) and "cut" in _joints(entries):
-        return True  # the bracket of (0,5)x
     for before, entry in pairwise(entries):
         if entry.joint == "cut":
             is_value = not entry.relations and len(entry.constants) == 1
@@ -104,10 +102,6 @@ def _cuts_a_term(entries: Sequence[Entry]) -> bool:
             if not is_value or not is_named or has_letters:
                 return True
     return False
-
-
-def _joints(entries: Sequence[Entry]) -> set[str]:
-    return {entry.joint for entry in all_entries(entries)}
 
 
 def slip_in(entries: Sequence[Entry]) -> Note | None:

@@ -154,6 +154,8 @@ def _may_be_a_pair(tokens: list[Token], start: int, end: int) -> bool:
         if not (is_name or is_open) or before.text in ("±", "∓"):
             return False
     after = tokens[end + 1] if end + 1 < len(tokens) else None
+    if after is not None and after.kind in ("letter", "function") and not after.spaced:
+        return after.text.isupper()  # (0,5)x has a factor, and A(1,2)B(3,4) two points
     return after is None or after.text not in ("+", "-", "*", "/", "^", "°", "±", "pi", "i")
 
 
