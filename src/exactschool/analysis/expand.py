@@ -39,8 +39,59 @@ class NotPolynomialError(InputError):
 
 def polynomial_of(term: Term, max_degree: int = limits.DEGREE) -> Polynomial:
     """Every variable counts as the same one."""
+    if (monomials := standard_monomials(term)) is not None:
+        limits.require_within(max(monomials), max_degree, "limits.degree")
+        return _dense(monomials)
     limits.require_within(_degree_as_written(term), max_degree, "limits.degree")
     return _dense(_expand(term))
+
+
+def standard_monomials(term: Term) -> _Sparse | None:
+    """The coefficients of a sum such as 3x⁴/2 − x + 2, at one glance; None for any other term.
+
+    Its powers fall, its fractions are reduced, and it has no decimal, 0, 1x or x¹.
+    """
+    if type(term) is not Sum:
+        return None
+    monomials: _Sparse = {}
+    last_power = None
+    for addend in term.terms:
+        is_negative = type(addend) is Negation
+        monomial = _monomial(addend.operand if type(addend) is Negation else addend)
+        if monomial is None or (last_power is not None and monomial[0] >= last_power):
+            return None
+        last_power, size = monomial
+        monomials[last_power] = -size if is_negative else size
+    return monomials
+
+
+def _monomial(term: Term) -> tuple[int, mpq] | None:
+    """The power and the coefficient. On a long sum, `type` is much quicker than `match`."""
+    if type(term) is not Quotient:
+        return _whole_monomial(term)
+    top = _whole_monomial(term.top)
+    if top is None or type(term.bottom) is not Numeral or term.bottom.value < 2:
+        return None
+    size = top[1] / term.bottom.value
+    return (top[0], size) if size.denominator == term.bottom.value else None
+
+
+def _whole_monomial(term: Term) -> tuple[int, mpq] | None:
+    if type(term) is Numeral:
+        return (0, term.value) if term.value and term.value.denominator == 1 else None
+    size = ONE
+    if type(term) is Product and len(term.factors) == 2:
+        number, term = term.factors
+        if type(number) is not Numeral or number.value < 2 or number.value.denominator != 1:
+            return None
+        size = number.value
+    if type(term) is Variable:
+        return 1, size
+    if type(term) is Power and type(term.base) is Variable and type(term.exponent) is Numeral:
+        power = term.exponent.value
+        if power > 1 and power.denominator == 1:
+            return int(power.numerator), size
+    return None
 
 
 def rational_value(term: Term) -> mpq | None:

@@ -13,6 +13,7 @@ from exactschool.formula.reading import calls
 from exactschool.formula.reading.counting import binomial_term, factorial_term, whole_value
 from exactschool.formula.reading.cursor import CLOSERS, Cursor
 from exactschool.formula.reading.dialect import Dialect
+from exactschool.formula.reading.monomials import take_monomial
 from exactschool.formula.reading.numerals import take_fraction, take_number
 from exactschool.formula.reading.tokens import INDEX, Token, tokenize
 from exactschool.formula.tree import (
@@ -76,7 +77,8 @@ class Parser(Cursor):
         terms = [self.signed(self._product)]
         while self.token.text in ("+", "-"):
             limits.check_time()
-            terms.append(self.signed(self._product))
+            monomial = take_monomial(self) if self._depth == 0 else None
+            terms.append(monomial or self.signed(self._product))
         return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
 
     def signed(self, read: Callable[[], Term]) -> Term:

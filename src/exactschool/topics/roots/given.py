@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
-from exactschool.analysis.expand import polynomial_of
+from exactschool.analysis.expand import polynomial_of, standard_monomials
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.formula.build import factored_term, negated, polynomial_term, product_term
 from exactschool.formula.tree import (
@@ -211,4 +211,6 @@ def in_powers_of(p: Polynomial, base: Polynomial) -> Polynomial | None:
 
 def is_standard(p: Polynomial, written: Term) -> bool:
     """Whether the term is p with falling powers, in whichever variable."""
+    if (monomials := standard_monomials(written)) is not None:
+        return monomials == dict(p.terms())
     return written == polynomial_term(p, next(iter(variables(written)), "x"))
