@@ -35,6 +35,8 @@ def polynomials():
     yield "Mignotte 64", sympy.Poly(x**64 - 2 * (101 * x - 1) ** 2, x)
     yield "random 200", _random(200)
     yield "random 1000", _random(1000)
+    yield "(x - 1)...(x - 160)", math.prod(sympy.Poly(x - k, x) for k in range(1, 161))
+    yield "1 + 2x + ... + 1601x^1600", sympy.Poly(list(range(1601, 0, -1)), x)
 
 
 def _text(poly):
@@ -72,10 +74,25 @@ def _mean(values):
     return math.exp(sum(map(math.log, values)) / len(values))
 
 
+def pari_rows():
+    """Each pair is timed together, as the speed of a machine drifts."""
+    peer, large = "PARI polrootsreal", []
+    for name, poly in polynomials():
+        text = _text(poly)
+        ours = seconds(lambda text=text: exactschool.roots(text, digits=50))
+        is_large = poly.degree() >= 20
+        row = Row(name, peer, ours, _pari_seconds(poly), 10 if is_large else None)
+        if is_large:
+            large.append(row)
+        yield row
+    ours, theirs = _mean([row.ours for row in large]), _mean([row.theirs for row in large])
+    yield Row("geometric mean from degree 20 up", peer, ours, theirs, 1.5)
+
+
 def rows():
     peers = {"SymPy intervals": (_sympy_seconds, 0.1), "python-flint": (_flint_seconds, 1)}
     if shutil.which("gp"):
-        peers["PARI polrootsreal"] = (_pari_seconds, None)
+        yield from pari_rows()
     cases = dict(polynomials())
     texts = {name: _text(poly) for name, poly in cases.items()}
     ours = {name: seconds(lambda t=t: exactschool.roots(t, digits=50)) for name, t in texts.items()}

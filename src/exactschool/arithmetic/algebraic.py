@@ -11,7 +11,7 @@ from gmpy2 import mpq, mpz
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.isolation.bernstein import Piece
 from exactschool.arithmetic.isolation.bounds import sharp_bound
-from exactschool.arithmetic.isolation.descartes import split_at_zero
+from exactschool.arithmetic.isolation.descartes import most_changes_below_one, split_at_zero
 from exactschool.arithmetic.isolation.refinement import cut, narrow
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import (
@@ -25,6 +25,7 @@ from exactschool.errors import InputError
 from exactschool.limits import check_time
 
 _SPARE_BITS = 6  # so that the first enclosure nearly always settles the rounding
+_HIGH_DEGREE = 150
 
 
 @total_ordering
@@ -111,6 +112,10 @@ class Algebraic:
         """−1, 0 or 1, as this number is below, equal to or above the other."""
         if not isinstance(other, Algebraic):
             return self._compare_rational(mpq(other))
+        if self.interval.upper < other.interval.lower:
+            return -1
+        if self.interval.lower > other.interval.upper:
+            return 1
         if other.known_value is not None:
             return self._compare_rational(other.known_value)
         if self.known_value is not None:
@@ -129,6 +134,10 @@ class Algebraic:
 
     def _compare_rational(self, value: mpq) -> int:
         interval = self.interval
+        if value < interval.lower:
+            return 1
+        if value > interval.upper:
+            return -1
         if interval.lower < value < interval.upper:
             interval = cut(self.polynomial, interval, value)
         return gmpy2.sign(interval.midpoint - value)
@@ -145,8 +154,32 @@ def descartes_pieces(p: Polynomial, interval: Interval) -> list[tuple[Interval, 
     if p.is_symmetric and interval.lower == -interval.upper < 0:
         positive = descartes_pieces(p, Interval(0, interval.upper))
         return [(-piece, count) for piece, count in reversed(positive)] + positive
-    waiting = [Piece.of(p, side) for side in reversed(split_at_zero(interval))]
     pieces = []
+    for side in split_at_zero(interval):
+        is_cut = p.degree >= _HIGH_DEGREE and 0 in (side.lower, side.upper) and side.width > 1
+        pieces += _pieces_beside_one(p, side) if is_cut else _halved_pieces(p, side)
+    return pieces
+
+
+def _pieces_beside_one(p: Polynomial, side: Interval) -> list[tuple[Interval, int]]:
+    """Cuts a side of 0 at ±1, as the counts from there take no large powers of its other end."""
+    sign = gmpy2.sign(side.midpoint)
+    coefficients = [c * sign if power % 2 else c for power, c in enumerate(p.integers)]
+    pieces = []
+    for part in (Interval(side.lower, sign), Interval(sign, side.upper)):
+        # The reversed polynomial counts all roots beyond ±1, and no part has a higher count.
+        most = most_changes_below_one(coefficients if 0 in part else coefficients[::-1])
+        if most == 0:
+            pieces.append((part, 0))
+        elif most == 1 and (signs := p.sign_at(part.lower) * p.sign_at(part.upper)):
+            pieces.append((part, 1 if signs < 0 else 0))
+        else:
+            pieces += _halved_pieces(p, part)
+    return pieces
+
+
+def _halved_pieces(p: Polynomial, interval: Interval) -> list[tuple[Interval, int]]:
+    waiting, pieces = [Piece.of(p, interval)], []
     while waiting:
         piece = waiting.pop()
         if piece.count < 2:

@@ -35,8 +35,15 @@ class Interval:
     def __init__(self, lower: End, upper: End | None = None) -> None:
         if upper is None:
             upper = lower
-        low = enclosed_number(lower).lower if hasattr(lower, "enclosure") else to_rational(lower)
-        high = enclosed_number(upper).upper if hasattr(upper, "enclosure") else to_rational(upper)
+        if type(lower) is mpq and type(upper) is mpq:
+            low, high = lower, upper
+        else:
+            low = (
+                enclosed_number(lower).lower if hasattr(lower, "enclosure") else to_rational(lower)
+            )
+            high = (
+                enclosed_number(upper).upper if hasattr(upper, "enclosure") else to_rational(upper)
+            )
         if low > high:
             raise InputError("arithmetic.crossed_interval")
         object.__setattr__(self, "lower", low)

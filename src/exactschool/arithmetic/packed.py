@@ -5,6 +5,7 @@ GMP then does in one call what would be a double loop. Lists hold the constant t
 
 from collections.abc import Sequence
 from itertools import accumulate
+from operator import add
 
 import gmpy2
 from gmpy2 import mpz
@@ -12,6 +13,8 @@ from gmpy2 import mpz
 from exactschool.limits import check_time
 
 Integers = Sequence[mpz]
+
+_HALVED_FROM = 96  # coefficients
 
 
 def height(coefficients: Integers) -> int:
@@ -59,6 +62,26 @@ def exact_quotient(p: Integers, divisor: Integers) -> list[mpz] | None:
 
 
 def shift_by_one(coefficients: Integers) -> list[mpz]:
+    """p(x + 1). A long p = low + xᵏ·high gives low(x + 1) + (x + 1)ᵏ·high(x + 1)."""
+    # With very long coefficients, Horner's additions cost less than the multiplications.
+    if len(coefficients) < _HALVED_FROM or height(coefficients) > 8 * len(coefficients):
+        return shift_by_horner(coefficients)
+    k = len(coefficients) // 2
+    low, high = shift_by_one(coefficients[:k]), shift_by_one(coefficients[k:])
+    product = multiply(binomials(k), high)
+    product += [mpz(0)] * (len(coefficients) - len(product))
+    return [*map(add, low, product), *product[k:]]
+
+
+def binomials(n: int) -> list[mpz]:
+    """The coefficients of (x + 1)ⁿ."""
+    row = [mpz(1)]
+    for k in range(n):
+        row.append(row[-1] * (n - k) // (k + 1))
+    return row
+
+
+def shift_by_horner(coefficients: Integers) -> list[mpz]:
     """p(x + 1), by the complete Horner scheme."""
     row, shifted = list(reversed(coefficients)), []
     while row:

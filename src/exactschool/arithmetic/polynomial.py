@@ -28,7 +28,7 @@ class Polynomial:
     __slots__ = ("_coefficients", "_integers")
 
     def __init__(self, coefficients: Iterable[RationalLike] = ()) -> None:
-        if isinstance(coefficients, str) or not isinstance(coefficients, Iterable):
+        if isinstance(coefficients, str) or not hasattr(coefficients, "__iter__"):
             raise InputError("arithmetic.coefficient_list")
         values = [c if type(c) is mpq else to_rational(c) for c in coefficients]
         while values and not values[-1]:
@@ -61,7 +61,10 @@ class Polynomial:
         """The coefficients times the positive rational that makes them coprime integers."""
         if self._integers is None:
             common = gmpy2.lcm(*[c.denominator for c in self._coefficients])
-            whole = [c.numerator * (common // c.denominator) for c in self._coefficients]
+            if common == 1:
+                whole = [c.numerator for c in self._coefficients]
+            else:
+                whole = [c.numerator * (common // c.denominator) for c in self._coefficients]
             content = gmpy2.gcd(*whole)
             self._integers = tuple(whole if content == 1 else [c // content for c in whole])
         return self._integers
@@ -73,6 +76,8 @@ class Polynomial:
 
     def primitive(self) -> Polynomial:
         """The multiple with coprime integer coefficients and a positive leading one."""
+        if self and self.leading > 0 and self.leading == self.integers[-1]:
+            return self
         return Polynomial(self.integers if self.leading > 0 else [-c for c in self.integers])
 
     def monic(self) -> Polynomial:

@@ -29,7 +29,7 @@ def to_rational(value: object) -> mpq:
     """An integer, a fraction, or text such as "-3/4", "1e-6" or "2^-100". 0.1 is 1/10."""
     if isinstance(value, mpq):
         return value
-    if isinstance(value, int | mpz):
+    if isinstance(value, (mpz, int)):
         return mpq(value)
     if isinstance(value, numbers.Rational):
         return mpq(int(value.numerator), int(value.denominator))

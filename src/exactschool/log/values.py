@@ -124,6 +124,8 @@ def rational_number(value: mpq, digits: int) -> Number:
 
 def algebraic_number(root: Algebraic, digits: int, exact: Term | None = None) -> Number:
     """`exact` must be a closed form of the root."""
+    if (value := root.known_value) is not None:
+        return rational_number(value, digits)
     root = root.settled(digits)
     return _number(ExactReal.root(root, exact), root.interval, digits)
 

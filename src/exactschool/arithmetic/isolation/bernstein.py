@@ -15,7 +15,7 @@ from gmpy2 import mpz
 from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.isolation.descartes import mapped_coefficients
 from exactschool.arithmetic.isolation.sturm import sign_changes
-from exactschool.arithmetic.packed import height
+from exactschool.arithmetic.packed import binomials, height
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.limits import check_time
 
@@ -37,7 +37,7 @@ class Piece:
     @staticmethod
     def of(p: Polynomial, interval: Interval, guard: int = _FIRST_GUARD) -> Piece:
         mapped = mapped_coefficients(p, interval)[::-1]
-        pairs = [(c, gmpy2.comb(p.degree, i)) for i, c in enumerate(mapped)]
+        pairs = list(zip(mapped, binomials(p.degree), strict=True))
         shift = guard - min(c.bit_length() - weight.bit_length() for c, weight in pairs if c)
         up, down = max(shift, 0), max(-shift, 0)
         coefficients = [(c << up) // weight >> down for c, weight in pairs]

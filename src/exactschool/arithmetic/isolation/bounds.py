@@ -17,8 +17,8 @@ def next_power_of_two(x: mpq) -> mpq:
 
 def leading_term_dominates(p: Polynomial, bound: mpq) -> bool:
     """Whether |aₙ|Bⁿ > Σ |aᵢ|Bⁱ over i < n. Then every root has |x| < B."""
-    sizes = [abs(c) for c in p.integers]
-    return bound > 0 and Polynomial([*[-c for c in sizes[:-1]], sizes[-1]]).sign_at(bound) > 0
+    others = [-abs(c) for c in p.coefficients[:-1]]
+    return bound > 0 and Polynomial([*others, abs(p.leading)]).sign_at(bound) > 0
 
 
 def sharp_bound(p: Polynomial) -> mpq:

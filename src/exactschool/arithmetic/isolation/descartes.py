@@ -3,6 +3,8 @@
 The count is the number of roots strictly inside, or exceeds it by an even number.
 """
 
+from itertools import accumulate
+
 import gmpy2
 from gmpy2 import mpz
 
@@ -10,6 +12,8 @@ from exactschool.arithmetic.interval import Interval
 from exactschool.arithmetic.isolation.sturm import sign_changes
 from exactschool.arithmetic.packed import Integers, shift_by_one
 from exactschool.arithmetic.polynomial import Polynomial
+
+_FIRST_ROWS = 4
 
 
 def mapped_coefficients(p: Polynomial, interval: Interval) -> list[mpz]:
@@ -27,6 +31,20 @@ def mapped_coefficients(p: Polynomial, interval: Interval) -> list[mpz]:
 
 def descartes_count(p: Polynomial, interval: Interval) -> int:
     return sign_changes(mapped_coefficients(p, interval))
+
+
+def most_changes_below_one(coefficients: Integers) -> int:
+    """At least Descartes' count for the interval (0, 1), and exactly that if it is 2 or more.
+
+    No row of Horner's scheme adds a sign change, so that the first few often say enough.
+    """
+    row, done = list(coefficients), list[mpz]()
+    while row and len(done) < _FIRST_ROWS:
+        row = list(accumulate(row))
+        done.append(row.pop())
+        if (count := sign_changes([*row, *reversed(done)])) < 2:
+            return count
+    return sign_changes(shift_by_one(coefficients[::-1]))
 
 
 def split_at_zero(interval: Interval) -> list[Interval]:

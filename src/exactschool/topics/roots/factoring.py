@@ -48,10 +48,10 @@ def power_of(base: Polynomial, exponent: int) -> Term:
 
 def take_out(p: Polynomial) -> rules.TakeOut | None:
     """A number and a power of x, so that coprime whole coefficients and a constant term remain."""
+    if p.coefficient(0) and p.primitive() == p:
+        return None
     power = p.terms()[0][0]
     rest = Polynomial(p.coefficients[power:]).primitive()
-    if rest == p:
-        return None
     common = Polynomial.monomial(p.leading / rest.leading, power)
     return rules.TakeOut(*as_product(p, [(X, power), (rest, 1)]), (), common)
 

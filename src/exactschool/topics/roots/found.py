@@ -18,6 +18,9 @@ class Found:
     multiplicity: int
     isolated_in: Interval
 
+    def settled(self, digits: int) -> "Found":
+        return Found(self.root.settled(digits), self.exact, self.multiplicity, self.isolated_in)
+
     def number(self, digits: int) -> Number:
         return algebraic_number(self.root, digits, self.exact)
 
@@ -30,7 +33,7 @@ def collect(
     nonreal: tuple[NonrealRoot, ...] | None = None,
 ) -> list[Found]:
     """Records the last steps, and returns the distinct real roots that are wanted."""
-    roots = _apart(_merged([replace(one, root=one.root.settled(digits)) for one in found]))
+    roots = _apart(_merged([one.settled(digits) for one in found]))
     if is_wanted is not None:
         inside = [is_wanted(one.root) for one in roots]
         dropped = [one.number(digits) for one, keep in zip(roots, inside, strict=True) if not keep]

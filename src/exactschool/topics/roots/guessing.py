@@ -8,7 +8,7 @@ from exactschool.arithmetic.integers import divisors
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational import bit_size
 from exactschool.log.divide import Division
-from exactschool.log.roots import Factor, NoRationalRoot, SquareFree, Trial
+from exactschool.log.roots import Factor, FoundFactors, NoRationalRoot, SquareFree, Trial
 from exactschool.topics.divide import long_division
 from exactschool.topics.roots import rules
 from exactschool.topics.roots.factoring import as_product
@@ -41,6 +41,18 @@ def guess_root(p: Polynomial, by_horner: bool = False) -> rules.Guess | NoRation
             product = as_product(p, [(divisor, 1), (p // divisor, 1)])
             return rules.Guess(*product, (), candidates, tuple(trials), addends, division)
     return NoRationalRoot(p, tuple(trials))
+
+
+def rational_factors(p: Polynomial) -> FoundFactors | None:
+    """Splits off rational roots, if they are so many that the rest is much easier than p."""
+    from exactschool.arithmetic.isolation.rational_roots import many_rational_roots
+
+    found = many_rational_roots(p, at_least=p.degree // 2)
+    if found is None:
+        return None
+    roots, rest = found
+    factors = [Polynomial([-root.numerator, root.denominator]) for root in roots]
+    return FoundFactors(*as_product(p, [(factor, 1) for factor in (*factors, rest)]))
 
 
 def horner_scheme(p: Polynomial, x: mpq) -> rules.HornerScheme:

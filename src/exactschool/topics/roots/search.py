@@ -26,7 +26,7 @@ from exactschool.log.roots import (
 from exactschool.log.step import Recorder, Step
 from exactschool.topics.roots import factoring, given, rules
 from exactschool.topics.roots.found import Found, collect
-from exactschool.topics.roots.guessing import guess_root, square_free
+from exactschool.topics.roots.guessing import guess_root, rational_factors, square_free
 from exactschool.topics.roots.isolating import FIRST_DIGITS, IsolatingSearch, with_values
 from exactschool.topics.roots.narrowing import settled_roots
 from exactschool.topics.roots.recognise import SMALL_DEGREE, simple_factors
@@ -203,7 +203,9 @@ class Search(IsolatingSearch):
     def _last_resort(
         self, p: Polynomial, origin: Step | None, power: int, has_no_rational_root: bool
     ) -> None:
-        if (gcd := p.gcd(p.derivative())).degree > 0:
+        if p.degree > SMALL_DEGREE and (step := rational_factors(p)):
+            self._split(step, origin, power)
+        elif (gcd := p.gcd(p.derivative())).degree > 0:
             self._split(square_free(p, gcd, together=False), origin, power)
         elif p.degree > SMALL_DEGREE:
             self._isolate(p, origin, power)
