@@ -27,9 +27,11 @@ from exactschool.log.digits import (
     DigitsResult,
     Identify,
     Narrow,
+    Nest,
     Reduce,
     RoundOff,
     Series,
+    as_root,
     as_series,
 )
 from exactschool.log.values import Number
@@ -98,6 +100,20 @@ def _narrow(step: Narrow, state: Derivation) -> None:
         last_place = TEN ** -max(0, min(attempt.places + 1, SHORT_PLACES))
         require(attempt.bounds.width < TEN**-attempt.places + 2 * last_place, "bounds")
     state.is_narrow_enough = any(a.bounds and a.places >= state.digits for a in step.attempts)
+
+
+@checks(Derivation, Nest)
+def _nest(step: Nest, state: Derivation) -> None:
+    root = as_root(state.term)
+    require(root, "rule")
+    assert root is not None
+    radicand, index = root
+    require(len(step.lower_ends) == state.digits + 2, "lower_ends")
+    for places, lower in enumerate(step.lower_ends):
+        limits.check_time()
+        unit = TEN**-places
+        require(lower >= 0 and (lower / unit).denominator == 1, "lower_ends")
+        require(lower**index < radicand < (lower + unit) ** index, "lower_ends")
 
 
 @checks(Derivation, Identify)

@@ -6,6 +6,7 @@ from typing import Literal
 
 from gmpy2 import mpq, mpz
 
+from exactschool.analysis.expand import rational_value
 from exactschool.arithmetic.interval import Interval
 from exactschool.formula.build import rational_term
 from exactschool.formula.reading.reader import Reading
@@ -30,6 +31,19 @@ def as_series(term: Term) -> tuple[SeriesName, Term] | None:
         case Call(function, argument) if function in _NAMES:
             return _NAMES[function], argument
     return None
+
+
+def as_root(term: Term) -> tuple[mpq, int] | None:
+    """The radicand and the index, if the term is a square root or a cube root of a rational."""
+    match term:
+        case Call("sqrt", radicand):
+            index = 2
+        case Power(radicand, exponent) if rational_value(exponent) in (mpq(1, 2), mpq(1, 3)):
+            index = 2 if rational_value(exponent) == mpq(1, 2) else 3
+        case _:
+            return None
+    value = rational_value(radicand)
+    return None if value is None else (value, index)
 
 
 @dataclass(frozen=True)
@@ -74,6 +88,13 @@ class Trial:
 @dataclass(frozen=True)
 class Narrow(Step, rule="digits.narrow"):
     attempts: tuple[Trial, ...]
+
+
+@dataclass(frozen=True)
+class Nest(Step, rule="digits.nest"):
+    """The root lies strictly between `lower_ends[k]` and that plus 10^−k, to one spare place."""
+
+    lower_ends: tuple[mpq, ...]
 
 
 @dataclass(frozen=True)

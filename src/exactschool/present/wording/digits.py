@@ -5,7 +5,7 @@ import math
 from exactschool.arithmetic.decimals import TEN, floor_log10
 from exactschool.arithmetic.rational import decimal_text
 from exactschool.formula.plain import plain_text
-from exactschool.formula.printing.boxes import Box, Name
+from exactschool.formula.printing.boxes import Box, Digits, Name, Row
 from exactschool.formula.tree import Numeral
 from exactschool.log.digits import (
     SHORT_PLACES,
@@ -15,11 +15,13 @@ from exactschool.log.digits import (
     DigitsExercise,
     Identify,
     Narrow,
+    Nest,
     PartialSum,
     Reduce,
     RoundOff,
     Series,
     Trial,
+    as_root,
     as_series,
 )
 from exactschool.log.step import Exercise, Log, last_of_kind, of_kind
@@ -32,10 +34,10 @@ from exactschool.present.wording.decimals import bound_box, decimal_box, decimal
 _LONGEST_ECHO = 40  # of a term that the answer repeats
 _DIGITS_IN_TABLE, _FEWEST_PLACES = 22, 9  # of each end of an interval, so that a row fits a line
 _SERIES = {
-    "exp": "e^u = 1 + u + u^2/2 + u^3/6 + u^4/24 + …",
-    "sin": "sin(u) = u − u^3/6 + u^5/120 − …",
-    "cos": "cos(u) = 1 − u^2/2 + u^4/24 − …",
-    "ln": "ln(u) = 2(z + z^3/3 + z^5/5 + …)",
+    "exp": "e^u = 1 + u + u^2/{f2} + u^3/{f3} + … + u^n/{n} + …",
+    "sin": "sin(u) = u − u^3/{f3} + u^5/{f5} − … + (−1)^n·u^(2n + 1)/{odd} + …",
+    "cos": "cos(u) = 1 − u^2/{f2} + u^4/{f4} − … + (−1)^n·u^(2n)/{even} + …",
+    "ln": "ln(u) = 2(z + z^3/3 + z^5/5 + … + z^(2n + 1)/(2n + 1) + …)",
 }
 
 
@@ -77,6 +79,26 @@ def _power_of_ten(k: int, page: Page) -> Box:
     return page.box(10**k) if k in (0, 1) else page.math("10^{k}", k=k)
 
 
+@words(Nest)
+def _nest(step: Nest, page: Page) -> list[Block]:
+    exercise = _exercise(page)
+    radicand, index = as_root(exercise.term.left) or (0, 2)
+    rows: list[list[Inline | Text]] = []
+    for places, lower in enumerate(step.lower_ends):
+        ends = lower, lower + TEN**-places
+        cells = [decimal_box(end, page, places) for end in ends]
+        rows.append([*cells, *(decimal_box(end**index, page) for end in ends)])
+    header = [Name("a"), Name("b"), page.math("a^{n}", n=index), page.math("b^{n}", n=index)]
+    values = {"root": page.box(exercise.term), "n": index, "radicand": radicand}
+    last_digit = int(step.lower_ends[-1] * TEN ** (exercise.digits + 1)) % 10
+    direction = "up" if last_digit >= 5 else "down"
+    return [
+        page.paragraph("digits.nest.text", **values),
+        table(header, rows, (2,)),
+        page.paragraph(f"digits.nest.{direction}", place=exercise.digits + 1, digit=last_digit),
+    ]
+
+
 @words(Identify)
 def _identify(step: Identify, page: Page) -> list[Block]:
     key = "digits.identify.algebraic" if step.is_algebraic else "digits.identify.identities"
@@ -109,12 +131,18 @@ def _series(step: Series, page: Page) -> list[Block]:
     drift = page.say("digits.series.drift", drift=bound_box(step.drift, page)) if step.drift else ()
     return [
         page.sentences(start, z),
-        page.formula(_SERIES[name]),
+        page.formula(_SERIES[name], **_factorials(page)),
         page.sentences(page.say("digits.series.sums"), page.say(f"digits.series.{name}")),
         table(header, rows, (1, 2)),
         page.sentences(drift, page.say("digits.series.so")),
         page.formula("{part} ∈ {value}", part=step.part, value=decimal_interval(step.value, page)),
     ]
+
+
+def _factorials(page: Page) -> dict[str, Box]:
+    brackets = {"even": page.math("(2n)"), "odd": page.math("(2n + 1)"), "n": Name("n")}
+    general: dict[str, Box] = {key: Row((box, Digits("!"))) for key, box in brackets.items()}
+    return general | {f"f{k}": Digits(f"{k}!") for k in range(2, 6)}
 
 
 def _sum_row(row: PartialSum, places: int, page: Page) -> list[Inline | Text]:
@@ -149,6 +177,8 @@ def _compare_float(step: CompareFloat, page: Page) -> list[Block]:
 def _round(step: RoundOff, page: Page) -> list[Block]:
     if step.value is None or step.value.lower == step.value.upper:
         return []  # the answer says it
+    if any(of_kind(page.steps, Nest)):
+        return []
     bounds = decimal_interval(enclosure(step.value), page)
     return [page.paragraph("digits.round.text", bounds=bounds, count=_exercise(page).digits)]
 

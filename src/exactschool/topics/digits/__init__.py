@@ -19,6 +19,7 @@ from exactschool.log.digits import Calculate, CompareFloat, DigitsExercise, Iden
 from exactschool.log.step import Recorder
 from exactschool.log.values import Number, rational_number
 from exactschool.topics.digits.narrowing import Narrowing
+from exactschool.topics.digits.nesting import nested_intervals
 from exactschool.topics.digits.series import record_series, series_parts
 from exactschool.topics.zeros.guess import GUESS_BITS, simple_forms
 
@@ -60,7 +61,8 @@ def _approximate(
             bounds = narrowing.to_one_rounding()
     finally:
         if not by_series:
-            log.add(narrowing.step())
+            nest = nested_intervals(term, digits) if exercise.method == "auto" else None
+            log.add(nest or narrowing.step())
     if by_series:
         must_round = tie_inside(bounds, digits) is None
         bounds = record_series(term, digits, narrowing.bits, must_round, log)

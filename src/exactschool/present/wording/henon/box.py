@@ -32,6 +32,8 @@ def why_stopped(outcome: Outcome, study: Study, page: Page) -> Text:
 @words(Run)
 def _run(step: Run, page: Page) -> list[Block]:
     study: Study = page.memory[Exercise].study
+    if not isinstance(page.memory[Exercise], BoxExercise) and page.detail != "full":
+        return _one_line_each(step, study, page)
     header = [
         page.math("n"),
         *(page.say(f"henon.column.{k}") for k in ("width", "height", "symbols")),
@@ -42,12 +44,21 @@ def _run(step: Run, page: Page) -> list[Block]:
     ]
     told = page.paragraph("henon.run.text", method=step.outcome.method)
     ending = page.sentences(why_stopped(step.outcome, study, page))
-    brief = not isinstance(page.memory[Exercise], BoxExercise) and page.detail != "full"
-    if brief:
-        return [
-            page.sentences(page.say("henon.run.method", method=step.outcome.method), ending.text)
-        ]
     return [told, table(header, rows), ending]
+
+
+def _one_line_each(step: Run, study: Study, page: Page) -> list[Block]:
+    """The first run speaks for all."""
+    runs = list(of_kind(page.steps, Run))
+    if step is not runs[0]:
+        return []
+    return [
+        page.sentences(
+            page.say("henon.run.method", method=run.outcome.method),
+            why_stopped(run.outcome, study, page),
+        )
+        for run in runs
+    ]
 
 
 def _statement(exercise: BoxExercise, page: Page) -> Text:
