@@ -6,6 +6,7 @@ from exactschool.analysis.expand import rational_value
 from exactschool.arithmetic.rational import ONE
 from exactschool.formula.build import negated, product_term, rational_term, scaled_term, sum_term
 from exactschool.formula.tree import (
+    Constant,
     Negation,
     Numeral,
     Power,
@@ -35,7 +36,11 @@ def with_parameter(term: Term, parameter: str, value: Term) -> Term:
         case Negation(inner):
             return inner if inner == _ZERO else negated(inner)
         case Sum(parts):
-            return sum_term(parts)
+            numbers = [None if variables(part) else rational_value(part) for part in parts]
+            others = [part for part, n in zip(parts, numbers, strict=True) if n is None]
+            if len(parts) - len(others) < 2:
+                return sum_term(parts)
+            return sum_term([*others, rational_term(sum(filter(None, numbers)))])
         case Product(parts):
             numbers = [None if variables(part) else rational_value(part) for part in parts]
             rest = product_term(p for p, n in zip(parts, numbers, strict=True) if n is None)
@@ -47,5 +52,6 @@ def with_parameter(term: Term, parameter: str, value: Term) -> Term:
 
 def _is_always_defined(part: Term) -> bool:
     if isinstance(part, Power):
-        return isinstance(part.exponent, Numeral) and part.exponent.value.denominator == 1
-    return isinstance(part, Numeral | Variable | Negation | Sum | Product)
+        is_natural = isinstance(part.exponent, Numeral) and part.exponent.value.denominator == 1
+        return is_natural or part.base == Constant("e")
+    return isinstance(part, Constant | Numeral | Variable | Negation | Sum | Product)

@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
+from gmpy2 import mpq
+
 from exactschool.analysis.calculus.domain import minus_one
 from exactschool.analysis.calculus.gather import monomial, plus, times
 from exactschool.analysis.expand import rational_value
@@ -14,10 +16,18 @@ from exactschool.analysis.signs_at import constant_sign
 from exactschool.arithmetic.parametric import ParametricPolynomial
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.errors import UndecidedError
-from exactschool.formula.build import negated, power_term, rational_term, replaced, sum_term
+from exactschool.formula.build import (
+    negated,
+    power_term,
+    product_term,
+    rational_term,
+    replaced,
+    sum_term,
+)
 from exactschool.formula.tree import (
     Call,
     Constant,
+    Logarithm,
     Negation,
     Power,
     Product,
@@ -90,8 +100,10 @@ def sign_rule(term: Term, letters: Letters) -> SignRule:
             return SignRule(of(top, bottom), _product)
         case Call("abs" | "sqrt", inner):
             return SignRule(of(inner), abs)
-        case Call("ln", inner):
-            return sign_rule(minus_one(inner), letters)
+        case Call("ln", _) | Logarithm() | Sum() if (
+            inner := _without_logarithms(term)
+        ) is not None:
+            return sign_rule(inner, letters)
         case Call("exp", _):
             return sign_rule(_ONE, letters)
         case Power(_, exponent) if variables(exponent):
@@ -232,6 +244,30 @@ def _powers(term: Term) -> list[tuple[Term, int]] | None:
             if n is not None and n.denominator == 1 and abs(n) <= _HIGHEST_DEGREE:
                 return [(base, int(n))]
     return None
+
+
+def _without_logarithms(term: Term) -> Term | None:
+    """For whole multiples of logarithms to one base, a term with the same sign and none of them."""
+    bases, factors, rest = set[Term](), list[Term](), mpq(0)
+    gathered = plus(term)
+    for addend in gathered.terms if isinstance(gathered, Sum) else [gathered]:
+        n, powers = monomial(addend)
+        match list(powers.items()):
+            case []:
+                rest += n
+            case [(Call("ln", u), 1)] if n.denominator == 1:
+                bases.add(Constant("e"))
+                factors.append(power_term(u, n))
+            case [(Logarithm(base, u), 1)] if n.denominator == 1 and not variables(base):
+                bases.add(base)
+                factors.append(power_term(u, n))
+            case _:
+                return None
+    if len(bases) != 1:
+        return None
+    (base,) = bases
+    difference = minus_one(product_term([power_term(base, rest), *factors]))
+    return Product((minus_one(base), difference))
 
 
 def _with_root(term: Term, root: Call, letters: Letters) -> SignRule:

@@ -202,6 +202,7 @@ class Identities:
 
     def _flat(self, value: _Value) -> _Polynomial:
         """With no denominator: a true fraction becomes a multiple of an atom."""
+        value = self._over(self._opened(value.top), self._opened(value.bottom))
         if len(value.bottom) > 1:
             named, multiple = self._name_up_to_a_constant("itself", value, rational_term(0))
             return self._times(self._constant(multiple), self._atom(named)).top

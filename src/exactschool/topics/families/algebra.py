@@ -17,7 +17,14 @@ from exactschool.analysis.sympy_bridge import from_sympy, sympy_rational, to_sym
 from exactschool.arithmetic.parametric import ParametricPolynomial
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.errors import InputError
-from exactschool.formula.build import negated, product_term, rational_term, root_term, sum_term
+from exactschool.formula.build import (
+    negated,
+    opposite,
+    product_term,
+    rational_term,
+    root_term,
+    sum_term,
+)
 from exactschool.formula.tree import (
     Call,
     Constant,
@@ -25,6 +32,7 @@ from exactschool.formula.tree import (
     Numeral,
     Power,
     Quotient,
+    Sum,
     Term,
     size,
     subterms,
@@ -201,6 +209,9 @@ class FamilyAlgebra:
             elif n != 1:
                 power = Power(power, rational_term(mpq(n.p, n.q)))
             (above if exponent > 0 else below).append(power)
+        turnable = [i for i, factor in enumerate(above) if _reads_better_turned(factor)]
+        if number < 0 and turnable:
+            above[turnable[0]], number = opposite(above[turnable[0]]), -number
         top, bottom = product_term(above), product_term(below)
         term = top if bottom == _ONE else Quotient(top, bottom)
         return negated(term) if number < 0 else term
@@ -281,6 +292,14 @@ class FamilyAlgebra:
         if middle == 0:
             return [negated(Quotient(radical, below)), Quotient(radical, below)]
         return [Quotient(top, below) for top in tops]
+
+
+def _reads_better_turned(factor: Term) -> bool:
+    """Whether a minus in front should go into it, as in (1 − x) for −(x − 1)."""
+    if not isinstance(factor, Sum):
+        return False
+    are_negative = [isinstance(addend, Negation) for addend in factor.terms]
+    return are_negative[0] or are_negative == [False, True]
 
 
 def _tidy(expression: Any) -> Any:

@@ -69,7 +69,8 @@ def suits_isolation(task: Task) -> bool:
         return "abs" in functions
     factors = family.algebra.polynomial(top).factor_list()[1] if top else []
     highest = max((factor.degree(0) for factor, _ in factors), default=0)
-    return highest > 2 or (highest == 2 and family.exercise.on is not None)
+    is_on_a_set = family.exercise.is_inequality and family.exercise.on is not None
+    return highest > 2 or (highest == 2 and is_on_a_set)
 
 
 class IsolationRoute:

@@ -30,6 +30,7 @@ from exactschool.present.wording.families.notation import (
     function_box,
     paragraph,
     say,
+    steps_of_question,
     values_box,
 )
 from exactschool.present.wording.working.notation import statement_box
@@ -77,6 +78,9 @@ def _ask(step: Ask, page: Page) -> list[Block]:
     exercise = exercise_of(page)
     if step.term is None:
         return []
+    is_isolated = any(of_kind(steps_of_question(step, page), IsolateParameter))
+    if step.question == "solutions" and is_isolated:
+        return []
     if exercise.command == "curve":
         first = exercise.reading.left if step.question == "solutions" else step.first_form
         forms = [
@@ -89,8 +93,7 @@ def _ask(step: Ask, page: Page) -> list[Block]:
             blocks.append(paragraph(page, f"families.ask.{step.question}", f=f))
         return blocks
     line = Row((page.box(step.term), Sign(exercise.reading.relation or "="), page.box(0)))
-    is_isolated = any(of_kind(page.steps, IsolateParameter))
-    if line == statement_box(exercise.reading.statement, page) or is_isolated:
+    if line == statement_box(exercise.reading.statement, page):
         return []
     return [paragraph(page, "families.ask.solutions"), Formula(line)]
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from exactschool.log.families import (
-    CaseRow,
     CaseTable,
     ConicInvariants,
     ParameterCase,
@@ -19,6 +18,7 @@ from exactschool.present.page import Page
 from exactschool.present.wording.families.critical import boundary_cause, is_pure, is_quadratic
 from exactschool.present.wording.families.members import member_blocks
 from exactschool.present.wording.families.notation import (
+    ask_of,
     exercise_of,
     function_box,
     in_parameter,
@@ -26,6 +26,7 @@ from exactschool.present.wording.families.notation import (
     say,
     steps_of_question,
     stretch_lines,
+    stretches_box,
     values_box,
     verdict_text,
 )
@@ -51,6 +52,10 @@ def _table(step: CaseTable, page: Page) -> list[Block]:
     steps = steps_of_question(step, page)
     cases = list(of_kind(steps, ParameterCase))
     boundaries = [case for case in cases if case.sample is None]
+    if ask_of(step, page).term is None:  # of the auxiliary polynomials, only some matter
+        answers = [(case.verdict, case.stretches) for case in cases]
+        changing = [c for i, c in enumerate(cases) if len(set(answers[max(i - 1, 0) : i + 2])) > 1]
+        boundaries = [case for case in changing if case.sample is None]
     blocks: list[Block] = []
     if len(boundaries) <= _MOST_BOUNDARIES_TOLD:
         for projection in of_kind(steps, Projection):
@@ -112,22 +117,40 @@ def _all_cases(
         row.append("" if sample is None else in_parameter(page).math("{x} = {k}", k=sample))
         if has_course:
             row.append(" ".join(case.course.replace("-", "−")))
-        rows.append([*row, verdict_text(case.verdict, question, page)])
+        rows.append([*row, _outcome(case, question, page)])
     header.append(page.say("families.column.verdict"))
     return table(header, rows, bars=range(1, len(header)), left=(0, len(header) - 1))
 
 
-def _goes_without_saying(row: CaseRow, page: Page) -> bool:
-    """Whether an inequality holds on all of the one interval on which it is asked about."""
-    if row.verdict.kind != "always" or row.stretches is None or len(row.stretches) > 1:
-        return False
-    return exercise_of(page).on is not None or row.stretches[0].start is row.stretches[0].end
+def _outcome(case: ParameterCase, question: Question, page: Page) -> Text:
+    """Where an inequality holds for some x, the sample's own solutions say more than that."""
+    for part in parts_of(case) if case.verdict.kind == "sometimes" else ():
+        found = solution_of(part)
+        if found is not None and found.period is None:
+            return (page.math("{x} ∈ {set}", set=set_box(found, page)),)
+    return verdict_text(case.verdict, question, page)
+
+
+def _solution_sets(step: CaseTable, page: Page) -> Table:
+    rows = [
+        [
+            values_box(row.where, page),
+            verdict_text(row.verdict, step.question, page)
+            if row.stretches is None
+            else stretches_box(row.stretches, page),
+        ]
+        for row in step.rows
+    ]
+    return table(
+        [page.say("families.column.case"), page.say("families.column.set")], rows, left=(0, 1)
+    )
 
 
 def answer_table(step: CaseTable, page: Page) -> Table:
     """The rows that the cases were joined to, with their formulas."""
-    told = [() if _goes_without_saying(row, page) else row.stretches or () for row in step.rows]
-    lines = [stretch_lines(stretches, page) for stretches in told]
+    if exercise_of(page).is_inequality:
+        return _solution_sets(step, page)
+    lines = [stretch_lines(row.stretches or (), page) for row in step.rows]
     has_formulas = any(lines)
     rows: list[list[Inline | Text]] = []
     for row, own in zip(step.rows, lines, strict=True):

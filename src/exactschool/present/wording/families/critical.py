@@ -14,9 +14,11 @@ from exactschool.log.families import (
     BasisFactor,
     ConicInvariants,
     CriticalValue,
+    ParameterCase,
     Projection,
     Source,
 )
+from exactschool.log.step import Step, of_kind
 from exactschool.log.values import Number
 from exactschool.present.blocks import Block, Formula, Text
 from exactschool.present.document import words
@@ -28,6 +30,7 @@ from exactschool.present.wording.families.notation import (
     in_parameter,
     paragraph,
     say,
+    steps_of_question,
 )
 
 _HIGHEST_SHOWN = 8  # degree of a source, unless all steps are asked for
@@ -54,13 +57,22 @@ def _projection(step: Projection, page: Page) -> list[Block]:
     for source in () if is_brief else step.sources:
         if is_quadratic(source, step, page):
             blocks += _quadratic(source, step, page)
-        elif source.zeros:
+        elif any(is_asked_about(step.values[i].number, step, page) for i in source.zeros):
             blocks += _source(source, step, page)
-    return [*blocks, *conclusion([value.number for value in step.values], page)]
+    return [*blocks, *conclusion([value.number for value in step.values], step, page)]
 
 
-def conclusion(values: Sequence[Number], page: Page) -> list[Block]:
+def is_asked_about(value: Number, step: Step, page: Page) -> bool:
+    """Whether a critical value lies in `--where`, which shows in its having a case."""
+    cases = of_kind(steps_of_question(step, page), ParameterCase)
+    ends = [case.where[0].to for case in cases if case.sample is None]
+    is_there = any(isinstance(end, Number) and end.decimal == value.decimal for end in ends)
+    return is_there or exercise_of(page).where is None
+
+
+def conclusion(values: Sequence[Number], step: Step, page: Page) -> list[Block]:
     """Names the critical values."""
+    values = [value for value in values if is_asked_about(value, step, page)]
     if not values:
         return [paragraph(page, "families.critical.none")]
     listed = page.listed(values)
@@ -119,7 +131,7 @@ def _source(source: Source, step: Projection, page: Page) -> list[Block]:
     if is_long:
         condition = page.say("families.source.long", degree=source.polynomial.degree)
     values = _zeros(source, step.values, page)
-    if source.factored != Variable(exercise_of(page).parameter):
+    if source.polynomial.degree > 1 or source.polynomial.coefficient(0):
         values = say(page, "families.source.that_is", condition=condition, values=values)
     first, second = factors[0].term, factors[-1].term
     return [paragraph(page, f"families.source.{cause}", first=first, second=second, when=values)]
@@ -146,7 +158,7 @@ def _quadratic(source: Source, step: Projection, page: Page) -> list[Block]:
     if b == _ZERO:
         square = opposite(c) if a == _ONE else Quotient(opposite(c), a)
         texts = [page.say("families.quadratic.pure", term=factor.term, square=square)]
-        if source.zeros:
+        if source.zeros and not variables(a):
             values = _zeros(source, step.values, page)
             texts.append(page.say("families.quadratic.pure_zero", values=values))
         return [page.sentences(*texts)]
@@ -197,4 +209,4 @@ def _invariants(step: ConicInvariants, page: Page) -> list[Block]:
         values = _zeros(sources["circle"], step.values, page)
         blocks.append(paragraph(page, "families.invariants.circle", values=values))
     blocks.append(paragraph(page, "families.invariants.rule"))
-    return [*blocks, *conclusion([value.number for value in step.values], page)]
+    return [*blocks, *conclusion([value.number for value in step.values], step, page)]

@@ -58,6 +58,7 @@ def family_picture(log: Log, page: Page) -> Picture:
         branches = [branch for graph in own for branch in graph.branches(y_range, ())]
         legend = to_text(in_parameter(page).math("{x} = {k}", k=k))
         layers.append(Curve(branches, _STROKES[i % len(_STROKES)], legend, i))
+        layers += [mark for graph in own for mark in graph.break_marks(y_range)]
     loci = {one.curve: one for one in of_kind(log.steps, Locus) if one.question == "extrema"}
     for curve, locus in loci.items():
         if curve is not None:

@@ -112,5 +112,5 @@ def _levels(step: Levels, page: Page) -> list[Block]:
     return [
         paragraph(page, "families.levels.text", level=level, g=Name(_name(page))),
         *parts_in_full(step, in_parameter(page), always=not isinstance(level, Variable)),
-        *conclusion(step.values, page),
+        *conclusion(step.values, step, page),
     ]

@@ -108,7 +108,7 @@ def stretch_lines(stretches: Sequence[Stretch], page: Page) -> list[Text]:
         return [_special_point(stretch, page) for stretch in stretches]
     points = [s.start for s in stretches if s.start is not None and s.start == s.end]
     if len(points) < len(stretches):
-        return [(page.math("{x} ∈ {set}", set=_set_box(stretches, page)),)]
+        return [(page.math("{x} ∈ {set}", set=stretches_box(stretches, page)),)]
     return [(box,) for box in equal_to_each(points, page)]
 
 
@@ -131,7 +131,10 @@ def _special_point(stretch: Stretch, page: Page) -> Text:
     return page.say(f"families.point.{stretch.kind}", point=point)
 
 
-def _set_box(stretches: Sequence[Stretch], page: Page) -> Box:
+def stretches_box(stretches: Sequence[Stretch], page: Page) -> Box:
+    """As a set."""
+    if not stretches:
+        return Name("∅")
     starts, ends = [s.start for s in stretches], [s.end for s in stretches]
     if starts == [None, *ends[:-1]] and ends[-1] is None:
         gaps = Fence("{", page.listed(ends[:-1]), "}")
