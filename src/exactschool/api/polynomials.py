@@ -17,12 +17,11 @@ from exactschool.api.options import (
 from exactschool.api.solution import Solution, solved
 from exactschool.errors import InputError
 from exactschool.formula.reading.reader import Reading, read_function
-from exactschool.log.divide import DivideExercise, DivideResult
 from exactschool.log.roots import ISOLATING_METHODS, Chain, Method, RootsExercise, RootsResult
-from exactschool.topics.divide import solve_division
 from exactschool.topics.roots import solve_roots
 
 if TYPE_CHECKING:
+    from exactschool.log.divide import DivideResult
     from exactschool.log.factor import FactorResult
 
 
@@ -106,12 +105,15 @@ def factor(
 
 def divide(
     polynomial: object, divisor: object, *, digits: int = 6, **options: Unpack[Options]
-) -> Solution[DivideResult]:
+) -> "Solution[DivideResult]":
     """Long division. Its result is exact, whatever `digits` is.
 
     >>> divide("x^3 - 1", "x - 1").result.quotient
     Polynomial([1, 1, 1])
     """
+    from exactschool.log.divide import DivideExercise
+    from exactschool.topics.divide import solve_division
+
     settings = Settings.of(options)
     places(digits)
     exercise = DivideExercise(

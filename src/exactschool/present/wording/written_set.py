@@ -1,6 +1,5 @@
 """A set of real numbers, in the parts that it was written with."""
 
-from exactschool.analysis.written_sets import without_commas
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Fence, Name, Sign
 from exactschool.formula.written_set import WrittenInterval, WrittenSet
@@ -14,6 +13,8 @@ def written_set(tree: WrittenSet, page: Page) -> Box:
     if isinstance(tree, WrittenInterval):
         return _interval(tree, page)
     if tree.how == "comma":
+        from exactschool.analysis.written_sets import without_commas  # slow to import
+
         return written_set(without_commas(tree), page)
     parts = [
         _interval(part, page)

@@ -21,7 +21,7 @@ from exactschool.present.blocks import (
     Table,
     Text,
 )
-from exactschool.present.writers import Style, number_lines
+from exactschool.present.writers import Style
 from exactschool.present.writers.aligning import Run, with_runs
 from exactschool.present.writers.fitting import column_widths, fitted
 from exactschool.present.writers.wrapping import glued, wrap
@@ -119,6 +119,8 @@ class TextWriter:
                 inner = self.blocks(blocks, width - indent, 0 if is_bare else _INSET)
                 return ["", *title, *_indented(inner, indent)]
             case NumberLine():
+                from exactschool.present.writers import number_lines  # slow to import
+
                 return _indented(number_lines.as_text(block, width - _INSET, self._ascii), _INSET)
             case Space(lines=count):
                 return [""] * count

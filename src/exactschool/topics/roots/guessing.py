@@ -7,9 +7,7 @@ from gmpy2 import mpq
 from exactschool.arithmetic.integers import divisors
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational import bit_size
-from exactschool.log.divide import Division
 from exactschool.log.roots import Factor, FoundFactors, NoRationalRoot, SquareFree, Trial
-from exactschool.topics.divide import long_division
 from exactschool.topics.roots import rules
 from exactschool.topics.roots.factoring import as_product
 
@@ -33,10 +31,10 @@ def guess_root(p: Polynomial, by_horner: bool = False) -> rules.Guess | NoRation
             return None
         trials.append(Trial(x, p(x)))
         if not trials[-1].value:
+            from exactschool.topics.divide import long_division  # slow to import
+
             divisor = X - x if by_horner else (X - x).primitive()
-            division: Division | rules.HornerScheme = (
-                horner_scheme(p, x) if by_horner else long_division(p, divisor)
-            )
+            division = horner_scheme(p, x) if by_horner else long_division(p, divisor)
             addends = tuple([c * x**power for power, c in reversed(p.terms())])
             product = as_product(p, [(divisor, 1), (p // divisor, 1)])
             return rules.Guess(*product, (), candidates, tuple(trials), addends, division)

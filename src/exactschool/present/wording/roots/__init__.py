@@ -16,9 +16,9 @@ from exactschool.log.step import Exercise, Log
 from exactschool.present.blocks import Block, Formula, Text
 from exactschool.present.document import STEP_TITLES, TOPIC_WORDING, TopicWording, words
 from exactschool.present.page import Page
+from exactschool.present.plot import Picture
 from exactschool.present.wording.roots import isolation, school  # noqa: F401 (they register)
 from exactschool.present.wording.roots.complex import named_complex, with_size
-from exactschool.present.wording.roots.figure import roots_picture
 from exactschool.present.wording.roots.lines import inline_working as inline_working
 from exactschool.present.wording.roots.lines import is_inline
 from exactschool.present.wording.roots.names import input_name
@@ -111,9 +111,15 @@ def _answer(log: Log, page: Page) -> list[Block]:
     return [page.paragraph("roots.no_solution" if log.input.polynomial.relation else "roots.none")]
 
 
+def _picture(log: Log, page: Page) -> Picture:
+    from exactschool.present.wording.roots.figure import roots_picture  # plain text has none
+
+    return roots_picture(log, page)
+
+
 TOPIC_WORDING[RootsExercise] = TopicWording(
     readings=lambda exercise: (exercise.polynomial, *(exercise.interval or ())),
     statement=_statement,
     answer=_answer,
-    picture=roots_picture,
+    picture=_picture,
 )
