@@ -10,7 +10,7 @@ from support import refusal
 from support.exercises import ONE_FOR_EACH_TOPIC, OVERSIZED, solved
 from support.tools import need_font_for
 
-MARGIN = 22 / 25.4 * 72
+MARGIN, TOP_MARGIN = 22 / 25.4 * 72, 18 / 25.4 * 72
 OVERHANG = 6  # Typst lets a hyphen or a full stop hang into the margin
 
 
@@ -22,9 +22,9 @@ def outside_the_margins(data):
             for word in page.extract_words()
             if word["x0"] < MARGIN - OVERHANG
             or word["x1"] > page.width - MARGIN + OVERHANG
-            or word["top"] < MARGIN - 3 * OVERHANG
+            or word["top"] < TOP_MARGIN - OVERHANG
             or (
-                word["bottom"] > page.height - MARGIN + 3 * OVERHANG
+                word["bottom"] > page.height - TOP_MARGIN + OVERHANG
                 and word["text"] != str(page.page_number)
             )
         ]

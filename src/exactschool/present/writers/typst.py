@@ -78,6 +78,10 @@ _PREAMBLE = """\
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   par(body)
 }}
+#let title-line(body) = {{
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  block(below: 1.1em, par(leading: 1em, text(size: 14pt, body)))
+}}
 #let body(inner) = pad(left: 1.3em, inner)
 #let answer = block.with(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em)
 #let fit(inner) = layout(size => {{
@@ -123,7 +127,7 @@ def with_fonts(source: str, families: Iterable[str]) -> str:
 
 def _title(title: Text) -> str:
     line = _inline(title, _TITLE, display=True)
-    return f"#block(below: 1.1em, par(leading: 1em, text(size: 14pt)[{line}]))"
+    return f"#title-line[{line}]"
 
 
 def _font_list(families: Iterable[str]) -> str:
