@@ -52,7 +52,7 @@ def mark_working(
     if marked.first_wrong_line is not None:
         marked.unfinished = None
     elif marked.unfinished is not None:
-        last_right = max(marked.lines_with(Grade.RIGHT), default=0)
+        last_right = max(marked.lines_with(Grade.RIGHT) + marked.lines_with(Grade.GAINS), default=0)
         undecided = max(marked.lines_with(Grade.UNDECIDED), default=0)
         if undecided and undecided >= last_right:
             raise UndecidedError("lines.undecided", line=undecided)

@@ -31,8 +31,9 @@ _SLASH_AND_MINUS = re.compile(r"(?!\s*\w\s*[=<>≤≥])([^/]*[=<>≤≥][^/]*)\s
 _MOVE = re.compile(r"\s*(?:[-+*:/÷^√]|\(\s*\.*\s*\)|\\cdot|\\div|[A-Za-z]{2}|[\u4e00-\u9fff])")
 _BRACKETS = {"(": 1, "{": 1, ")": -1, "}": -1}
 _LOOSE_ENDS = re.compile(
-    r"^(?:[\s,;:.!?、$]+(?![0-9])|\s+|[,;:、])*|(?:[\s,;:、?$]|(?<!\.)\.|\\\\|\\q?quad)*$"
+    r"^(?:[\s,;:.!、$]+(?![0-9])|\s+|[,;:、])*|(?:[\s,;:、$]|(?<=[\w)])\?|(?<!\.)\.|\\\\|\\q?quad)*$"
 )
+_OPEN_ENDS = tuple("=<>≤≥∈+-*/^")
 _OF_THE_LAST = frozenset(("rejected", "fails", "holds"))
 
 
@@ -190,7 +191,14 @@ class _Cutter:
         cues = words.cues
         is_understood = "unknown" not in cues or "move" in cues
         leads_on = re.match(r"\s*:?\s*[^\s,;.:(]", rest) is not None
-        if cues & _OF_THE_LAST and self._fragments and (self._touches_formula or not leads_on):
+        is_cut_off = self._touches_formula and self._fragments[-1].text.endswith(_OPEN_ENDS)
+        if is_cut_off and cues & {"none", "all"}:  # as in "L = empty set"
+            self._fragments.pop()
+        elif (
+            is_cut_off and cues == {"unknown"} and not rest.strip() and not self._fragments[-1].cues
+        ):
+            pass  # "2x = six" is not to be passed over
+        elif cues & _OF_THE_LAST and self._fragments and (self._touches_formula or not leads_on):
             self._tell_the_last(cues & _OF_THE_LAST)
             cues = cues - _OF_THE_LAST - {"solution", "none", "unknown"}
         elif self._touches_formula and not is_understood and not cues & {"when", "where"}:

@@ -202,6 +202,7 @@ class DerivativeJudge:
 
     def _after_a_mistake(self, line: int, subject: _Subject, side: WrittenNumber) -> None:
         """A wrong part, such as u′, may have gone into any later line."""
+        self._marked.give(line, Grade.UNJUDGED)
         expected = self._written.get(subject)
         if expected is None:
             plain, lower = (

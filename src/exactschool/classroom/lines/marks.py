@@ -16,9 +16,10 @@ class Grade(IntEnum):
 
     UNJUDGED = 0  # words, or a side calculation whose purpose is not clear
     RIGHT = 1
-    FOLLOWS = 2  # from a wrong line
-    UNDECIDED = 3
-    WRONG = 4
+    GAINS = 2  # solutions, as an equation may on the way
+    FOLLOWS = 3  # from a wrong line
+    UNDECIDED = 4
+    WRONG = 5
 
 
 class LineNote(Note):

@@ -217,9 +217,18 @@ def _witness(before: Claim, numbers: RealSet, goal: RealSet, task: Task) -> Note
     lost = goal - numbers
     if not lost.is_discrete:
         return LineNote("missing", f"fits_only_that.{source}", at=value_in(lost), line=before.line)
+    if numbers and _are_negatives(lost, numbers):
+        return _named("plus_minus")
     if not numbers <= goal:
         return LineNote("wrong", "other_solutions")
     return LineNote("missing", "loses" if task.is_equation else "loses_an_end")
+
+
+def _are_negatives(lost: RealSet, kept: RealSet) -> bool:
+    """Whether just the negatives of the kept numbers are lost."""
+    if not lost or not kept.is_discrete or not all(x.form and x < 0 for x in lost.ends):
+        return False
+    return RealSet.points(ExactReal.of(negated(x.term)) for x in lost.ends) <= kept
 
 
 def value_in(found: RealSet) -> Term | None:

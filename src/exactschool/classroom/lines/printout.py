@@ -48,6 +48,6 @@ def verdict_on(marked: MarkedWorking, page: Page) -> Paragraph:
         return page.paragraph(f"lines.verdict.{key}")
     sentences = [page.say("lines.verdict.first_wrong", line=first)]
     later = {grade for line, grade in marked.grades.items() if line > first}
-    if len(wrong) == 1 and Grade.FOLLOWS in later and Grade.UNDECIDED not in later:
+    if len(wrong) == 1 and later - {Grade.RIGHT} == {Grade.FOLLOWS}:
         sentences.append(page.say("lines.verdict.rest_follows"))
     return page.sentences(*sentences)

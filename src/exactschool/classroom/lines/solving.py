@@ -56,6 +56,7 @@ class CaseJudge:
         self._first_wrong = marked.first_wrong_line  # a side calculation, or in an earlier case
         self._claims: Sequence[Claim] = ()
         self._index = 0
+        self._passed_over: list[int] = []  # lines that could not be decided
         self._drift = Drift(task.invites_rounding)
 
     def judge(self, claims: Sequence[Claim]) -> None:
@@ -69,13 +70,19 @@ class CaseJudge:
             except UndecidedError:
                 limits.check_time()
                 is_soft = claim.fragment.is_soft
+                self._passed_over.append(claim.line)
                 self._marked.give(claim.line, Grade.UNJUDGED if is_soft else Grade.UNDECIDED)
             self._index += 1
             if self._index == len(claims) and self._wrong is None:
                 with suppress(UndecidedError):
-                    # Before the cases, one may have been dealt with that needs no condition.
-                    goes_on = not self._is_last and self._within is REALS
-                    self._close_branches(at_the_end=True, is_excused=goes_on)
+                    self._close_branches(at_the_end=True, is_excused=self._may_lack_a_branch())
+
+    def _may_lack_a_branch(self) -> bool:
+        """Its fellow may stand in a later case, or in a line that could not be judged."""
+        if self._first_wrong is not None or (not self._is_last and self._within is REALS):
+            return True
+        start = self._branches[0].claim.line if self._branches else 0
+        return any(line >= start for line in self._passed_over)
 
     @property
     def is_narrowed_down(self) -> bool:
@@ -159,10 +166,11 @@ class CaseJudge:
                 )
         elif claim.is_constant and is_whole and line.numbers == self._goal:
             self.answer.add(claim, self._goal, True)
+        gains = self._task.is_equation and not line.numbers <= self._splits.candidates
         self._splits.note(claim, line.numbers)
         self._last = line
         if is_whole and (claim.is_solved or not line.is_rough):
-            self._marked.give(claim.line, Grade.RIGHT)
+            self._marked.give(claim.line, Grade.GAINS if gains else Grade.RIGHT)
 
     def _bad_rounding(self, line: Solved) -> Note | None:
         """A rational number may be rounded only with ≈, or once it has been given exactly."""
