@@ -82,6 +82,14 @@ def test_a_plain_exercise_loads_no_heavy_library():
     assert "gmpy2" in loaded and not {"sympy", "matplotlib", "typst", "sphinx"} & set(loaded)
 
 
+def test_roots_as_text_loads_nothing_for_figures_sets_or_long_division():
+    script = "import sys, exactschool; str(exactschool.roots('x^3 - 2x - 5')); print(*sys.modules)"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    loaded = {name.removeprefix("exactschool.") for name in done.stdout.split()}
+    assert "topics.roots" in loaded
+    assert not loaded & {"present.plot", "analysis.sets", "log.divide"}
+
+
 def everything():
     solutions = [read_line(line).run() for line in ONE_FOR_EACH_TOPIC.values()]
     return [solution.render("json") + solution.render("text") for solution in solutions]

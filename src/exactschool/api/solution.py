@@ -17,10 +17,11 @@ from exactschool.present import document
 from exactschool.present.blocks import Document
 from exactschool.present.caveats import Caveat
 from exactschool.present.page import Page
-from exactschool.present.plot import Picture
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from exactschool.present.plot import Picture
 
 Result = TypeVar("Result")
 AnyExercise = TypeVar("AnyExercise", bound=Exercise)

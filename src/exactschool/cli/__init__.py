@@ -25,4 +25,6 @@ def main() -> int:
     gc.freeze()
     gc.set_threshold(20_000)
     gc.enable()
-    return run(sys.argv[1:])
+    status = run(sys.argv[1:])
+    gc.freeze()  # or Python, as it ends, would search all that the command loaded for garbage
+    return status

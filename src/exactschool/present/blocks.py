@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Literal, TypeAlias
+from typing import TYPE_CHECKING, ClassVar, Literal, TypeAlias
 
 from exactschool.formula.printing.boxes import Box
-from exactschool.present.plot import Picture
+
+if TYPE_CHECKING:
+    from exactschool.present.plot import Picture
 
 Inline: TypeAlias = str | Box  # a str is always plain text, never markup
 Text: TypeAlias = tuple[Inline, ...]

@@ -1,9 +1,11 @@
 """Builds the document of a log: statement, steps, figure, answer."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from importlib import import_module
-from typing import Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from exactschool.errors import InputError
 from exactschool.formula.reading.numerals import DecimalMark
@@ -22,7 +24,9 @@ from exactschool.present.blocks import (
 )
 from exactschool.present.caveats import Caveat, answer_marks, marked_steps
 from exactschool.present.page import Detail, Page, notation_for, plain
-from exactschool.present.plot import Picture
+
+if TYPE_CHECKING:
+    from exactschool.present.plot import Picture
 
 _WORDING_PACKAGE = "exactschool.present.wording"
 

@@ -1,6 +1,9 @@
 """The wording of `roots`."""
 
+from __future__ import annotations
+
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from exactschool.formula.printing.boxes import Box
 from exactschool.log.roots import (
@@ -16,13 +19,15 @@ from exactschool.log.step import Exercise, Log
 from exactschool.present.blocks import Block, Formula, Text
 from exactschool.present.document import STEP_TITLES, TOPIC_WORDING, TopicWording, words
 from exactschool.present.page import Page
-from exactschool.present.plot import Picture
 from exactschool.present.wording.roots import isolation, school  # noqa: F401 (they register)
 from exactschool.present.wording.roots.complex import named_complex, with_size
 from exactschool.present.wording.roots.lines import inline_working as inline_working
 from exactschool.present.wording.roots.lines import is_inline
 from exactschool.present.wording.roots.names import input_name
 from exactschool.present.wording.written_set import written_set
+
+if TYPE_CHECKING:
+    from exactschool.present.plot import Picture
 
 PARTS = ("factoring", "solving", "nonreal", "retired")
 
