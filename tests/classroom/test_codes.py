@@ -1,4 +1,4 @@
-"""EXACTSCHOOL_DRAWS=4 compares four pairs of each kind and level, and takes minutes."""
+"""EXACTSCHOOL_DRAWS=2 compares two pairs of each kind and level, and takes minutes."""
 
 import dataclasses
 import json

@@ -21,6 +21,8 @@ def reports():
     for index, (topic, line) in enumerate(ONE_FOR_EACH_TOPIC.items()):
         yield topic, solved(line), LANGUAGES[index % 3]
     yield "intervals", solved("solve (x^2 - 2)/(x + 1/2) > 0"), "de"
+    yield "derivative", solved("derivative sin(x^2)/x --at 2"), "zh"
+    yield "lim", solved("lim (sqrt(x + 1) - 1)/x --at 0 --side right"), "en"
     yield "check", exactschool.check("roots", "x^2 - 2", answer="sqrt(2)"), "en"
     yield "sheet", exactschool.sheet(SHEET, groups=2, seed=1, solutions="answers"), "zh"
 
