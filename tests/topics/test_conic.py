@@ -233,7 +233,7 @@ def test_the_time_limit_holds():
         ("x^2 y = 1", "degree 3"),
         ("y = x^100", "degree 100"),
         ("xy - yx = 4", "degree 0"),
-        ("x^2 + y^2 = r^2", "third variable, r"),
+        ("x^2 + y^2 = r^2 + s", "several parameters: r, s"),
         ("u^2 = v", "letter u"),
         ("x^2 + y^2 <= 1", "equation"),
         ("y = 2/x", "divides by a variable"),

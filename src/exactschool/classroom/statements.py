@@ -63,6 +63,8 @@ def numbers_in(value: object) -> Iterator[Number]:
 
 def _task(log: Log, page: Page) -> Text:
     topic = log.input.topic
+    if topic == "family":  # its title is a task already
+        return page.say("families.statement.task", statement=document.statement(log, page))
     if isinstance(log.input, RootsExercise):
         return _roots_task(log.input, page)
     if isinstance(log.input, FactorExercise):

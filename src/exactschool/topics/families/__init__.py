@@ -5,65 +5,14 @@ single values: by polynomials in both letters, by isolating the parameter, or by
 a conic. `cases` then goes through the critical values and the intervals between them.
 """
 
-from collections.abc import Callable
-from functools import partial
-
-from exactschool.analysis.sign_rules import has_parameter_as_power
-from exactschool.errors import InputError, OutOfTimeError, UndecidedError
-from exactschool.log.families import Ask, FamilyExercise, Question, StaysOpen
-from exactschool.log.step import Recorder, Step
-from exactschool.topics.families import cases, curves
-from exactschool.topics.families.conics import ConicRoute
-from exactschool.topics.families.isolation import IsolationRoute, suits_isolation
-from exactschool.topics.families.projection import ProjectionRoute
+from exactschool.log.families import FamilyExercise
+from exactschool.log.step import Recorder
 from exactschool.topics.families.refusals import refuse_what_is_no_family
-from exactschool.topics.families.task import Family, Route, Task
 
 
 def analyse_family(exercise: FamilyExercise, log: Recorder) -> None:
-    """Records the cases for each question, and what else a family of curves has."""
+    """Records the case analysis. A refusal does not wait for SymPy to load."""
     refuse_what_is_no_family(exercise)
-    family = Family(exercise)
-    for question in exercise.questions:
-        rows = _answer(family, question, log)
-        if rows is None or exercise.command != "curve":
-            continue
-        if question != "solutions":
-            for locus in curves.loci(family.task(question), rows):
-                log.add(locus)
-        if question == exercise.main_question:
-            family.meaningful = cases.meaningful_values(rows)
-    if exercise.command == "curve" and (common := curves.common_points(family)):
-        log.add(common)
+    from exactschool.topics.families.questions import answer_questions
 
-
-def _answer(family: Family, question: Question, log: Recorder) -> list[cases.Row] | None:
-    task = family.task(question)
-    log.add(Ask(question, task.term, task.first_form))
-    for make_route in _routes(task):
-        try:
-            route = make_route(task)
-            found = cases.all_cases(task, route)
-            rows = cases.joined(found)
-            steps: list[Step] = [*route.steps, *(case.step for case in found)]
-            steps.append(cases.table_of(task, rows))
-        except OutOfTimeError:
-            raise
-        except (UndecidedError, InputError):
-            continue
-        for step in steps:
-            log.add(step)
-        return rows
-    log.add(StaysOpen())
-    return None
-
-
-def _routes(task: Task) -> list[Callable[[Task], Route]]:
-    """In the order in which a teacher would try them."""
-    if has_parameter_as_power(task.family.sides, task.family.letters):
-        return []
-    if task.question == "type":
-        return [ConicRoute]
-    if suits_isolation(task):
-        return [IsolationRoute, ProjectionRoute]
-    return [ProjectionRoute, IsolationRoute, partial(ProjectionRoute, is_exponential=True)]
+    answer_questions(exercise, log)

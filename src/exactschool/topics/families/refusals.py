@@ -4,6 +4,7 @@ from exactschool import limits
 from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.expand import rational_value
 from exactschool.errors import InputError
+from exactschool.formula.build import rational_term
 from exactschool.formula.statement import all_sides
 from exactschool.formula.tree import (
     Negation,
@@ -19,7 +20,6 @@ from exactschool.formula.tree import (
     variables,
 )
 from exactschool.log.families import FamilyExercise
-from exactschool.topics.working.conditions import conditions
 
 
 def refuse_what_is_no_family(exercise: FamilyExercise) -> None:
@@ -36,9 +36,8 @@ def refuse_what_is_no_family(exercise: FamilyExercise) -> None:
         for part in subterms(side):
             if not variables(part):
                 ExactReal.of(part)  # refuses 1/0 and the like
-        for condition in conditions(side):
-            if condition.relation == "≠" and rational_value(condition.left) == 0:
-                raise InputError("arithmetic.division_by_zero")
+            if isinstance(part, Quotient) and not variables(part.bottom):
+                ExactReal.of(Quotient(rational_term(1), part.bottom))
     if command == "curve" and reading.relation is not None:
         raise InputError("curve.relation")
     if command == "solve" and reading.name is not None and reading.relation is None:

@@ -20,7 +20,6 @@ from exactschool.present.wording.families.members import member_blocks
 from exactschool.present.wording.families.notation import (
     ask_of,
     exercise_of,
-    function_box,
     in_parameter,
     paragraph,
     say,
@@ -105,7 +104,7 @@ def _all_cases(
     header: list[Inline | Text] = [page.say("families.column.case")]
     header += [*map(page.box, signs.values()), page.say("families.column.sample")]
     if has_course:
-        header.append(page.say("families.column.course", f=function_box(page, question)))
+        header.append(page.say("families.column.course"))
     rows = []
     for case in cases:
         # The leading coefficient comes just before a discriminant, which means nothing without it.
