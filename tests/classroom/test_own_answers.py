@@ -39,8 +39,6 @@ def test_our_own_answer_passes(topic, kind, solved_once):
     for draw in range(DRAWS):
         level = least + (len(kind) + draw) % (4 - least)
         exercise = dealer.deal(Wish.of(topic, level, kind), 0)
-        if re.search(r"(?<![a-z])k(?![a-w])", exercise):
-            pytest.xfail("the table of cases for a parameter is not read as an answer")
         solution = read_line(f"{topic} {exercise}").run(steps="none")
         for lang in ("en", "de", "zh"):
             answer = printed_answer(solution, lang)

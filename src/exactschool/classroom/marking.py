@@ -10,6 +10,8 @@ from exactschool import limits
 from exactschool.api.options import Options, Settings, one_of, places, term_text
 from exactschool.api.report import Report
 from exactschool.api.solution import Solution
+from exactschool.classroom.answers.case_tables import CaseMarker
+from exactschool.classroom.answers.case_text import WrittenCases, read_cases
 from exactschool.classroom.answers.curves import CURVE_PARTS
 from exactschool.classroom.answers.families import family_claims, has_parameter, part_entry
 from exactschool.classroom.answers.markers import Marker
@@ -32,6 +34,7 @@ from exactschool.formula.reading.tokens import Token
 from exactschool.formula.reading.vocabulary import meaning
 from exactschool.log.codec import FORMAT
 from exactschool.log.families import FamilyExercise
+from exactschool.log.step import Log
 from exactschool.present.blocks import Block, Document, Paragraph, Section, Text
 from exactschool.present.document import page_for
 from exactschool.present.page import Page, plain
@@ -201,7 +204,7 @@ def check(
     longest = max(map(len, re.findall("(?<=[.,])[0-9]+", typed)), default=0)
     call = replace(call, options={**call.options, "digits": longest + _SPARE_PLACES})
     if topic == "curve":  # a section that nobody asks about may well be undecided
-        parts = call.options.get("parts", "extrema") if is_family else None
+        parts = call.options.get("parts", _parts_of_family(typed)) if is_family else None
         parts = parts or [CURVE_PARTS[name] for name in claims]
         call = replace(call, options={**call.options, "parts": parts})
     with limits.time_limit(settings.timeout):
@@ -209,6 +212,10 @@ def check(
         solution = verified_solution(call, shared)
         variable = page_for(solution._log, settings.lang, None, "none").variable
         if isinstance(family := solution._log.input, FamilyExercise):
+            written = read_cases(typed, family.parameter, family.main_question)
+            if written is not None and part is None:
+                marks = _marked_cases(written, solution._log, family, least_places, settings)
+                return Feedback(solution, {"cases": marks}, settings)
             variable, claims = family.parameter, _family_claims(typed, family, part, settings)
         marked = {}
         for name, answers in claims.items():
@@ -288,6 +295,26 @@ def _claims(
         name: [TypedAnswer(typed, tuple(claim), settings.dialect, name) for claim in claims]
         for name, claims in found.items()
     }
+
+
+def _parts_of_family(typed: str) -> list[str]:
+    """Those of a family of curves that the answer has a heading for, and its extrema."""
+    headings = {"solutions": "zeros", "inflections": "inflections"}
+    lines = [line.strip().rstrip(":：") for line in typed.splitlines()]
+    found = {meaning(line, "families.heading", headings) for line in lines}
+    return ["extrema", *(part for heading, part in headings.items() if heading in found)]
+
+
+def _marked_cases(
+    written: WrittenCases, log: Log, family: FamilyExercise, least_places: int, settings: Settings
+) -> Marks:
+    def judge(mark: Marker, text: str, part: str, variable: str) -> Marks:
+        answer = TypedAnswer(text, tuple(_tokens(text)), settings.dialect, part, variable)
+        return _best_reading(mark, answer, Marks(least_places, settings.lang, True))
+
+    marks = Marks(least_places, settings.lang)
+    CaseMarker(log, family, settings.dialect, judge, marks).mark(written)
+    return marks
 
 
 def _family_claims(

@@ -59,20 +59,20 @@ def part_entry(part: str) -> str:
     """The catalogue entry with the spellings of a part of any topic."""
     if part in _TYPES:
         return f"check.types.{part}"
-    is_outcome = part in (*_OF_EQUATIONS, *_OF_INEQUALITIES, "not_a_conic")
-    return f"families.parts.{part}" if is_outcome else f"check.parts.{part}"
+    is_case = part in (*_OF_EQUATIONS, *_OF_INEQUALITIES, "not_a_conic", "cases")
+    return f"families.parts.{part}" if is_case else f"check.parts.{part}"
 
 
 def family_claims(typed: str, exercise: FamilyExercise, part: object) -> dict[str, list[str]]:
     """What is said about each part, as in "two solutions: k < 0; none: k > 0"."""
     known = family_parts(exercise)
     usual = "always" if exercise.is_inequality else None
-    if part is not None and (usual := _named(str(part), known)) is None:
+    if part is not None and (usual := named(str(part), known)) is None:
         raise _which(known)
     claims: dict[str, list[str]] = {}
     start, name = 0, usual
     for label in [*_LABEL.finditer(typed), None]:
-        following = None if label is None else _named(label[1], known)
+        following = None if label is None else named(label[1], known)
         if label is not None and following is None:
             continue
         if text := typed[start : label.start() if label else None].strip(" \n.。"):
@@ -89,7 +89,8 @@ def _which(known: tuple[str, ...]) -> InputError:
     return InputError("families.check.which", example=known[1], parts=", ".join(known))
 
 
-def _named(label: str, known: tuple[str, ...]) -> str | None:
+def named(label: str, known: tuple[str, ...]) -> str | None:
+    """The part that a label such as "exactly two solutions" names."""
     bare = re.sub(pattern("families.check.fillers"), " ", label).strip()
     for text in (label.strip(), bare):
         for name in known:
@@ -105,7 +106,9 @@ def family_marker(log: Log, part: str) -> Callable[[TypedAnswer, Marks], None]:
     if part not in family_parts(exercise):
         raise _which(family_parts(exercise))
     rows = [(row.verdict, exact_set(row.where)) for row in log.result.cases]
-    right = RealSet.of(s for verdict, where in rows if _is(verdict, part) for s in where.segments)
+    right = RealSet.of(
+        s for verdict, where in rows if is_outcome(verdict, part) for s in where.segments
+    )
 
     def why_not(value: WrittenNumber) -> Note:
         from exactschool.present.wording.families.notation import verdict_text
@@ -120,7 +123,8 @@ def family_marker(log: Log, part: str) -> Callable[[TypedAnswer, Marks], None]:
     return partial(mark_set, sought=SoughtSet(right, why_not, Note("missing", "family.missing")))
 
 
-def _is(verdict: Verdict, part: str) -> bool:
+def is_outcome(verdict: Verdict, part: str) -> bool:
+    """Whether a case with this verdict belongs to the part."""
     if part == "solvable":
         return verdict.kind in ("always", "sometimes", "infinite") or verdict.count > 0
     if part in _COUNTS:

@@ -147,6 +147,19 @@ def mark_set(answer: TypedAnswer, marks: Marks, sought: SoughtSet) -> None:
             marks.notes.append(Note("wrong", "heights"))
 
 
+def meant_set(answer: TypedAnswer, marks: Marks, targets: list[ExactReal]) -> RealSet:
+    """The set as it is written, in which a rounded end stands for the target that it rounds."""
+    tree, *others = read_sets(answer)
+    if others or any(one.is_general for one in written_intervals(tree)):
+        raise InputError("check.not_a_set", text=answer.shown)
+    ends = _WrittenEnds(targets, answer.decimals, marks)
+    ends.weigh(written_ends(tree), {})
+    given = set_of(tree, ends.value)
+    marks.read.append(partial(ends.box, given))
+    _note_form(tree, ends, marks)
+    return given
+
+
 def _mark_tree(tree: WrittenSet, decimals: dict[mpq, int], marks: Marks, sought: SoughtSet) -> None:
     right, unrolled = sought.right, None
     if right.period is not None or any(one.is_general for one in written_intervals(tree)):
