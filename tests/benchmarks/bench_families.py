@@ -39,7 +39,13 @@ def rows():
         time_of(command, text)  # so that the imports are done
         ours = time_of(command, text)
         yield Row(f"{command} {text}", "import sympy", ours, import_sympy_seconds(), 2)
-    for command, text in (("roots", dense(1)), ("solve", f"{dense(2)} > 0"), ("curve", dense(3))):
+    fraction = f"({dense(4)})/({dense(5)}) >= 0"
+    for command, text in (
+        ("solve", fraction),
+        ("roots", dense(1)),
+        ("solve", f"{dense(2)} > 0"),
+        ("curve", dense(3)),
+    ):
         megabytes = peak_megabytes(f"exactschool.{command}({text!r})")
         task, ours = f"{command}, degree 6 in both", time_of(command, text)
         yield Row(task, "the time limit", ours, DEFAULT_TIMEOUT, 0.25, megabytes, 300)

@@ -118,7 +118,7 @@ def _decide(task: Task, route: Route, values: Segment, where: RealSet) -> Parame
     if verdict.kind not in ("undefined", "not_a_conic"):
         if task.question != "type":
             stretches = stretches_of(family, decision, runs, values, k)
-        if k.known_value is not None:
+        if k.known_value is not None and not decision.is_long:
             substeps = solve_member(task, k.term, verdict)
     return ParameterCase(
         saved_spans(where.segments, family.digits),

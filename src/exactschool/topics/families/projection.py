@@ -35,6 +35,7 @@ Signs = dict[ParametricPolynomial, int]
 
 _ZERO = ExactReal.rational(0)
 _POSITIVE = RealSet((Segment(_ZERO, None),))
+_HIGHEST_WITH_A_WORKING = 7  # the degree in x of all factors together
 _LARGEST_BESIDE_THE_MAIN_QUESTION = 60  # the product of both degrees
 
 
@@ -106,7 +107,9 @@ class ProjectionRoute:
         if self._is_exponential:
             zero = next(i for i, cell in enumerate(cells) if cell.place and _ZERO in cell.place)
             cells = [_in_logarithms(cell, self._family.letters.x) for cell in cells[zero + 1 :]]
-        return Decision(tuple(cells), None, False, separators, source_signs)
+        degree = sum(p.degree for p in self._polynomials) - len(self._ends)
+        is_long = degree > _HIGHEST_WITH_A_WORKING
+        return Decision(tuple(cells), None, False, separators, source_signs, is_long)
 
     def _irreducible(self, p: ParametricPolynomial) -> list[Any]:
         if p not in self._factors_of:

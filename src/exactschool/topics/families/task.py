@@ -55,6 +55,7 @@ class Decision:
     repeats: bool = False
     separators: tuple[mpq, ...] = ()
     signs: tuple[int, ...] = ()
+    is_long: bool = False  # too long to be worth an ordinary working as well
 
 
 class Route(Protocol):
