@@ -55,7 +55,7 @@ def roots_modulo(coefficients: Integers, prime: int) -> list[int]:
     exponents = [m * (m - 1) // 2 % order for m in range(degree + order)]
     weighted = [c % prime * powers[-exponents[i]] for i, c in enumerate(coefficients)]
     width = (len(coefficients) * prime**3).bit_length()
-    chirp = gmpy2.pack([powers[exponent] for exponent in exponents], width)
+    chirp = gmpy2.pack([mpz(powers[exponent]) for exponent in exponents], width)
     sums = gmpy2.unpack(gmpy2.pack(weighted[::-1], width) * chirp, width)[degree:]
     return [power for power, total in zip(powers, sums, strict=False) if not total % prime]
 
@@ -106,7 +106,7 @@ def _suggestions(coefficients: Integers, residue: int, prime: int) -> Iterator[t
             value = (value * x + coefficient) % modulus
         if not slope % prime:
             return
-        residue = int((x - value * gmpy2.invert(slope, modulus)) % modulus)
+        residue = int((x - value * pow(int(slope), -1, modulus)) % modulus)
         yield _shortest_fraction(residue, modulus)
 
 
