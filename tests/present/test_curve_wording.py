@@ -76,7 +76,7 @@ def test_asymptotes_are_dashed():
 
 def test_features_far_apart_get_a_close_up():
     whole, close_up = drawn(exactschool.curve("(x^2 - 1)/(x - 1000)")).plots
-    assert (names(whole), names(close_up)) == ({"L"}, {"Z₁", "Z₂", "Y", "H"})
+    assert (names(whole), names(close_up)) == ({"min"}, {"Z₁", "Z₂", "Y", "max"})
     whole, close_up = drawn(exactschool.roots("(x^2 - 2)(x - 1000)")).plots
     assert (names(whole), names(close_up)) == ({"x₃"}, {"x₁", "x₂"})
 

@@ -83,11 +83,13 @@ class Differentiate(Step, rule="derivative.differentiate"):
 class Kinks(Step, rule="derivative.kinks"):
     """The radicands and terms between bars that may be 0; the rules say nothing there.
 
-    If the `points` at which that happens are listed, the substeps solve for each term.
+    If the `points` at which that happens are listed, the substeps solve for each term. With a
+    `period` of the function, they are those in [0, period).
     """
 
     terms: tuple[Term, ...]
     points: tuple[Number, ...] | None
+    period: Term | None = None
 
 
 @dataclass(frozen=True)
@@ -149,7 +151,9 @@ class DerivativeExercise(Exercise, topic="derivative"):
         values = {step.order: step.value for step in valued}
         value = None if self.at is None else values.get(self.order)
         tangent = next((step.line for step in of_kind(steps, Tangent)), None)
-        is_listed = decided and all(step.points is not None for step in of_kind(steps, Kinks))
+        is_listed = decided and all(
+            step.points is not None and step.period is None for step in of_kind(steps, Kinks)
+        )
         rough = tuple(step.x for step in quotients if step.value is None) if is_listed else None
         derivative = last_of_kind(steps, Differentiate).derivative
         return DerivativeResult(derivative, value, tangent, rough, decided)

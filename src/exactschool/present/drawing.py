@@ -160,5 +160,10 @@ def _layers(axes: Axes, plot: Plot, fonts: list[str]) -> None:
                 patches.set_clim(0, 1.25)  # the scale's yellow end would vanish on white paper
                 patches.set_rasterized(len(polygons) > 500)
                 axes.add_collection(patches, autolim=False)
-    if axes.get_legend_handles_labels()[0]:
-        axes.legend(prop={"family": fonts, "size": 8}, loc="best", markerscale=6)
+    if not axes.get_legend_handles_labels()[0]:
+        return
+    font = {"family": fonts, "size": 8}
+    if plot.has_crossing_axes:  # inside the plot, it might cover one of them
+        axes.legend(prop=font, loc="upper center", bbox_to_anchor=(0.5, -0.04), ncols=3)
+    else:
+        axes.legend(prop=font, loc="best", markerscale=6)

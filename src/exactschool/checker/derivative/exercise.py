@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from exactschool import limits
 from exactschool.analysis.exact import ExactReal, ascending
 from exactschool.analysis.region import SIGNS_WANTED, Region
+from exactschool.analysis.sets import REALS
 from exactschool.checker.audit import Audit, State, checks, opens, require
 from exactschool.checker.derivative.rules import (
     algebra_in,
@@ -19,6 +20,7 @@ from exactschool.checker.lim.beside import Beside
 from exactschool.checker.lim.working import Approaches
 from exactschool.checker.values import check_constant, check_digits
 from exactschool.checker.working.conditions import conditions, is_defined
+from exactschool.checker.working.periods import checked_period, first_period
 from exactschool.checker.working.state import ZERO, Working
 from exactschool.formula.build import rational_term
 from exactschool.formula.reading.reader import read_graph
@@ -160,8 +162,15 @@ def _kinks(step: Kinks, state: _Exercise) -> None:
     for kink in state.open_kinks():
         require(any(are_equal(kink, term) for term in step.terms), "terms")
     if step.points is None:
+        require(step.period is None, "period")
         state.rough = None
         return
+    window = REALS
+    if step.period is not None:
+        whole = compared(state.terms[0], "=", ZERO)
+        in_domain = state.algebra.of_part(whole, state.domain)
+        window = first_period(checked_period(step.period, whole, in_domain))
+        state.rough = None  # there are infinitely many
     statements = [part.statement for part in step.substeps if isinstance(part, Part)]
     require(statements == [compared(term, "=", ZERO) for term in step.terms], "substeps")
     require(state.exercise.at is None, "points")
@@ -169,7 +178,7 @@ def _kinks(step: Kinks, state: _Exercise) -> None:
     for working in state.algebra.parts(
         step.substeps, lambda part: state.algebra.of_part(part.statement, state.domain)
     ):
-        found = working.solution
+        found = None if working.solution is None else working.solution & window
         require(found is not None and found.is_bounded and found.is_discrete, "points")
         zeros += [] if found is None else found.ends
     zeros = [x for x in zeros if x.sign_of(state.terms[0]) is not None]

@@ -87,9 +87,10 @@ class _Solver:
             conic = self._from_equation(equation, (reading.left, reading.right or ZERO))
 
         wants_polar = not (reading and is_polar(reading)) and not self._turns_clockwise
-        if conic and wants_polar and (polar := to_polar(conic)):
+        is_about_lines = bool(line or exercise.tangents_from)
+        if conic and wants_polar and not is_about_lines and (polar := to_polar(conic)):
             self._add(polar)
-        if line or exercise.tangents_from:
+        if is_about_lines:
             work = LineWork(equation, conic is not None, field, exercise.digits)
             if line:
                 self._add(work.meet(line))

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from exactschool.analysis.calculus.domain import guards, with_settled_constants
 from exactschool.analysis.exact import ExactReal, ascending
 from exactschool.analysis.region import SIGNS_WANTED, Region
+from exactschool.analysis.sets import RealSet, Segment
 from exactschool.analysis.simplify import simplified
 from exactschool.errors import LimitError, UndecidedError, UndefinedError
 from exactschool.formula.build import negated, opposite, rational_term, sum_term
@@ -40,6 +41,7 @@ from exactschool.topics.working.conditions import conditions
 from exactschool.topics.working.domain import find_domain
 from exactschool.topics.working.endings import facts
 from exactschool.topics.working.expansion import ONE, ZERO
+from exactschool.topics.working.periods import period_of
 
 _MOST_POINTS = 12  # that are examined one by one
 
@@ -108,18 +110,19 @@ def _derivatives(f: _Function, highest: int, domain: Region) -> None:
 
 
 def _kinks(f: _Function, domain: Region, is_listed: bool) -> list[ExactReal]:
-    """Their zeros, if these are a few points with closed forms."""
+    """Their zeros, if these are a few points with closed forms; of one period, if f has one."""
+    statement = compared(f.terms[0], "=", ZERO)
+    period = period_of(Board(statement, statement, domain, f.setting)) if is_listed else None
     points: list[ExactReal] = []
     parts: list[Part] = []
     for kink in f.kinks if is_listed else []:
         with suppress(UndecidedError, LimitError):
             board = work(compared(kink, "=", ZERO), domain, f.setting)
-            if (
-                board.solution is not None
-                and board.solution.is_bounded
-                and board.solution.is_discrete
-            ):
-                points += [x for x in board.solution.ends if x.sign_of(f.terms[0]) is not None]
+            zeros = board.solution
+            if zeros is not None and period is not None:
+                zeros &= RealSet.of([Segment(ExactReal.rational(0), period, start_closed=True)])
+            if zeros is not None and zeros.is_bounded and zeros.is_discrete:
+                points += [x for x in zeros.ends if x.sign_of(f.terms[0]) is not None]
                 parts.append(board.as_part())
         check_time()
     if len(parts) < len(f.kinks) or len(points) > _MOST_POINTS or not all(x.form for x in points):
@@ -127,7 +130,8 @@ def _kinks(f: _Function, domain: Region, is_listed: bool) -> list[ExactReal]:
         return []
     points = ascending(points)
     saved = saved_numbers(points, f.setting.digits)
-    f.log.add(Kinks(tuple(f.kinks), saved, substeps=numbered(parts)))
+    written = f.setting.algebra.tidy(period.term) if period is not None else None
+    f.log.add(Kinks(tuple(f.kinks), saved, written, substeps=numbered(parts)))
     return points
 
 

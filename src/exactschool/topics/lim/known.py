@@ -12,7 +12,7 @@ from exactschool.analysis.calculus.domain import minus_one, rational_exponent
 from exactschool.analysis.values.evaluate import Evaluator
 from exactschool.arithmetic.rational import ONE as RATIONAL_ONE
 from exactschool.arithmetic.reals.enclosure import Outward
-from exactschool.formula.build import power_term, product_term, rational_term, sum_term
+from exactschool.formula.build import power_term, product_term, rational_term, replaced, sum_term
 from exactschool.formula.tree import (
     Call,
     Constant,
@@ -165,6 +165,37 @@ def toward_standard_limits(term: Term, form: Form | None, search: Search) -> Ite
         yield [Transform(Negation(known), "regroup")]
     else:
         yield [Transform(known if other == ONE else Product((other, known)), "regroup")]
+
+
+def toward_euler_limit(term: Term, form: Form | None, search: Search) -> Iterator[list[Line]]:
+    """Writes an algebraic base as 1 + a/u, and the power as ((1 + a/u)ᵘ)^(v/u)."""
+    if form != "1^inf" or not isinstance(term, Power) or not _is_algebraic(term.base):
+        return
+    writer = Factorizer(search.near.algebra)
+    small = writer.cancelled(writer.factors(minus_one(term.base)))
+    large = writer.raised(writer.of(small.powers), -1)
+    base = sum_term([ONE, writer.write(small)])
+    outer = writer.write(writer.cancelled(writer.factors(term.exponent) * writer.of(small.powers)))
+    if not _is_algebraic(outer) or not is_ordinary(search.tends(outer)):
+        return
+    lines: list[Line] = []
+    if not (isinstance(term.base, Sum) and ONE in term.base.terms):
+        lines.append(Transform(Power(base, term.exponent), "regroup"))
+    if variables(outer):
+        lines.append(Transform(Power(Power(base, writer.write(large)), outer), "power_laws"))
+    if lines:
+        yield lines
+
+
+def take_out_the_tangent(term: Term, form: Form | None, search: Search) -> Iterator[list[Line]]:
+    """tan u − sin u = tan u·(1 − cos u), which leads to two standard limits."""
+    if form != "0/0":
+        return
+    for part in subterms(term):
+        match part:
+            case Sum((Call("tan", u) as tangent, Negation(Call("sin", v)))) if u == v:
+                product = Product((tangent, Sum((ONE, Negation(Call("cos", u))))))
+                yield [Transform(replaced(term, part, product), "factor")]
 
 
 def is_wave(term: Term) -> bool:

@@ -30,7 +30,9 @@ from exactschool.topics.working.board import Setting, numbered
 _ENDINGS = (known.standard_limit, known.euler_limit, known.order_of_growth, known.bounded_part)
 _METHODS = (
     methods.open_bars,
+    known.toward_euler_limit,
     methods.as_exponential,
+    known.take_out_the_tangent,
     methods.clear_double_fraction,
     methods.cancel,
     methods.under_one_root,

@@ -74,7 +74,7 @@ def _cut(cut: Cut, named: list[tuple[Box, Point]], page: Page) -> list[Block]:
         blocks.append(page.paragraph(f"conic.cut.{cut.meeting}"))
     if not cut.points:
         return blocks
-    solutions = [exact_term(point.x if unknown == X else point.y) for point in cut.points]
+    solutions = [exact_term(point.x if unknown == X else point.y) for _, point in named]
     if cut.meeting == "secant":
         shown_values = {name: shown(value) for name, value in values.items() if value is not None}
         blocks.append(page.formula("{t} = (−{b} ± √{n})/(2·{a})", **shown_values))
@@ -94,7 +94,8 @@ def _chord(chord: Chord, line: SolvedLine, page: Page) -> list[Block]:
     head, numbers = "√(({t}_1 + {t}_2)^2 − 4{t}_1 {t}_2)", "√({s}^2 − 4·{p})"
     key = "vertical"
     if line.slope is not None:
-        head, numbers = f"√(1 + m^2)·{head}", f"√(1 + {{m}}^2)·{numbers}"
+        slope = page.plain("conic.symbol.slope")
+        head, numbers = f"√(1 + {slope}^2)·{head}", f"√(1 + {{m}}^2)·{numbers}"
         values["m"], key = exact_term(line.slope), "sloped"
     vieta = [
         chain(page, page.math("{t}_1 + {t}_2", t=t), chord.total),

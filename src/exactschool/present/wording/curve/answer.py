@@ -28,6 +28,7 @@ from exactschool.present.wording.curve.notation import (
     exercise_of,
     intervals,
     named_points,
+    names_extrema,
     readable,
     say,
 )
@@ -161,11 +162,11 @@ def _extrema(result: CurveResult, points: list[Named], page: Page) -> Iterator[T
     names = {id(named.point): named for named in points}
     for point in result.extrema or ():  # from left to right
         named = names[id(point)]
-        if page.lang == "de":  # its schools name the point, and the others the value
+        if names_extrema(page):
             yield _say(page, f"as_point.{named.kind}", point=coordinates(named.name, point, page))
         else:
             place, value = _place(point.x, page), page.equals(None, readable(point.y, page))
-            yield _say(page, f"as_value.{named.kind}", place=place, value=value, name=named.name)
+            yield _say(page, f"as_value.{named.kind}", place=place, value=value)
     for shape in ("corner", "cusp"):
         places = [(_place(s.x, page),) for s in of_kind(page.steps, Slopes) if s.shape == shape]
         if places:

@@ -83,7 +83,7 @@ def _rough_points(step: RoughPoints, page: Page) -> list[Block]:
     if not step.points:
         return []
     lines = [b for part in parts_of(step) for b in part_blocks(part, page, Scene("domain"))]
-    places = page.listed(step.points, _MOST_TESTS)
+    places = page.listed([chain(page, page.variable, x) for x in step.points], _MOST_TESTS)
     said = Paragraph(say(page, "curve.rough.text", places=places))
     return [said, *lines] if page.detail == "full" else [said]
 
@@ -231,7 +231,9 @@ def _bending(step: Bending, page: Page) -> list[Block]:
         )
     table = _table(chart, "″", [function_name(page), "", *shapes, ""], page)
     if not step.points:
-        key = "no_tangent" if step.convex and step.concave else "no_change"
+        key = "no_change"
+        if step.convex and step.concave:
+            key = "no_tangent" if "*" in chart.signs else "only_at_gaps"
         return [*tests, table, Paragraph(say(page, f"curve.bend.{key}"))]
     return [*tests, table, *_by_symmetry(step.points, lambda point: _inflection(point, page), page)]
 
@@ -257,4 +259,4 @@ def _inflection(point: WithTangent, page: Page) -> list[Block]:
         through = page.box(sum_term([times(m, distance), b]))
         if width(through) <= _WIDEST_LINE:
             tangent = chain(page, ordinate(page), through, line)
-    return [value, Formula(page.listed([slope, tangent]), say(page, "curve.bend.tangent"))]
+    return [value, Formula(Row((slope, Sign("⇒"), tangent)), say(page, "curve.bend.tangent"))]

@@ -23,6 +23,7 @@ from exactschool.present.wording.curve.notation import (
     function_term,
     letter,
     named_points,
+    names_extrema,
     ordinate,
     say,
 )
@@ -117,7 +118,11 @@ def named_marks(
     marks = []
     for named in named_points(result, page):
         position = (middle(named.point.x), middle(named.point.y))
-        marks.append(Mark(position, to_text(named.name), "ring" if named.kind == "hole" else "dot"))
+        name = to_text(named.name)
+        is_extremum = named.kind in ("maximum", "minimum")
+        if is_extremum and isinstance(result, CurveResult) and not names_extrema(page):
+            name = page.plain(f"curve.letter.word.{named.kind}")
+        marks.append(Mark(position, name, "ring" if named.kind == "hole" else "dot"))
     zeros = result.zeros or ()
     for i, zero in enumerate(zeros, 1):
         if middle(zero.x) not in [mark.position[0] for mark in marks]:

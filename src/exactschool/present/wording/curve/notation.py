@@ -155,10 +155,7 @@ def intervals(spans: Sequence[Span], page: Page) -> Box:
 
 
 def packed(blocks: Sequence[Block], page: Page) -> list[Block]:
-    """Short lines of a working share a line, unless a move stands beside one of them."""
-    lines = [block for block in blocks if isinstance(block, Formula)]
-    if page.detail == "full" or any(plain(line.remark).startswith("|") for line in lines):
-        return list(blocks)
+    """Short definitions, such as those of u and v, share a line."""
     merged: list[Block] = []
     for block in blocks:
         last = merged[-1] if merged else None
@@ -184,6 +181,11 @@ class Named:
     kind: str
     name: Box
     point: Point
+
+
+def names_extrema(page: Page) -> bool:
+    """German schools give an extremum as a point with a name, and the others give its value."""
+    return page.lang == "de"
 
 
 def named_points(result: CurveResult | FirstCurveResult, page: Page) -> list[Named]:

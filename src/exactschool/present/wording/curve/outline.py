@@ -4,8 +4,8 @@ from gmpy2 import mpq
 
 from exactschool.analysis.one_fraction import fraction_term, product_of_powers
 from exactschool.arithmetic.polynomial import X
-from exactschool.formula.build import negated, polynomial_term, rational_term, sum_term
-from exactschool.formula.printing.boxes import Box
+from exactschool.formula.build import negated, polynomial_term, rational_term, replaced, sum_term
+from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.formula.statement import Comparison, letters
 from exactschool.formula.tree import (
     Negation,
@@ -34,7 +34,7 @@ from exactschool.log.curve.steps import (
 from exactschool.log.roots import Isolation
 from exactschool.log.step import Step, of_kind
 from exactschool.log.values import rational_number
-from exactschool.log.working import Enclosures, Monotone, SavedSet
+from exactschool.log.working import Enclosures, Monotone, Part, PolynomialRoots, SavedSet, Tails
 from exactschool.present.blocks import Block, Formula, Paragraph, Text
 from exactschool.present.document import words
 from exactschool.present.page import Page, plain
@@ -43,7 +43,6 @@ from exactschool.present.wording.curve.notation import (
     evaluated,
     exercise_of,
     function_term,
-    packed,
     say,
 )
 from exactschool.present.wording.notation import chain, width
@@ -54,6 +53,7 @@ from exactschool.present.wording.working.scene import Scene, parts_of, solution_
 _WIDEST_PUT_IN = 48
 _WIDEST_IN_A_SENTENCE = 44
 _WIDEST_EQUATION = 70
+_INDICES = "₁₂₃₄₅₆₇₈₉"
 _PRIMES = ("", "′", "″")
 
 
@@ -111,8 +111,10 @@ def _parity(step: Parity, page: Page) -> list[Block]:
         return [Paragraph(say(page, "curve.parity.lopsided"))]
     f, minus_x = function_term(page), Negation(Variable(page.variable))
     sides: list[object] = [applied(page, "", minus_x)]
-    put_in = page.box(substitute(f, {page.variable: minus_x}))
-    if width(put_in) <= _WIDEST_PUT_IN:
+    # Nobody writes −(−x) down. Where the simplified image follows, that alone will do.
+    put_in = replaced(substitute(f, {page.variable: minus_x}), Negation(minus_x), minus_x.operand)
+    is_needless = step.kind == "neither" and minus_x in subterms(f)
+    if _is_short(put_in, page) and not is_needless:
         sides.append(put_in)
     if step.kind == "neither":
         sides.append(step.image)
@@ -222,6 +224,9 @@ def _equation(step: SetToZero, page: Page) -> list[Block]:
         return [Paragraph(say(page, "curve.equation.constant_top", name=name))]
     key = "numerator" if is_fraction else "solve"
     found = solution_of(part)
+    if step.order == 1 and found is not None and _is_solved_above(part, page):
+        said = say(page, "curve.equation.above", name=name, outcome=outcome(found, page))
+        return [*blocks, Paragraph(said)]
     if page.detail != "full" and found is not None and _needs_the_machine(part):
         equation = statement_box(part.statement, page)
         if not is_fraction or width(equation) > _WIDEST_EQUATION:
@@ -230,8 +235,49 @@ def _equation(step: SetToZero, page: Page) -> list[Block]:
             page, "curve.equation.unschooled", equation=equation, outcome=outcome(found, page)
         )
         return [*blocks, Paragraph(said)]
-    lines = packed(part_blocks(part, page, _scene(step.order, page)), page)
+    lines = part_blocks(part, page, _scene(step.order, page))
+    if page.detail != "full" and all(isinstance(s, PolynomialRoots) for s in part.substeps):
+        lines = _chained(lines, page)
     return [*blocks, *_introduced(say(page, f"curve.equation.{key}", name=name), lines, page)]
+
+
+def _chained(blocks: list[Block], page: Page) -> list[Block]:
+    """Short equations of a polynomial's working run on: x² − 3 = 0 ⇔ x² = 3 ⇔ x = ±√3."""
+    chained: list[Block] = []
+    is_open = False
+    for block in blocks:
+        if not isinstance(block, Formula):
+            chained.append(block)
+            is_open = False
+            continue
+        text, line = plain((block.box,)), block
+        is_statement = page.variable in text and not any(mark in text for mark in ",;⇒⇔")
+        if is_open and is_statement and isinstance(last := chained[-1], Formula):
+            both = Row((last.box, Sign("⇔"), block.box))
+            if width(both) + len(plain(block.remark)) <= _WIDEST_EQUATION:
+                chained.pop()
+                line = Formula(both, block.remark)
+        chained.append(line)
+        # After a solution, or a line with a remark, the working may turn to another factor.
+        is_unsolved = text.count("=") == 1 and not text.startswith(f"{page.variable} =")
+        is_open = is_statement and is_unsolved and text[1:2] not in _INDICES and not block.remark
+    return chained
+
+
+def _is_solved_above(part: Part, page: Page) -> bool:
+    """Whether the printed proof for the zeros of f has already solved this equation for f′."""
+    zeros = next((s for s in of_kind(page.steps, SetToZero) if s.order == 0), None)
+    if zeros is None or _needs_the_machine(zeros):
+        return False
+    steps = [step for whole in parts_of(zeros) for step in whole.substeps]
+    if any(isinstance(step, Tails) for step in steps):
+        return False  # it was solved only between the tails
+    proofs = of_kind(steps, Monotone)
+    return any(
+        proof.term == function_term(page) and solution_of(inner) == solution_of(part)
+        for proof in proofs
+        for inner in parts_of(proof)
+    )
 
 
 def _needs_the_machine(step: Step, is_in_a_proof: bool = False) -> bool:

@@ -18,8 +18,8 @@ from exactschool.log.derivative import (
     Tangent,
 )
 from exactschool.log.step import Exercise, Log, Step, of_kind
-from exactschool.log.values import Number
-from exactschool.log.working import FindDomain, Part
+from exactschool.log.values import Number, Span
+from exactschool.log.working import FindDomain, Part, SavedSet
 from exactschool.present.blocks import Block, Formula, Text
 from exactschool.present.document import STEP_TITLES, TOPIC_WORDING, TopicWording, words
 from exactschool.present.page import Page
@@ -34,6 +34,8 @@ from exactschool.present.wording.lim.working import limit_blocks
 from exactschool.present.wording.working.endings import part_blocks
 from exactschool.present.wording.working.notation import joined_by_word, set_box, statement_box
 from exactschool.present.wording.working.scene import Scene
+
+_WHOLE_LINE = SavedSet((Span("-inf", "inf", False, False),))
 
 
 def definition_box(exercise: DerivativeExercise, page: Page) -> Box:
@@ -90,6 +92,9 @@ def _kinks(step: Kinks, page: Page) -> list[Block]:
             blocks += part_blocks(part, page, Scene("domain"))
     if step.points == ():
         blocks.append(page.paragraph("derivative.no_such_point"))
+    elif step.period is not None:
+        window = page.interval(0, step.period, (True, False))
+        blocks.append(page.paragraph("derivative.one_period", period=step.period, window=window))
     return blocks
 
 
@@ -161,6 +166,9 @@ def _answer(log: Log, page: Page) -> list[Block]:
     }
     for step in last_at.values():
         blocks.append(page.sentences(_finding(step, page), _no_higher(step, page)))
+    for kinks in of_kind(log.steps, Kinks):
+        if kinks.points and kinks.period is not None:
+            blocks.append(page.paragraph("derivative.answer.repeats", period=kinks.period))
     if exercise.at is None:
         return blocks
     name = _name(exercise.order, page, exercise.at)
@@ -187,7 +195,10 @@ def _validity(steps: Sequence[Step], page: Page) -> Text:
     """Where the formula is shown to hold: in the domain, with no radicand equal to 0."""
     needed: list[Comparison] = []
     for domain in of_kind(steps, Domain):
-        parts = of_kind(domain.substeps[0].substeps, Part)
+        found = next(of_kind(domain.substeps, FindDomain))
+        if found.domain == _WHOLE_LINE:
+            continue
+        parts = of_kind(found.substeps, Part)
         needed += [part.statement for part in parts if isinstance(part.statement, Comparison)]
     for kinks in of_kind(steps, Kinks):
         for term in kinks.terms if kinks.points != () else ():

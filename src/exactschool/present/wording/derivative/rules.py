@@ -7,7 +7,15 @@ from collections.abc import Sequence
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Fence, Level, Name, Row, Script, Sign
 from exactschool.formula.printing.to_text import to_text
-from exactschool.formula.tree import Negation, Product, Quotient, Term, Variable, substitute
+from exactschool.formula.tree import (
+    Negation,
+    Product,
+    Quotient,
+    Term,
+    Variable,
+    substitute,
+    variables,
+)
 from exactschool.log.derivative import DerivativeExercise, Derived, Rule, RuleUsed
 from exactschool.log.step import Step, of_kind
 from exactschool.present.blocks import Block, Formula, Text
@@ -54,7 +62,9 @@ def derivative_blocks(
     has_letters = whole.method in ("product", "quotient", "chain")
     lettered = [part.term for part in _own_parts(whole)] if has_letters else []
     worked = [step for step in inner if _needs_a_line(step)]
-    blocks = _rules(whole, [step for step in inner if step not in worked], page)
+    # The lines for u and v show how the parts are differentiated.
+    by_eye = [] if has_letters else [step for step in inner if step not in worked]
+    blocks = _rules(whole, by_eye, page)
     for step in worked:
         if step.function not in lettered:
             line = equal_sides([_primed(step.function, page), *_working(step, page)])
@@ -86,13 +96,16 @@ def _rules(whole: RuleUsed, by_eye: list[RuleUsed], page: Page) -> list[Block]:
     """Names the main rule, and those for the parts that get no line of their own."""
     methods: list[Rule] = []
     for step in (whole, *reversed(by_eye)):
-        methods.append(step.method)
+        if step is whole or not _is_linear_monomial(step):
+            methods.append(step.method)
         if step.method == "power" and _has_constant_factor(step.prepared or step.function):
             methods.append("factor")
     # A rule for a part is named only the first time.
     is_first = {
         method: is_new(f"derivative.name.{method}", page) for method in dict.fromkeys(methods)
     }
+    if whole.method == "sum" and not any(is_first.values()):
+        return [page.paragraph("derivative.term_by_term")]
     methods = [method for method, new in is_first.items() if new or method == whole.method]
     listed: Text = page.say(f"derivative.name.{methods[0]}")
     for count, method in enumerate(methods[1:], 2):
@@ -107,6 +120,11 @@ def _rules(whole: RuleUsed, by_eye: list[RuleUsed], page: Page) -> list[Block]:
         logarithm = page.math("ln({f}) = {log}", f=whole.function, log=whole.parts[0].term)
         blocks.append(Formula(logarithm))
     return blocks
+
+
+def _is_linear_monomial(step: RuleUsed) -> bool:
+    """Nobody cites the power rule for x or 3x."""
+    return step.method == "power" and not variables(step.lines[-1])
 
 
 def _has_constant_factor(term: Term) -> bool:

@@ -8,7 +8,7 @@ from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.statement import Comparison, Junction, all_sides, letters
-from exactschool.formula.tree import Power, subterms, variables
+from exactschool.formula.tree import Negation, Power, Variable, subterms, variables
 from exactschool.log.values import Number
 from exactschool.log.working import (
     Add,
@@ -283,13 +283,23 @@ def _in_one_line(part: Part, page: Page) -> Box | None:
         return None
     if page.variable not in letters(ending.statement):
         return None
-    before = [statement_box(line.before, page) for line in lines if isinstance(line, Move)]
+    moves = [line for line in lines if isinstance(line, Move)]
+    if len(moves) > 1 and _is_minus_x_equal(moves[-1].before):
+        moves.pop()  # 1 − x = 0 ⇔ x = 1 needs no line between
+    before = [statement_box(move.before, page) for move in moves]
     run = Row(
         tuple(
             item for box in [*before, line_box(ending.statement, page)] for item in (Sign("⇔"), box)
         )[1:]
     )
     return run if len(to_text(run)) <= _WIDEST_RUN else None
+
+
+def _is_minus_x_equal(statement: object) -> bool:
+    """Whether it is an equation such as −x = −1."""
+    if not isinstance(statement, Comparison) or statement.relation != "=":
+        return False
+    return isinstance(statement.left, Negation) and isinstance(statement.left.operand, Variable)
 
 
 def _needs_no_word(step: object) -> bool:

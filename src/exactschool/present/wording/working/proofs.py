@@ -73,7 +73,15 @@ def _monotone(step: Monotone, page: Page) -> list[Block]:
     inner = replace(inner.inner(), primes=scene.primes + 1)
     slope = page.math("{f}({x})", f=_name(page, 1))
     blocks = _introduction(step.id, step.statement, step.term, page)
-    blocks.append(page.paragraph("working.monotone.derivative", slope=slope, term=step.derivative))
+    key, interval = "derivative", None
+    if is_cut_off and step.pieces:  # what follows holds only between the two tails
+        between = replace(step.pieces[0].span, to=step.pieces[-1].span.to)
+        key, interval = "derivative_within", span_box(between, False, page)
+    blocks.append(
+        page.paragraph(
+            f"working.monotone.{key}", slope=slope, term=step.derivative, interval=interval
+        )
+    )
     blocks += part_blocks(part, page, inner)
     blocks.append(page.paragraph("working.monotone.pieces", f=_name(page), slope=slope))
     blocks += [_piece(piece, page) for piece in step.pieces]
