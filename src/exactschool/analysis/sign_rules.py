@@ -101,9 +101,9 @@ def sign_rule(term: Term, letters: Letters) -> SignRule:
         case Call("abs" | "sqrt", inner):
             return SignRule(of(inner), abs)
         case Call("ln", _) | Logarithm() | Sum() if (
-            inner := _without_logarithms(term)
+            plain := _without_logarithms(term)
         ) is not None:
-            return sign_rule(inner, letters)
+            return sign_rule(plain, letters)
         case Call("exp", _):
             return sign_rule(_ONE, letters)
         case Power(_, exponent) if variables(exponent):

@@ -24,5 +24,6 @@ def nested_intervals(term: Term, digits: int) -> Nest | None:
         scaled = radicand * TEN ** (index * places)
         whole, _ = gmpy2.iroot(scaled.numerator // scaled.denominator, index)
         lower_ends.append(whole / TEN**places)
-    is_rational = all(gmpy2.iroot(part, index)[1] for part in radicand.as_integer_ratio())
+    parts = radicand.numerator, radicand.denominator
+    is_rational = all(gmpy2.iroot(part, index)[1] for part in parts)
     return None if is_rational else Nest(tuple(lower_ends))

@@ -54,7 +54,8 @@ def answer_tokens(text: str) -> list[Token]:
         tokens = _with_words(text, plain)
     except InputError as error:
         word = str(error.phrase.values.get("word") or error.phrase.values.get("character"))
-        if word.isalpha() and error.phrase.key.startswith("reader.unknown"):
+        is_unknown = error.phrase.key in ("reader.unknown_word", "reader.unknown_character")
+        if word.isalpha() and is_unknown:
             error.phrase = Phrase("check.unknown_word", word=word)
         raise
     for rewrites in ((_whole_numbers, _name, _mixed_number), SPOKEN):
