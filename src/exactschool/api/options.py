@@ -51,6 +51,8 @@ class Options(PrintingOptions, total=False):
 
 @dataclass(frozen=True)
 class Settings:
+    """The options that every command shares."""
+
     steps: Detail = "normal"
     format: str = "text"
     figure: PathLike | None = None

@@ -26,6 +26,8 @@ _LONGEST_NUMBER = 18
 
 @dataclass(frozen=True)
 class Call:
+    """A command with what the user gave it."""
+
     command: Command
     arguments: tuple[str, ...]
     options: dict[str, Any]  # by keyword

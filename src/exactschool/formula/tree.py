@@ -24,16 +24,22 @@ class Numeral:
 
 @dataclass(frozen=True, slots=True)
 class Variable:
+    """A letter that stands for a number."""
+
     name: str
 
 
 @dataclass(frozen=True, slots=True)
 class Constant:
+    """π or e."""
+
     name: Literal["pi", "e"]
 
 
 @dataclass(frozen=True, slots=True)
 class Negation:
+    """A term with a minus in front."""
+
     operand: Term
 
 
@@ -46,11 +52,15 @@ class Sum:
 
 @dataclass(frozen=True, slots=True)
 class Product:
+    """Two or more factors, in the order written."""
+
     factors: tuple[Term, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Quotient:
+    """A fraction or a division, not reduced."""
+
     top: Term
     bottom: Term
 
@@ -77,6 +87,8 @@ class Call:
 
 @dataclass(frozen=True, slots=True)
 class Logarithm:
+    """To a given base; the natural one is the `Call` of ln."""
+
     base: Term
     argument: Term
 

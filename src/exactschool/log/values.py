@@ -71,6 +71,8 @@ class Number:
 
 @dataclass(frozen=True)
 class Point:
+    """A point of the plane."""
+
     x: Number
     y: Number
 

@@ -17,6 +17,8 @@ Text: TypeAlias = tuple[Inline, ...]
 
 @dataclass(frozen=True)
 class Paragraph:
+    """Running text, which may hold formulas."""
+
     text: Text
     display: bool = False  # fractions at full size, as in the task on a sheet
     is_lead: bool = False  # stays on the page of what follows, like one that ends with a colon
@@ -32,6 +34,8 @@ class Formula:
 
 @dataclass(frozen=True)
 class Cell:
+    """One entry of a table."""
+
     text: Text = ()
     align: Literal["left", "center", "right"] = "center"
     bars: Literal[0, 1, 2] = 0  # upright lines at its left
@@ -133,6 +137,8 @@ Block: TypeAlias = (
 
 @dataclass(frozen=True)
 class Document:
+    """A whole printout, ready for a writer."""
+
     title: Text
     blocks: tuple[Block, ...]
     lang: str

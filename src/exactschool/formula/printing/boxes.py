@@ -46,18 +46,24 @@ class Sign:
 
 @dataclass(frozen=True, slots=True)
 class Row:
+    """Boxes side by side."""
+
     items: tuple[Box, ...]
     level: Level = Level.RELATION
 
 
 @dataclass(frozen=True, slots=True)
 class Fraction:
+    """One box over another, with a bar."""
+
     top: Box
     bottom: Box
 
 
 @dataclass(frozen=True, slots=True)
 class Script:
+    """A box with something lowered or raised beside it."""
+
     base: Box
     below: Box | None = None
     above: Box | None = None
@@ -65,12 +71,16 @@ class Script:
 
 @dataclass(frozen=True, slots=True)
 class Radical:
+    """A root sign over a box."""
+
     body: Box
     index: Box | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Fence:
+    """A box between brackets or bars."""
+
     left: str
     body: Box
     right: str
@@ -78,6 +88,8 @@ class Fence:
 
 @dataclass(frozen=True, slots=True)
 class Matrix:
+    """Boxes in rows and columns."""
+
     rows: tuple[tuple[Box, ...], ...]
 
 

@@ -42,6 +42,8 @@ _DISPLAY_NAMES = {
 
 @dataclass(frozen=True)
 class Notation:
+    """How formulas are written, and from which length they are shortened."""
+
     decimal_mark: str = "."
     reversed_brackets: bool = False  # ]1; 2[ for an open interval
     bar_in_points: bool = False  # (1 | 2)

@@ -47,6 +47,8 @@ class NonrealRoot:
 
 @dataclass(frozen=True)
 class RootsResult:
+    """The bound and the chain are given only where Sturm's method was asked for."""
+
     roots: tuple[Root, ...]
     cauchy_bound: mpq | None = None
     sturm_chain: tuple[Polynomial, ...] | None = None
@@ -74,6 +76,8 @@ class IrrationalCoefficients(Step, rule="roots.irrational"):
 
 @dataclass(frozen=True, kw_only=True)
 class RootsExercise(Exercise, topic="roots"):
+    """A polynomial or equation, with where and how to find its roots."""
+
     polynomial: Reading
     digits: int
     method: Method
@@ -153,12 +157,16 @@ class SquareFree(Factorisation, rule="roots.square_free"):
 
 @dataclass(frozen=True)
 class Trial:
+    """A candidate for a root, and the value there."""
+
     x: mpq
     value: mpq
 
 
 @dataclass(frozen=True)
 class NoRationalRoot(FactorStep, rule="roots.no_rational_root"):
+    """Every candidate of the rational root theorem was tried."""
+
     trials: tuple[Trial, ...]
 
 
@@ -183,6 +191,8 @@ class Discriminant:
 
 @dataclass(frozen=True)
 class CauchyBound(FactorStep, rule="roots.cauchy_bound"):
+    """`rounded` is the bound, rounded up to a power of two."""
+
     bound: mpq
     rounded: mpq
 
@@ -213,6 +223,8 @@ class Isolation(FactorStep):
 
 @dataclass(frozen=True)
 class SignRow:
+    """The signs of a Sturm chain at one point."""
+
     x: mpq
     signs: str  # one of + - 0 for each member of the chain
     changes: int
@@ -220,11 +232,15 @@ class SignRow:
 
 @dataclass(frozen=True)
 class SturmCount(Isolation, rule="roots.sturm_count"):
+    """Neighbouring rows differ by at most one sign change."""
+
     rows: tuple[SignRow, ...]
 
 
 @dataclass(frozen=True)
 class IntervalTest:
+    """Enclosures of the polynomial and of its derivative on one interval."""
+
     interval: Interval
     values: Interval
     slopes: Interval | None
@@ -240,6 +256,8 @@ class IntervalSearch(Isolation, rule="roots.interval_search"):
 
 @dataclass(frozen=True)
 class Counted:
+    """An interval with its count by Descartes' rule, which is 0 or 1."""
+
     interval: Interval
     changes: int
 
@@ -255,6 +273,8 @@ class DescartesSearch(Isolation, rule="roots.descartes"):
 
 @dataclass(frozen=True)
 class Recognised:
+    """A root in closed form, and the factor that it is a root of."""
+
     isolated_in: Interval
     factor: Polynomial
     x: Term
@@ -269,6 +289,8 @@ class Recognise(FactorStep, rule="roots.recognise"):
 
 @dataclass(frozen=True)
 class Halving:
+    """One step of bisection."""
+
     midpoint: mpq
     sign: int
     kept: Interval
@@ -276,6 +298,8 @@ class Halving:
 
 @dataclass(frozen=True)
 class Refined:
+    """A root with its decimals; only the first halvings are recorded."""
+
     isolated_in: Interval
     halvings: tuple[Halving, ...]
     x: Number
@@ -283,6 +307,8 @@ class Refined:
 
 @dataclass(frozen=True)
 class Refine(FactorStep, rule="roots.refine"):
+    """Narrows isolated roots until their rounding is certain."""
+
     roots: tuple[Refined, ...]
 
 
@@ -295,5 +321,7 @@ class Restrict(Step, rule="roots.restrict"):
 
 @dataclass(frozen=True)
 class Collect(Step, rule="roots.collect"):
+    """The last step, which lists the roots of all factors."""
+
     roots: tuple[Root, ...]
     nonreal: tuple[NonrealRoot, ...] | None = None

@@ -24,6 +24,8 @@ ENDINGS = {
 
 @dataclass(frozen=True)
 class Style:
+    """What a writer needs to know besides the document."""
+
     decimal_mark: str = "."  # for the numbers on the axes of figures
     paper: Literal["a4", "letter"] = "a4"
     ascii_only: bool = False

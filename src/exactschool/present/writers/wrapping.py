@@ -7,7 +7,9 @@ from exactschool.errors import display_width
 GLUE = "\u00a0"  # a space at which no line breaks
 
 _WIDE = "\u3000-\u9fff\uff00-\uffef"
-_WORD = re.compile(f" *(?:[（“]?[{_WIDE}]|[^ {_WIDE}]+)[，。；：、）”！？]*")
+# Chinese breaks between any two characters. That pattern is slow to compile, so it waits for a use.
+_WORD_OR_WIDE = f" *(?:[（“]?[{_WIDE}]|[^ {_WIDE}]+)[，。；：、）”！？]*"
+_WORD = re.compile(" *[^ ]+")
 _BEFORE_SIGN = re.compile(r"(?<= )([-−+=≈<>≤≥⇒→∪]|~=|<=|>=) ")
 _LONG_FRACTION = re.compile(r"/(?=[0-9…]{20})")
 _SHORT = 36
@@ -25,7 +27,9 @@ def glued(formula: str) -> str:
 def wrap(text: str, width: int, hang: int = 0) -> list[str]:
     """Lines after the first are indented by `hang`. A word longer than a line is cut."""
     lines, used = [""], 0
-    for word in (piece for run in _WORD.findall(text) for piece in run.split("\u200b")):
+    may_be_wide = max(text, default="") >= "\u3000"
+    runs = re.findall(_WORD_OR_WIDE, text) if may_be_wide else _WORD.findall(text)
+    for word in (piece for run in runs for piece in run.split("\u200b")):
         size = display_width(word)
         if used + size > width and lines[-1].strip() and size <= width - hang:
             lines.append(" " * hang)

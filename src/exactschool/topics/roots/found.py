@@ -13,6 +13,8 @@ from exactschool.log.values import Number, algebraic_number
 
 @dataclass(frozen=True, slots=True)
 class Found:
+    """A real root of one factor."""
+
     root: Algebraic
     exact: Term | None  # None for a rational, too: its interval is the number itself
     multiplicity: int
