@@ -1,5 +1,5 @@
 #set document(title: "Divide x² − 1/2 by x + 1", date: none)
-#set page(paper: "a4", margin: 22mm, numbering: "1")
+#set page(paper: "a4", margin: (x: 22mm, y: 18mm), numbering: "1")
 #set text(font: ("Libertinus Serif",), size: 10pt, lang: "en")
 #set smartquote(enabled: false)
 #set par(spacing: 0.8em)
@@ -35,6 +35,14 @@
   })
   pad(left: 1em, stack(spacing: 0.45em, drawn, placed))
 })
+#let spacious(body) = {
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  par(body)
+}
+#let title-line(body) = {
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  block(below: 1.1em, par(leading: 1em, text(size: 14pt, body)))
+}
 #let body(inner) = pad(left: 1.3em, inner)
 #let answer = block.with(stroke: 0.6pt, inset: 0.8em, width: 100%, above: 1.2em)
 #let fit(inner) = layout(size => {
@@ -51,7 +59,7 @@
   inner,
 )
 
-#block(below: 1.1em, par(leading: 1em, text(size: 14pt)[Divide $display(x^(2) - frac(1, 2))$ by $display(x + 1)$]))
+#title-line[Divide $display(x^(2) - frac(1, 2))$ by $display(x + 1)$]
 
 #heading(level: 1, [1\. Long division])
 #body[
@@ -70,14 +78,15 @@ Divide the leading term by that of the divisor, multiply back, and subtract. Rep
 #heading(level: 1, [2\. Check by multiplying back])
 #body[
 #formula[$display((x - 1) ⋅ (x + 1) = x^(2) - 1)$]
-
-Adding the remainder $frac(1, 2)$ gives the dividend.
 ]
+#block(sticky: true, body[
+#spacious[Adding the remainder $display(frac(1, 2))$ gives the dividend.]
+])
 
 #answer(breakable: false)[
 #block(sticky: true, strong[Answer])
 
-The quotient is $x - 1$, and the remainder is $frac(1, 2)$.
+#spacious[The quotient is $display(x - 1)$, and the remainder is $display(frac(1, 2))$.]
 
 #formula[$display(frac(x^(2) - frac(1, 2), x + 1) = x - 1 + frac(frac(1, 2), x + 1))$]
 ]

@@ -74,3 +74,15 @@ def test_without_a_chinese_font_it_says_what_to_install(monkeypatch, tmp_path):
     target.write_text("kept")
     assert "fonts-noto-cjk" in refusal("roots", "x^2 - 2", "--lang", "zh", "-o", target)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["kept"]
+
+
+def test_the_answer_takes_the_end_of_the_working_to_the_last_page():
+    answer = Section("answer", "", ("Answer",), (Paragraph(("result",)),))
+    page_counts = set()
+    for count in range(42, 50):
+        working = Section("step", "", ("Working",), (Paragraph(("line",)),) * count)
+        data = write(Document(("Title",), (working, answer), "en"), "pdf", Style())
+        with pdfplumber.open(io.BytesIO(data)) as pdf:
+            page_counts.add(len(pdf.pages))
+            assert "line" in pdf.pages[-1].extract_text()
+    assert page_counts == {1, 2}

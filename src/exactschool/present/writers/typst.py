@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from exactschool.formula.printing.boxes import Box, Level, Row, Sign
+from exactschool.formula.printing.boxes import Box, Level, Row, Sign, is_tall
 from exactschool.formula.printing.breaking import pieces, width
 from exactschool.formula.printing.to_typst import to_typst
 from exactschool.present.blocks import (
@@ -30,6 +30,7 @@ from exactschool.present.writers.fitting import column_widths, fitted, typeset_w
 _LINE, _TITLE, _CELL, _TABLE_ROOM = 66, 50, 32, 78  # in digits
 _RUN = 86
 _SURELY_FITS = 55
+_ROWS_ON_A_PAGE = 24  # of a table whose cells do not wrap
 _SHORT_ANSWER = 16  # blocks; such an answer stays on one page
 _UNBROKEN = 14  # a formula this short stays on one line
 _MARKUP = re.compile(r"""[\\#$*_`<>@\[\]~/=+\-]|(?<=\d)\.|\.(?=\.)""")
@@ -166,15 +167,42 @@ def _inline(text: Text, widest: int = _LINE, display: bool = False) -> str:
 
 
 def _blocks(blocks: Sequence[Block], style: Style, depth: int) -> str:
+    return "\n\n".join(_sources(blocks, style, depth))
+
+
+def _sources(blocks: Sequence[Block], style: Style, depth: int) -> list[str]:
     items = list(with_runs(blocks, _RUN - 3 * depth))
     written = []
     for item, following in zip(items, [*items[1:], None], strict=False):
+        # The end of the working stays with the answer, which so never stands alone on a page.
+        before_answer = isinstance(following, Section) and following.kind == "answer"
+        if before_answer and isinstance(item, Section) and item.kind in ("step", "substep"):
+            written.append(_step(item, style, depth, end_leads_on=True))
+            continue
         source = _block(item, style, depth)
         # The room stays with its task.
-        if isinstance(item, Paragraph | Space) and isinstance(following, Space | Grid):
+        before_room = isinstance(item, Paragraph | Space) and isinstance(following, Space | Grid)
+        if before_room or (before_answer and isinstance(item, Paragraph | Formula | Run)):
             source = f"#block(sticky: true)[{source}]"
         written.append(source)
-    return "\n\n".join(filter(None, written))
+    return [source for source in written if source]
+
+
+def _paragraph(paragraph: Paragraph) -> str:
+    """Stacked fractions have full size, and a closing equation with one has its own line."""
+    text = paragraph.text
+    tall = [i for i, part in enumerate(text) if not isinstance(part, str) and is_tall(part)]
+    if not tall and not paragraph.display:
+        return _inline(text)
+    if not paragraph.display and tall[-1] > 0:
+        lead, formula, end = text[: tall[-1]], text[tall[-1]], text[tall[-1] + 1 :]
+        is_relation = isinstance(formula, Row) and formula.level == Level.RELATION
+        if is_relation and plain(end) in ("", ".", "。"):
+            shown = _inline((formula, *end), display=True)
+            return (
+                f"#block(sticky: true, spacious[{_inline(lead, display=True)}])\n#formula[{shown}]"
+            )
+    return f"#spacious[{_inline(text, display=True)}]"
 
 
 def _aligned(run: Run) -> str:
@@ -205,10 +233,8 @@ def _block(block: Block | Run, style: Style, depth: int) -> str:
             return _aligned(block)
         case NumberLine():
             return "\n".join(_strip(s, block.alt) for s in number_lines.strips(block, _LINE))
-        case Paragraph(text, display):
-            line = _inline(text, display=display)
-            if display:
-                line = f"#spacious[{line}]"
+        case Paragraph(text):
+            line = _paragraph(block)
             leads_on = block.is_lead or plain(text[-1:]).endswith((":", "："))
             return f"#block(sticky: true)[{line}]" if leads_on else line
         case Formula(box, remark):
@@ -247,16 +273,28 @@ def _block(block: Block | Run, style: Style, depth: int) -> str:
 
 
 def _section(section: Section, style: Style, depth: int) -> str:
+    if section.kind not in ("answer", "heading"):
+        return _step(section, style, depth)
     title, inner = _inline(section.numbered_title), _blocks(section.blocks, style, depth + 1)
     if section.kind == "answer":
         is_long = len(section.blocks) > _SHORT_ANSWER or len(inner) > 100 * _SHORT_ANSWER
         is_long |= any(isinstance(block, Table) for block in section.blocks)
         head = f"#block(sticky: true, strong[{title}])"
         return f"#answer(breakable: {str(is_long).lower()})[\n{head}\n\n{inner}\n]"
-    if section.kind == "heading":
-        return f"#heading(level: {depth}, text(size: 12.5pt)[{title}])\n\n{inner}"
+    return f"#heading(level: {depth}, text(size: 12.5pt)[{title}])\n\n{inner}"
+
+
+def _step(section: Section, style: Style, depth: int, end_leads_on: bool = False) -> str:
+    """With `end_leads_on`, its last block stays on the page of what follows."""
+    sources = _sources(section.blocks, style, depth + 1)
+    end = ""
+    if end_leads_on and sources:
+        # Typst does not see that a block is sticky while it stands inside another.
+        end = f"\n#block(sticky: true, body[\n{sources.pop()}\n])"
+    body = "\n#body[\n" + "\n\n".join(sources) + "\n]" if sources else ""
+    title = _inline(section.numbered_title)
     weight = 'text(weight: "regular", style: "italic")' * (section.kind == "substep")
-    return f"#heading(level: {depth}, {weight}[{title}])\n#body[\n{inner}\n]"
+    return f"#heading(level: {depth}, {weight}[{title}]){body}{end}"
 
 
 def _table(table: Table, shrinks: bool = False) -> str:
@@ -277,4 +315,6 @@ def _table(table: Table, shrinks: bool = False) -> str:
         return f"#block(breakable: false, inset: (left: 1em), {drawn})"  # measuring takes memory
     if table.tight or shrinks:
         return f"#pad(left: 1em, fit({drawn}))"
-    return f"#block(breakable: {str(len(rows) > 8).lower()}, inset: (left: 1em), {drawn})"
+    has_low_rows = max(column_widths(table, typeset_width)) <= _CELL
+    may_break = len(rows) > (_ROWS_ON_A_PAGE if has_low_rows else 8)
+    return f"#block(breakable: {str(may_break).lower()}, inset: (left: 1em), {drawn})"
