@@ -7,8 +7,8 @@ import re
 import pytest
 from gmpy2 import mpq
 
-from exactschool import InputError, check, practice, roots
-from exactschool.classroom.generators import KINDS, Dealer, Wish
+from exactschool import InputError, check, practice, roots, solve
+from exactschool.classroom.generators import KINDS, Dealer, Wish, statements
 from exactschool.classroom.generators.chance import Chance
 from exactschool.classroom.statements import numbers_in
 from exactschool.formula.plain import plain_text
@@ -184,3 +184,11 @@ def test_a_used_up_kind_is_refused_and_not_repeated():
         dealer = Dealer(1)
         for _ in range(100):
             dealer.deal(Wish.of("zeros", 2, "trigonometric"), 0)
+
+
+def test_a_simple_compound_inequality_has_two_ends():
+    for seed in range(12):
+        text = statements._compound(Chance(seed), 1)
+        spans = solve(text).result.solution
+        ends = [end for span in spans for end in (span.from_, span.to)]
+        assert sum(not isinstance(end, str) for end in ends) == 2, text

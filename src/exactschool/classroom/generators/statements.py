@@ -164,8 +164,23 @@ def _chain(chance: Chance, level: int) -> str:
     return f"{low} {first} {typed(middle)} {second} {high}"
 
 
+def _two_rays(chance: Chance) -> str:
+    """An interval or what lies outside one, so neither the empty set nor all numbers."""
+    low, high = sorted(chance.distinct(2, 6))
+    word = chance.pick("and", "or")
+    parts = []
+    for end, holds_above in ((low, word == "and"), (high, word == "or")):
+        slope = chance.sign() * chance.between(2, 5)
+        left = slope * X + chance.nonzero(9)
+        signs = (">", ">=") if holds_above == (slope > 0) else ("<", "<=")
+        parts.append(f"{typed(left)} {chance.pick(*signs)} {left(end)}")
+    return f" {word} ".join(chance.shuffled(parts))
+
+
 def _compound(chance: Chance, level: int) -> str | None:
-    builders: dict[int, _Builder] = {1: _linear, 2: _absolute, 3: _quadratic}
+    if level == 1:
+        return _two_rays(chance)
+    builders: dict[int, _Builder] = {2: _absolute, 3: _quadratic}
     first, second = (build(chance, 1, _order(chance)) for build in (builders[level], _linear))
     return f"{first} {chance.pick('and', 'or')} {second}"
 
