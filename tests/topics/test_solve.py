@@ -163,3 +163,19 @@ def test_roots_with_irrational_coefficients(text, roots):
 
 def test_two_solutions_that_round_alike_verify():
     assert exactschool.verify(exactschool.solve("x^-2 = 490^69")).status == "verified"
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("5^(x + 2) = 3^(2x)", "2ln(5) = x(2ln(3) − ln(5))"),
+        ("3x(x - 2) = 2(2 - x)", "(x − 2)(3x + 2) = 0 | a product"),
+        ("sin(x) - sqrt(3)cos(x) = 1", "2(sin(x)cos(π/3) − cos(x)sin(π/3)) = 1"),
+        ("3x - 1 > 2(x + 1) and -2x > -10", "3x − 1 > 2x + 2 | −2x"),
+    ],
+)
+def test_the_line_that_a_student_needs_is_shown(text, line, tmp_path):
+    solution = exactschool.solve(text)
+    assert line in " ".join(solution.render("text").split())
+    solution.save(tmp_path / "log.json")
+    assert "Verified" in str(exactschool.verify(tmp_path / "log.json"))

@@ -47,6 +47,7 @@ Reason = Literal[
     "addition_theorem",
     "pythagoras",
     "phase",
+    "phase_angle",
     "cofunction",
     "exponentials",
 ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from exactschool.analysis.calculus.domain import rational_exponent
 from exactschool.analysis.signs_at import compare_constants, constant_sign
-from exactschool.formula.build import negated, rational_term, replaced, root_term
+from exactschool.formula.build import negated, rational_term, replaced, root_term, sum_term
 from exactschool.formula.statement import (
     REVERSED,
     Comparison,
@@ -18,13 +18,14 @@ from exactschool.formula.tree import (
     Constant,
     Logarithm,
     Power,
+    Product,
     Quotient,
     Term,
     Variable,
     subterms,
     variables,
 )
-from exactschool.log.working import PLACEHOLDER, Apply, EitherSign, Raise, Unchain
+from exactschool.log.working import PLACEHOLDER, Add, Apply, EitherSign, Raise, Unchain
 from exactschool.topics.working import moves
 from exactschool.topics.working.board import Board
 from exactschool.topics.working.expansion import ONE, ZERO, Expansion, root_index
@@ -68,7 +69,10 @@ def isolate(board: Board) -> bool:
         # In 3x + 4 = 5x + 1, no minus appears if the variable is collected on the right.
         is_more_right = all(c.sign() > 0 for c in (varying[1] - varying[0]).terms.values())
         stays_right = is_more_right and len(sides[0]) > len(varying[0]) and not before.is_order
-        return moves.add(board, -varying[0 if stays_right else 1], kept)
+        place = 1 if stays_right else 0
+        if _collect_logarithms(board, sides, place):
+            return True
+        return moves.add(board, -varying[1 - place], kept)
     if not varying[place]:
         return False
     if constant := sides[place] - varying[place]:
@@ -121,6 +125,36 @@ def take_logarithm_off(board: Board, base: Term, left: Term, right: Term) -> boo
         return False  # the placeholder would be taken for the variable
     after = board.comparison.with_sides([left, right], reverse=falls)
     return board.line(Apply, after, function=function, taken_off=True, falls=falls)
+
+
+def _collect_logarithms(board: Board, sides: list[Expansion], place: int) -> bool:
+    """Brings x to the side at `place`, and shows how 2x·ln 3 − x·ln 5 becomes x·ln(9/5)."""
+    algebra, before = board.algebra, board.comparison
+    kept, moved = (sides[i].part(algebra.has_x) for i in (place, 1 - place))
+    if kept.atoms != [board.x] or len(kept) != 1 or kept.degree != 1:
+        return False
+    ratio = moved.ratio_to(kept)
+    if ratio is None or ratio.rational is not None:
+        return False
+    numbers = [algebra.constant(c) for part in (kept, -moved) for c in part.terms.values()]
+    logarithms = [
+        any(isinstance(part, Call) and part.function == "ln" for part in subterms(number))
+        for number in numbers
+    ]
+    if not all(logarithms):
+        return False
+
+    def sides_with(collected: Term) -> list[Term]:
+        after = [algebra.write(side - side.part(algebra.has_x)) for side in sides]
+        after[place] = sum_term([collected, after[place]])
+        return after
+
+    amount = algebra.write(-moved)
+    apart = sum_term([algebra.write(kept), amount])
+    board.line(Add, before.with_sides(sides_with(apart)), term=amount)
+    board.rewrite("common_factor", *sides_with(Product((board.x, sum_term(numbers)))))
+    board.rewrite("log_laws", *sides_with(algebra.write(kept - moved)))
+    return True
 
 
 def _whole_power(board: Board) -> Term | None:

@@ -22,6 +22,7 @@ from exactschool.topics.working.algebra import SchoolAlgebra
 from exactschool.topics.working.board import Board
 from exactschool.topics.working.endings import dropped_points
 from exactschool.topics.working.expansion import ZERO, Expansion, degree_of
+from exactschool.topics.working.products import take_out_a_bracket
 from exactschool.topics.working.substitution import new_algebra, substitute_for, substitute_repeated
 
 
@@ -33,7 +34,7 @@ def polynomial(board: Board) -> bool:
     is_product = before.right == ZERO and sum(board.algebra.factors(before.left)[1].values()) > 1
     if is_product:
         return False
-    if not before.is_order and substitute_repeated(board):
+    if not before.is_order and (substitute_repeated(board) or take_out_a_bracket(board)):
         return True
     if moves.clear_numbers_below(board) or moves.tidy_up(board) or moves.bring_to_one_side(board):
         return True

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import itertools
+
 import gmpy2
 from gmpy2 import mpq
 
 from exactschool.analysis.region import Region
-from exactschool.formula.build import product_term, sum_term
+from exactschool.formula.build import negated, product_term, sum_term
 from exactschool.formula.statement import compared, joined_by
-from exactschool.formula.tree import Negation, Product, Term
-from exactschool.log.working import SplitProduct
+from exactschool.formula.tree import Negation, Product, Sum, Term
+from exactschool.log.working import Add, SplitProduct
 from exactschool.topics.working import moves
-from exactschool.topics.working.algebra import SchoolAlgebra
+from exactschool.topics.working.algebra import SchoolAlgebra, addends
 from exactschool.topics.working.board import Board
 from exactschool.topics.working.expansion import ZERO, Expansion, Monomial
 
@@ -61,6 +63,33 @@ def factor_out(board: Board) -> bool:
     board.rewrite("grouping", grouped, ZERO)
     product = product_term([algebra.write(first + second), algebra.write(bracket)])
     return board.rewrite("common_factor", product, ZERO)
+
+
+def take_out_a_bracket(board: Board) -> bool:
+    """An equation of two products with the same bracket, such as 3x(x − 2) = 2(2 − x)."""
+    algebra, before = board.algebra, board.comparison
+    moved = [] if before.right == ZERO else [negated(one) for one in addends(before.right)]
+    terms = [*addends(before.left), *moved]
+    if before.is_order or len(terms) != 2 or board.difference.degree < 2:
+        return False
+    (a, first), (b, second) = map(algebra.factors, terms)
+    for bracket, other in itertools.product(first, second):
+        if not isinstance(bracket, Sum) or not algebra.expand(bracket).part(bool):
+            continue
+        ratio = algebra.expand(other).ratio_to(algebra.expand(bracket))
+        if ratio is None or min(first[bracket], second[other]) < 1:
+            continue
+        if moved:
+            after = before.with_sides([sum_term(terms), ZERO])
+            board.line(Add, after, term=sum_term(moved))
+        rest = sum_term(
+            [
+                algebra.addend(a, {**first, bracket: first[bracket] - 1}),
+                algebra.addend(b * ratio, {**second, other: second[other] - 1}),
+            ]
+        )
+        return board.rewrite("common_factor", Product((bracket, rest)), ZERO)
+    return False
 
 
 def _common(expansion: Expansion) -> Monomial:

@@ -21,7 +21,7 @@ from exactschool.formula.build import (
     sum_term,
 )
 from exactschool.formula.statement import compared
-from exactschool.formula.tree import Call, Quotient, Sum, Term, map_children
+from exactschool.formula.tree import Call, Negation, Product, Quotient, Sum, Term, map_children
 from exactschool.log.working import DivideByCosine, Reason
 from exactschool.topics.working import moves
 from exactschool.topics.working.algebra import addends
@@ -268,4 +268,14 @@ def _one_wave(board: Board, sine: Call, cosine: Call) -> bool:
     amplitude = field.value(root_term(field.term(a * a + b * b))) * a.sign()
     phase = Call("atan", field.term(b / a))
     wave = Call("sin", algebra.tidy(Sum((sine.argument, phase))))
-    return board.rewrite("phase", algebra.addend(amplitude, {wave: 1}), board.comparison.right)
+    angle = algebra.tidy(Call("atan", field.term(abs(b / a))))
+    with_numbers = sum_term(
+        [algebra.addend(a / amplitude, {sine: 1}), algebra.addend(b / amplitude, {cosine: 1})]
+    )
+    first, second = Product((sine, Call("cos", angle))), Product((cosine, Call("sin", angle)))
+    with_angle = Sum((first, second if a.sign() == b.sign() else Negation(second)))
+    right = board.comparison.right
+    if amplitude.rational != 1:
+        board.rewrite("phase", algebra.addend(amplitude, {with_numbers: 1}), right)
+    board.rewrite("phase_angle", algebra.addend(amplitude, {with_angle: 1}), right)
+    return board.rewrite("addition_theorem", algebra.addend(amplitude, {wave: 1}), right)

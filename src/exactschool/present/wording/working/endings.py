@@ -8,7 +8,7 @@ from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.statement import Comparison, Junction, all_sides, letters
-from exactschool.formula.tree import Negation, Power, Variable, subterms, variables
+from exactschool.formula.tree import Call, Negation, Power, Variable, subterms, variables
 from exactschool.log.values import Number
 from exactschool.log.working import (
     Add,
@@ -91,7 +91,7 @@ def _several_parts(parts: list[tuple[Part, Scene]], page: Page) -> list[Block]:
     if len(parts) == 1 or all(_in_one_line(part, page) for part, _ in parts):
         return [block for part, scene in parts for block in part_blocks(part, page, scene)]
     return [
-        Section("substep", "", (f"({i})",), tuple(part_blocks(part, page, scene)))
+        Section("substep", "", (f"({i})",), tuple(step_blocks(part.substeps, page, scene)))
         for i, (part, scene) in enumerate(parts, 1)
     ]
 
@@ -107,7 +107,13 @@ def _domain(step: FindDomain, page: Page) -> list[Block]:
     relations = {
         part.statement.relation for part in parts if isinstance(part.statement, Comparison)
     }
-    kind = "denominators" if relations == {"≠"} else "conditions"
+    # The condition of a tangent comes from no denominator that the student can see.
+    has_tangent = any(
+        isinstance(term, Call) and term.function in ("tan", "cot", "sec", "csc")
+        for side in all_sides(step.statement)
+        for term in subterms(side)
+    )
+    kind = "denominators" if relations == {"≠"} and not has_tangent else "conditions"
     blocks: list[Block] = [page.paragraph(f"working.domain.{kind}", count=len(parts))]
     bases = [
         term.base
