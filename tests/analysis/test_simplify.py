@@ -179,3 +179,7 @@ def test_a_high_root_of_a_sum_stays_one_root(text, form):
 
 def test_a_root_of_a_tangent_survives_beside_its_sine_and_cosine():
     assert plain_text(simplified(read_term("1/sqrt(tan(1))"))) == "1/sqrt(tan(1))"
+
+
+def test_a_root_of_a_huge_index_is_not_gathered():
+    assert "4103" in plain_text(simplified(read_term("11 * 4103^(-1/10^99)")))

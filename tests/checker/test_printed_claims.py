@@ -21,7 +21,7 @@ def table_rows(solution):
     return [(mpq(b) - mpq(a), mpq(10) ** int(k.translate(RAISED))) for a, b, k in rows]
 
 
-@pytest.mark.parametrize("term", ["pi", "sqrt(2)", "exp(1/2)", "1000e", "ln(7)/99"])
+@pytest.mark.parametrize("term", ["pi", "sqrt(2) + 1", "exp(1/2)", "1000e", "ln(7)/99"])
 @pytest.mark.parametrize("places", [6, 50, 3000])
 def test_a_width_holds_for_the_interval_beside_it(term, places):
     solution = digits(term, digits=places)
@@ -43,13 +43,13 @@ def test_bounds_that_were_saved_with_20_places_get_no_false_width():
 
 
 def test_the_table_must_go_on_until_it_is_narrow_enough():
-    log = log_of(digits("sqrt(3)"))
+    log = log_of(digits("9^(1/4)"))
     del log["steps"][0]["attempts"][1:]
     assert judge(log).false_step.rule == "digits.round"
 
 
 def test_wide_bounds_cannot_be_called_narrow():
-    log = log_of(digits("sqrt(3)"))
+    log = log_of(digits("9^(1/4)"))
     log["steps"][0]["attempts"][0]["bounds"] = ["17/10", "18/10"]
     assert judge(log).false_step.rule == "digits.narrow"
 

@@ -20,7 +20,11 @@ from exactschool.present.page import plain
 
 DRAWS = int(os.environ.get("EXACTSCHOOL_DRAWS", 1))
 LANGUAGES = ("en", "de", "zh")
-EVERY_KIND = [(topic, kind) for topic in TOPICS for kind in KINDS[topic]]
+# An exercise with a parameter is worked case by case, and `--working` refuses it.
+WITH_A_PARAMETER = ("parameter", "always")
+EVERY_KIND = [
+    (topic, kind) for topic in TOPICS for kind in KINDS[topic] if kind not in WITH_A_PARAMETER
+]
 
 
 def drawn(topic, kind):

@@ -189,8 +189,8 @@ def test_a_value_on_a_rounding_tie():
 @pytest.mark.parametrize(
     ("text", "symmetry"),
     [
-        ("x^2/(x^2 - 1)", "Even."),
-        ("x^3/(x^2 + 1)", "Odd."),
+        ("x^2/(x^2 - 1)", "Even: "),
+        ("x^3/(x^2 + 1)", "Odd: "),
         ("1/(x - 2)^2", "Symmetric about the line x = 2"),
         ("(2x + 1)/(x + 3)", "Symmetric about the point (−3, 2)"),
         ("1/x + 1", "Symmetric about the point (0, 1)"),

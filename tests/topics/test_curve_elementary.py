@@ -98,11 +98,11 @@ def test_known_answers(text, on, expected):
 @pytest.mark.parametrize(
     ("text", "verdict"),
     [
-        ("ln((1 + x)/(1 - x))", "Odd."),
-        ("(e^x - 1)/(e^x + 1)", "Odd."),
-        ("ln(x + sqrt(x^2 + 1))", "Odd."),
-        ("x^(1/3) atan(x)", "Even."),
-        ("e^x + e^(-x)", "Even."),
+        ("ln((1 + x)/(1 - x))", "Odd: "),
+        ("(e^x - 1)/(e^x + 1)", "Odd: "),
+        ("ln(x + sqrt(x^2 + 1))", "Odd: "),
+        ("x^(1/3) atan(x)", "Even: "),
+        ("e^x + e^(-x)", "Even: "),
         ("(x + 3) |x - 3|", "Neither"),  # it looks even up to 3, and odd from there on
         ("x^2 + 0 sqrt(x)", "Neither"),
     ],

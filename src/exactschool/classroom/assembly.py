@@ -12,8 +12,8 @@ from exactschool.api.solution import Solution
 from exactschool.catalogue import Phrase
 from exactschool.classroom.orders import Order, OwnOrder, drawn_call, exercise_text
 from exactschool.classroom.seeds import dealer_for
-from exactschool.classroom.sources import Fault, Heading, Remark
-from exactschool.commands.call import Call
+from exactschool.classroom.sources import Fault, Heading, SheetRemark
+from exactschool.commands.call import CommandCall
 from exactschool.errors import Error, InputError, UndecidedError
 from exactschool.progress import progress
 
@@ -27,7 +27,7 @@ class Task:
     """`number` counts from 1 in its group. `grid` is None if the task decides on one."""
 
     number: int
-    call: Call
+    call: CommandCall
     solution: Solution[Any]
     points: mpq
     space: int
@@ -47,13 +47,13 @@ class OwnTask:
     is_lead: bool
 
 
-Wanted = Heading | Remark | Order | OwnOrder | Fault
+Wanted = Heading | SheetRemark | Order | OwnOrder | Fault
 
 
 @dataclass(frozen=True)
 class Group:
     name: str
-    items: list[Heading | Remark | Task | OwnTask] = field(default_factory=list)
+    items: list[Heading | SheetRemark | Task | OwnTask] = field(default_factory=list)
 
     @property
     def tasks(self) -> list[Task]:
@@ -93,7 +93,7 @@ def assemble(
             made.append(group := Group(group_name(index)))
             workshop.start_group(index, [entry for entry in entries if isinstance(entry, Order)])
             for entry in entries:
-                if isinstance(entry, Heading | Remark):
+                if isinstance(entry, Heading | SheetRemark):
                     group.items.append(entry)
                 elif isinstance(entry, OwnOrder):
                     group.items.append(_own_task(entry))
@@ -166,7 +166,7 @@ def _own_task(order: OwnOrder) -> OwnTask:
     )
 
 
-def verified_solution(call: Call, defaults: dict[str, Any]) -> Solution[Any]:
+def verified_solution(call: CommandCall, defaults: dict[str, Any]) -> Solution[Any]:
     """No key is printed, and no student judged, on a result that is not fully proved."""
     known = {option.name for option in call.command.options}
     solution = call.run(**{name: value for name, value in defaults.items() if name in known})

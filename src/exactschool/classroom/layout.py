@@ -12,7 +12,7 @@ from exactschool.classroom.assembly import Group, OwnTask, Task
 from exactschool.classroom.numbering import Numbered, exercises_in, numbered
 from exactschool.classroom.posing import asks_for_sketch, posed, short_key, worked_key
 from exactschool.classroom.seeds import code_of
-from exactschool.classroom.sources import Heading, Remark
+from exactschool.classroom.sources import Heading, SheetRemark
 from exactschool.formula.plain import numeral_text
 from exactschool.present.blocks import (
     Block,
@@ -129,7 +129,7 @@ class _Body:
         for item in numbered(group):
             if isinstance(item, Heading):
                 yield Section("heading", "", (item.text,), ())
-            elif isinstance(item, Remark):
+            elif isinstance(item, SheetRemark):
                 yield Paragraph((item.text,))
             elif self.part == "worked":
                 yield from self._worked(item)

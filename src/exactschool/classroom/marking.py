@@ -24,7 +24,7 @@ from exactschool.classroom.lines.cutting import lines_of
 from exactschool.classroom.lines.marks import Grade, MarkedWorking
 from exactschool.classroom.lines.printout import mistakes_in, verdict_on, working_section
 from exactschool.classroom.statements import task_paragraph
-from exactschool.commands.call import Call, read_call, split_line
+from exactschool.commands.call import CommandCall, read_call, split_line
 from exactschool.commands.table import COMMANDS, CONIC_DATA
 from exactschool.errors import InputError, Reason
 from exactschool.formula.reading.answers.claims import Question, sorted_claims
@@ -250,7 +250,7 @@ def _answer_text(answer: object) -> str:
     return term_text(answer)
 
 
-def _exercise_call(topic: str, exercise: object, asked: dict[str, object]) -> Call:
+def _exercise_call(topic: str, exercise: object, asked: dict[str, object]) -> CommandCall:
     """The exercise may be all that follows the topic on a line of a sheet."""
     command = COMMANDS[topic]
     relaxed = replace(command, options=tuple(replace(o, required=False) for o in command.options))
@@ -272,11 +272,11 @@ def _exercise_call(topic: str, exercise: object, asked: dict[str, object]) -> Ca
         raise InputError("command.required", command=topic, option="--interval", shape="A B")
     if topic == "lim" and "at" not in kept:
         raise InputError("command.required", command=topic, option="--at", shape="X")
-    return Call(command, call.arguments, kept)
+    return CommandCall(command, call.arguments, kept)
 
 
 def _claims(
-    typed: str, call: Call, part: str | None, settings: Settings
+    typed: str, call: CommandCall, part: str | None, settings: Settings
 ) -> dict[str, list[TypedAnswer]]:
     """What is said about each part. Parts may be named within it: "zeros: 1, 2; poles: 0"."""
     topic = call.command.name
@@ -333,7 +333,7 @@ def _tokens(typed: str) -> list[Token]:
         raise InputError("check.unreadable", reason=Reason(error)) from None
 
 
-def usual_part(call: Call) -> str | None:
+def usual_part(call: CommandCall) -> str | None:
     """What an answer that names no part is about."""
     topic = call.command.name
     if topic != "conic":

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from gmpy2 import mpq
 
 from exactschool.classroom.assembly import Group, OwnTask, Task, group_name
-from exactschool.classroom.sources import Heading, Remark
+from exactschool.classroom.sources import Heading, SheetRemark
 
 
 @dataclass(frozen=True)
@@ -28,12 +28,12 @@ class Numbered:
             yield (f"{group_name(index).lower()})" if self.has_parts else ""), task
 
 
-def numbered(group: Group) -> list[Heading | Remark | Numbered]:
+def numbered(group: Group) -> list[Heading | SheetRemark | Numbered]:
     """The part a) starts an exercise, and any other letter goes on with it."""
-    items: list[Heading | Remark | Numbered] = []
+    items: list[Heading | SheetRemark | Numbered] = []
     exercise = Numbered(0, has_parts=False)
     for item in group.items:
-        if isinstance(item, Heading | Remark):
+        if isinstance(item, Heading | SheetRemark):
             items.append(item)
         elif isinstance(item, OwnTask) and item.is_lead:
             exercise = Numbered(exercise.number + 1, has_parts=True, lead=item.text)
@@ -47,6 +47,6 @@ def numbered(group: Group) -> list[Heading | Remark | Numbered]:
     return items
 
 
-def exercises_in(items: Sequence[Heading | Remark | Numbered]) -> list[Numbered]:
+def exercises_in(items: Sequence[Heading | SheetRemark | Numbered]) -> list[Numbered]:
     """Without the headings and remarks between them."""
     return [item for item in items if isinstance(item, Numbered)]

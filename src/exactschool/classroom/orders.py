@@ -12,7 +12,7 @@ from exactschool import limits
 from exactschool.api.options import whole_number
 from exactschool.arithmetic.rational import to_rational
 from exactschool.classroom.generators import Wish
-from exactschool.commands.call import Call, find_command, read_call, read_options
+from exactschool.commands.call import CommandCall, find_command, read_call, read_options
 from exactschool.commands.table import DRAWING, PLACING, Command
 from exactschool.errors import InputError, printable
 from exactschool.formula.reading.vocabulary import spells
@@ -27,7 +27,7 @@ class Order:
     """A random exercise has a `wish`, and its `call` holds only options."""
 
     line: int
-    call: Call
+    call: CommandCall
     wish: Wish | None = None
     count: int = 1
     points: mpq | None = None
@@ -81,7 +81,7 @@ def read_order(line: int, words: Sequence[str]) -> Order:
         if name in options:
             raise InputError("sheet.whole_sheet_only", option=f"--{name}")
     placing = take_placing(options)
-    return Order(line, Call(command, arguments, options), wish, count, **placing)
+    return Order(line, CommandCall(command, arguments, options), wish, count, **placing)
 
 
 def take_placing(options: dict[str, Any]) -> dict[str, Any]:
@@ -115,7 +115,7 @@ def _size(option: str, value: object, most: int, refusal: str) -> int | None:
     return size
 
 
-def exercise_text(call: Call) -> str:
+def exercise_text(call: CommandCall) -> str:
     """What follows the command's name on a line."""
     words = [" by ".join(call.arguments)] if call.arguments else []
     for name, value in call.options.items():
@@ -124,7 +124,7 @@ def exercise_text(call: Call) -> str:
     return " ".join(words)
 
 
-def drawn_call(command: Command, exercise: str, options: dict[str, Any]) -> Call:
+def drawn_call(command: Command, exercise: str, options: dict[str, Any]) -> CommandCall:
     call = read_call(command, exercise.split(), quoted=False)
     return replace(call, options={**call.options, **options})
 

@@ -24,7 +24,7 @@ from exactschool.classroom.orders import (
 )
 from exactschool.classroom.seeds import code_of, new_seed, read_seed
 from exactschool.classroom.sources import Entry, Fault, Heading, Line, read_entries, text_entries
-from exactschool.commands.call import Call
+from exactschool.commands.call import CommandCall
 from exactschool.commands.table import COMMANDS, SHEET_FORMATS
 from exactschool.errors import InputError
 from exactschool.log.codec import FORMAT, encode
@@ -235,7 +235,9 @@ def practice(
     3
     """
     wish = Wish.of(topic, level, kind)
-    order = Order(0, Call(COMMANDS[wish.topic], (), {}), wish, whole_number("--count", count, 1))
+    order = Order(
+        0, CommandCall(COMMANDS[wish.topic], (), {}), wish, whole_number("--count", count, 1)
+    )
     return _made([order], _Request.of("practice", options))
 
 

@@ -10,7 +10,7 @@ from exactschool.api.options import image_format
 from exactschool.api.report import Report, format_of
 from exactschool.catalogue import LANGUAGES, Phrase
 from exactschool.cli import console
-from exactschool.commands.call import Call, find_command, read_words
+from exactschool.commands.call import CommandCall, find_command, read_words
 from exactschool.errors import Error, OutOfTimeError, UndecidedError
 from exactschool.progress import listening
 
@@ -74,12 +74,12 @@ def _language(words: list[str]) -> str:
     return next((lang for lang in LANGUAGES if f"--lang {lang}" in spelled), "en")
 
 
-def _output(call: Call) -> str | None:
+def _output(call: CommandCall) -> str | None:
     path: str | None = call.options.get("output")
     return None if path == "-" else path
 
 
-def _run(call: Call) -> int:
+def _run(call: CommandCall) -> int:
     if call.command.name == "serve":
         exactschool.serve(**call.options)
         return 0
@@ -97,7 +97,7 @@ def _run(call: Call) -> int:
         options["working"] = read_text("-")
     name = call.command.name
     function = getattr(exactschool, name) if name in _CLASSROOM_COMMANDS else None
-    report = Call(call.command, arguments, options).run(function)
+    report = CommandCall(call.command, arguments, options).run(function)
     _deliver(report, output, figure)
     return report._exit_status()
 

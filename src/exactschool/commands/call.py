@@ -25,7 +25,7 @@ _LONGEST_NUMBER = 18
 
 
 @dataclass(frozen=True)
-class Call:
+class CommandCall:
     """A command with what the user gave it."""
 
     command: Command
@@ -41,7 +41,7 @@ class Call:
         return function(*self.arguments, **{**defaults, **self.options})
 
 
-def read_line(line: str) -> Call:
+def read_line(line: str) -> CommandCall:
     """An exercise as on a sheet, with no quoting: `divide x^3 - 1 by x - 1`."""
     return read_words(split_line(line), quoted=False)
 
@@ -67,7 +67,7 @@ def find_command(words: Sequence[str]) -> tuple[Command, Sequence[str]]:
     raise InputError("command.unknown", name=typed, known=", ".join(known))
 
 
-def read_words(words: Sequence[str], quoted: bool = True) -> Call:
+def read_words(words: Sequence[str], quoted: bool = True) -> CommandCall:
     """With `quoted`, each word may be a whole argument, as it is after a shell has read it."""
     command, rest = find_command(words)
     if command.is_exercise and rest and re.search(r"\s--[a-z]{2}|^--[a-z-]{2,} ", rest[0]):
@@ -78,7 +78,7 @@ def read_words(words: Sequence[str], quoted: bool = True) -> Call:
     return read_call(command, rest, quoted)
 
 
-def read_call(command: Command, words: Sequence[str], quoted: bool) -> Call:
+def read_call(command: Command, words: Sequence[str], quoted: bool) -> CommandCall:
     """From the words after the command's name."""
     loose, options = read_options(command, words)
     for option in command.options:
@@ -87,7 +87,7 @@ def read_call(command: Command, words: Sequence[str], quoted: bool) -> Call:
             raise InputError(
                 "command.required", command=command.name, option=flag, shape=option.shape
             )
-    return Call(command, _arguments(command, loose, quoted), options)
+    return CommandCall(command, _arguments(command, loose, quoted), options)
 
 
 def read_options(command: Command, words: Sequence[str]) -> tuple[list[str], dict[str, Any]]:

@@ -67,7 +67,7 @@ def handy_form(steps: Sequence[Step]) -> Term:
 
 
 @dataclass(frozen=True)
-class Domain(Step, rule="derivative.domain"):
+class DerivativeDomain(Step, rule="derivative.domain"):
     """The one substep finds where the function is defined."""
 
 

@@ -10,7 +10,7 @@ from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.arithmetic.rational import to_rational
 from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term
-from exactschool.log.roots import Collect, Factor, NonrealRoot, Trial
+from exactschool.log.roots import Collect, Factor, NonrealRoot, RootTrial
 from exactschool.log.step import Exercise, Step, last_of_kind, of_kind
 from exactschool.log.values import Number, rational_number
 
@@ -70,7 +70,7 @@ class NoSquare:
 class NoRoot:
     """Of a cubic: every candidate for a rational root fails."""
 
-    trials: tuple[Trial, ...]
+    trials: tuple[RootTrial, ...]
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,7 @@ StretchKind = Literal["solution", "minimum", "maximum", "inflection"]
 
 
 @dataclass(frozen=True)
-class Verdict:
+class CaseVerdict:
     """What holds in one case. Only a "finite" one has a `count`, of which some may be `maxima`."""
 
     kind: VerdictKind
@@ -63,7 +63,7 @@ class CaseRow:
     """`stretches` are all that was asked for; None if these have no closed form."""
 
     where: tuple[Span, ...]
-    verdict: Verdict
+    verdict: CaseVerdict
     stretches: tuple[Stretch, ...] | None
 
 
@@ -219,7 +219,7 @@ class ParameterCase(Step, rule="families.case"):
 
     where: tuple[Span, ...]
     sample: mpq | None
-    verdict: Verdict
+    verdict: CaseVerdict
     stretches: tuple[Stretch, ...] | None = None
     separators: tuple[mpq, ...] = ()
     signs: tuple[int, ...] = ()

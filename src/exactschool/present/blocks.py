@@ -62,7 +62,7 @@ class Figure:
 
 
 @dataclass(frozen=True)
-class Station:
+class LineStation:
     """A marked number. Its `position` serves only to draw it to scale."""
 
     position: float
@@ -77,7 +77,7 @@ class NumberLine:
     A line that `repeats` breaks off at both ends. Every format shows it, and none needs matplotlib.
     """
 
-    stations: tuple[Station, ...]
+    stations: tuple[LineStation, ...]
     stretches: tuple[bool, ...]
     alt: str
     repeats: bool = False

@@ -14,7 +14,7 @@ from exactschool.api.solution import Solution
 from exactschool.catalogue import LANGUAGES
 from exactschool.classroom.orders import drawn_call, read_order
 from exactschool.classroom.seeds import dealer_for, read_seed
-from exactschool.commands.call import Call, read_line, split_line
+from exactschool.commands.call import CommandCall, read_line, split_line
 from exactschool.errors import Error, InputError
 from exactschool.present.document import answer_in_a_line
 from exactschool.present.page import plain
@@ -55,7 +55,7 @@ def _attributes(solution: Solution[Any]) -> dict[str, Any]:
     return {"log": solution.render("json"), "settings": solution._settings}
 
 
-def _call(line: str, seed: int | str) -> Call:
+def _call(line: str, seed: int | str) -> CommandCall:
     """The same random line with the same seed is the same exercise, on any page."""
     words = split_line(line)
     if [word.lower() for word in words[1:2]] != ["random"]:

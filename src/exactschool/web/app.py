@@ -10,13 +10,13 @@ from exactschool.catalogue import LANGUAGES, Phrase
 from exactschool.present.writers.html import asset
 from exactschool.web import guard, practise, rendering, solve, worksheet
 from exactschool.web.replies import RefusalError
-from exactschool.web.workers import Workers
+from exactschool.web.workers import WarmWorkers
 
 # The registry of Windows may name other types, and a browser would then refuse these files.
 _STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
-def create_app(workers: Workers, lang: str = "en", host: str | None = "127.0.0.1") -> Flask:
+def create_app(workers: WarmWorkers, lang: str = "en", host: str | None = "127.0.0.1") -> Flask:
     """It answers to `host` and to the names of loopback; with None, to every name."""
     for ending, media_type in _STATIC_TYPES.items():
         mimetypes.add_type(media_type, ending)

@@ -54,7 +54,7 @@ class Solved:
 
 
 @dataclass(frozen=True)
-class Task:
+class PracticeTask:
     """An exercise to practise on, and those of its parts that can be marked."""
 
     topic: str

@@ -32,11 +32,11 @@ def serve(
 
     from exactschool.web.app import create_app
     from exactschool.web.guard import is_loopback
-    from exactschool.web.workers import Workers
+    from exactschool.web.workers import WarmWorkers
 
     Settings.of({"timeout": timeout, "lang": lang})  # refuses a bad value
     seconds = min(timeout or _LONGEST_TIMEOUT, _LONGEST_TIMEOUT)
-    with _bound_socket(host, port) as listener, Workers(seconds) as workers:
+    with _bound_socket(host, port) as listener, WarmWorkers(seconds) as workers:
         bound_host, bound_port = listener.getsockname()[:2]
         is_open = not is_loopback(bound_host)
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)

@@ -173,7 +173,7 @@ def _killing(process: WorkerProcess, after_seconds: float) -> Iterator[None]:
         killer.cancel()
 
 
-class Workers:
+class WarmWorkers:
     """One process only reads what is being typed, so that this never waits for a solution."""
 
     def __init__(self, seconds: float) -> None:

@@ -152,7 +152,8 @@ def _gather_roots(multiple: mpq, powers: Powers) -> tuple[mpq, Term | None]:
     """Takes the numerals out of `powers`, and gives their product as a multiple of one root."""
     numerals = {base.value: n for base, n in powers.items() if isinstance(base, Numeral)}
     index = math.lcm(*[int(n.denominator) for n in numerals.values()])
-    if sum(bit_size(base) * (abs(n) * index - 1) for base, n in numerals.items()) > _MOST_BITS:
+    bits = sum(bit_size(base) * (abs(n) * index - 1) for base, n in numerals.items())
+    if max(bits, index) > _MOST_BITS:
         return multiple, None
     exponents: dict[mpq, mpq] = {}
     for base, n in numerals.items():

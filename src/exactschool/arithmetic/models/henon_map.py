@@ -15,7 +15,7 @@ Rectangle: TypeAlias = tuple[Interval, Interval]
 
 
 @dataclass(frozen=True)
-class Region:
+class EscapeRegion:
     """The points with |x| > reach and |y| < slope·|x|."""
 
     reach: mpz
@@ -40,10 +40,10 @@ class Henon:
         )
 
     @cached_property
-    def escape_region(self) -> Region | None:
+    def escape_region(self) -> EscapeRegion | None:
         """It maps into itself, and there |x′| ≥ |a|x² − 1 − |y| > 2|x|. None if a may be 0."""
         least, slope = abs(self.a.interval).lower, math.floor(self.b.interval.magnitude) + 1
-        return Region(max(mpz(2), math.ceil((3 + slope) / least)), slope) if least else None
+        return EscapeRegion(max(mpz(2), math.ceil((3 + slope) / least)), slope) if least else None
 
     def escapes(self, rectangle: Rectangle) -> bool:
         return self.escape_region is not None and rectangle in self.escape_region

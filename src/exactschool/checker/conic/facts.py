@@ -17,7 +17,7 @@ from exactschool.checker.conic.truth import Truth
 from exactschool.formula.tree import substitute
 from exactschool.log.conic.given import CENTRAL, PROPER_TYPES, ROLES
 from exactschool.log.conic.relations import DISTANCES, RELATIONS, letters_of, sides_of
-from exactschool.log.conic.steps import Fact, Item
+from exactschool.log.conic.steps import ConicItem, Fact
 
 _SIZES = {"point": 2, "line": 3, "number": 1}
 _ON_AXIS = ("center", "vertex", "focus")
@@ -31,7 +31,7 @@ _MEASURED = {
 }
 
 
-def known_item(item: Item, state: Transforming) -> Values:
+def known_item(item: ConicItem, state: Transforming) -> Values:
     """Its numbers, if it was given or deduced before."""
     values = state.values(item.values, "items")
     require(len(values) == _SIZES[ROLES[item.role].shape], "items")

@@ -16,9 +16,9 @@ from exactschool.checker.conic.state import (
 from exactschool.checker.conic.truth import given_values, on_line
 from exactschool.log.conic import Invariants, TransformBack
 from exactschool.log.conic.given import PROPER_TYPES
-from exactschool.log.conic.steps import Cut, DrawTangents, Locate, MeetLine, WritePolar
+from exactschool.log.conic.steps import Cut, DrawTangents, LocatePoint, MeetLine, WritePolar
 
-_BEFORE = (Locate, TransformBack, Invariants, WritePolar)
+_BEFORE = (LocatePoint, TransformBack, Invariants, WritePolar)
 
 
 def _is_proper(state: Transforming) -> bool:

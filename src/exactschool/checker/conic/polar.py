@@ -22,7 +22,7 @@ from exactschool.formula.tree import (
 )
 from exactschool.log.conic import Invariants, TransformBack
 from exactschool.log.conic.forms import COS, SIN, Pair, R, X, Y
-from exactschool.log.conic.steps import ConvertPolar, Locate, ReadPolar, WritePolar
+from exactschool.log.conic.steps import ConvertPolar, LocatePoint, ReadPolar, WritePolar
 
 _FOCAL = ((1, 0, 0), (1, 1, 0), (1, 0, 1), (0, 0, 0))  # r, r cos θ, r sin θ and 1
 _SAMPLES = ((2, 30), (3, 135), (5, 240), (7, 315), (-1, 60), (4, 0), (6, 90))  # r, and θ in degrees
@@ -140,7 +140,7 @@ def _convert_polar(step: ConvertPolar, state: Transforming) -> None:
 
 @checks(Transforming, WritePolar)
 def _write_polar(step: WritePolar, state: Transforming) -> None:
-    state.follows(step, (Locate, TransformBack, Invariants))
+    state.follows(step, (LocatePoint, TransformBack, Invariants))
     require(set(variables(step.term)) <= {"θ"} and state.located, "term")
     top, _ = polar_fraction(Sum((R, Negation(step.term))), state.field)
     is_circle = state.located is not None and state.located.type == "circle"

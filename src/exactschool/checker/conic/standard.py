@@ -13,9 +13,9 @@ from exactschool.log.conic.relations import RELATIONS
 from exactschool.log.conic.steps import (
     ConvertPolar,
     FindLengths,
-    Locate,
-    ReadOff,
-    Rewrite,
+    LocatePoint,
+    ReadOffForm,
+    RewriteConic,
     SetUp,
     SolveSystem,
     TurnAxes,
@@ -45,8 +45,8 @@ def form_polynomial(form: StandardForm, state: Transforming) -> Bivariate:
     return (s * s).scaled(1 / first) + (t * t).scaled(sign / second) - Bivariate.constant(one)
 
 
-@checks(Transforming, Rewrite)
-def _rewrite(step: Rewrite, state: Transforming) -> None:
+@checks(Transforming, RewriteConic)
+def _rewrite(step: RewriteConic, state: Transforming) -> None:
     state.comes_after(step, *_SOURCES, may_start=True)
     require(step.lines, "lines")
     for line in step.lines:
@@ -59,9 +59,9 @@ def _rewrite(step: Rewrite, state: Transforming) -> None:
         state.current = p
 
 
-@checks(Transforming, ReadOff)
-def _read_off(step: ReadOff, state: Transforming) -> None:
-    state.comes_after(step, *_SOURCES, Rewrite, may_start=True)
+@checks(Transforming, ReadOffForm)
+def _read_off(step: ReadOffForm, state: Transforming) -> None:
+    state.comes_after(step, *_SOURCES, RewriteConic, may_start=True)
     form = step.form
     standard = form_polynomial(form, state)
     require(state.proportional(standard, state.current), "form")
@@ -83,15 +83,15 @@ def _read_off(step: ReadOff, state: Transforming) -> None:
 
 @checks(Transforming, FindLengths)
 def _find_lengths(step: FindLengths, state: Transforming) -> None:
-    state.follows(step, (ReadOff, SetUp))
+    state.follows(step, (ReadOffForm, SetUp))
     require(step.facts and all(fact.relation in RELATIONS for fact in step.facts), "facts")
     for fact in step.facts:
         check_fact(fact, state)
 
 
-@checks(Transforming, Locate)
-def _locate(step: Locate, state: Transforming) -> None:
-    state.follows(step, (ReadOff, SetUp, FindLengths))
+@checks(Transforming, LocatePoint)
+def _locate(step: LocatePoint, state: Transforming) -> None:
+    state.follows(step, (ReadOffForm, SetUp, FindLengths))
     kind = step.elements.type
     require(kind in PROPER_TYPES, "type")
     require(kind == type_of(minors_of(state.given.coefficients(state.field))), "type")

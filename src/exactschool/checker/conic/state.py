@@ -22,7 +22,7 @@ from exactschool.log.conic import (
     TransformBack,
 )
 from exactschool.log.conic.forms import Pair
-from exactschool.log.conic.steps import DrawTangents, Locate, MeetLine, TurnAxes, WritePolar
+from exactschool.log.conic.steps import DrawTangents, LocatePoint, MeetLine, TurnAxes, WritePolar
 from exactschool.log.step import Step, of_kind
 from exactschool.log.values import Number, Point, closed_form
 
@@ -86,7 +86,7 @@ class Transforming(State):
 
     @property
     def located(self) -> ConicResult | None:
-        last = self.earlier(TransformBack) or self.earlier(Locate)
+        last = self.earlier(TransformBack) or self.earlier(LocatePoint)
         return last.elements if last else None
 
     def proved_result(self) -> ConicResult:

@@ -11,15 +11,15 @@ from exactschool.checker.derivative.rules import check_derivative, kinks, smooth
 from exactschool.checker.rational_terms import multiplied_out
 from exactschool.checker.working.conditions import conditions
 from exactschool.checker.working.state import ZERO, Working, simple
-from exactschool.log.curve.steps import Differentiate, RoughPoints, Slopes
+from exactschool.log.curve.steps import FindDerivative, RoughPoints, Slopes
 from exactschool.log.values import exact_value
 from exactschool.log.working import Part
 
 _NOT_ZERO = SIGNS_WANTED["≠"]
 
 
-@checks(Discussion, Differentiate)
-def _derivative(step: Differentiate, state: Discussion) -> None:
+@checks(Discussion, FindDerivative)
+def _derivative(step: FindDerivative, state: Discussion) -> None:
     state.begin(step, "first_derivative" if step.order == 1 else "second_derivative", step.order)
     require(state.domain is not None and len(state.terms) == step.order, "order")
     require((step.term is None) != (step.fraction is None), "term")

@@ -17,7 +17,7 @@ from exactschool.checker.working.state import ZERO
 from exactschool.formula.build import scaled_term
 from exactschool.formula.statement import compared
 from exactschool.formula.tree import Sum, Term, substitute, variables
-from exactschool.log.curve.steps import Period, Reduce, WholeDomain
+from exactschool.log.curve.steps import CancelFactor, Period, WholeDomain
 from exactschool.log.values import closed_form
 from exactschool.log.working import FindDomain
 
@@ -91,8 +91,8 @@ def _is_no_period(shift: Term, points: list[mpq], domain: RealSet, state: Discus
     return any(differ_at(later, state.f, point) for point in points)
 
 
-@checks(Discussion, Reduce)
-def _reduce(step: Reduce, state: Discussion) -> None:
+@checks(Discussion, CancelFactor)
+def _reduce(step: CancelFactor, state: Discussion) -> None:
     state.begin(step, "domain")
     require(state.is_rational and state.domain is not None and len(state.seen) == 2, "rule")
     f, written = state.fractions[0], read_fraction(state.f)[0]

@@ -17,7 +17,7 @@ from exactschool.log import lim
 from exactschool.log.curve import Pole
 from exactschool.log.curve.steps import (
     Asymptotes,
-    Edge,
+    DomainEdge,
     Edges,
     FarOut,
     Infinite,
@@ -39,8 +39,8 @@ def _open_ends(state: Discussion) -> list[ExactReal]:
     return [x for x in ends if x not in scope]
 
 
-@checks(Discussion, Edge)
-def _edge(step: Edge, state: Discussion) -> None:
+@checks(Discussion, DomainEdge)
+def _edge(step: DomainEdge, state: Discussion) -> None:
     state.begin(step, "edges", step.x)
     if state.open_ends is None:
         state.open_ends = _open_ends(state)
@@ -76,7 +76,9 @@ def _may_be(number: Number, x: ExactReal) -> bool:
     return x.compare(number.lower) >= 0 >= x.compare(number.upper)
 
 
-def _of_fraction(step: Edge, place: Number, sides: tuple[bool, bool], state: Discussion) -> Sides:
+def _of_fraction(
+    step: DomainEdge, place: Number, sides: tuple[bool, bool], state: Discussion
+) -> Sides:
     f, x = state.fractions[0], exact_value(place)
     order = multiplicity_at(x, f.bottom)
     require(step.order == (order or None), "order")

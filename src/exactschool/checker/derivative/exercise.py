@@ -36,11 +36,11 @@ from exactschool.formula.tree import (
     variables,
 )
 from exactschool.log.derivative import (
+    DerivativeDomain,
     DerivativeExercise,
     DerivativeResult,
     DifferenceQuotient,
     Differentiate,
-    Domain,
     Kinks,
     PutIn,
     Shape,
@@ -131,8 +131,8 @@ def _open(exercise: DerivativeExercise, audit: Audit) -> _Exercise:
     )
 
 
-@checks(_Exercise, Domain)
-def _domain(step: Domain, state: _Exercise) -> None:
+@checks(_Exercise, DerivativeDomain)
+def _domain(step: DerivativeDomain, state: _Exercise) -> None:
     require(step.id == 1 and [type(inner) for inner in step.substeps] == [FindDomain], "substeps")
     working = state.algebra.of_part(compared(state.terms[0], "=", ZERO), Region())
     state.audit.run(step.substeps, working, finished=False)

@@ -14,7 +14,7 @@ from exactschool.checker.working.solved import holds
 from exactschool.checker.working.state import ZERO
 from exactschool.formula.statement import Junction, Statement
 from exactschool.formula.tree import Term, variables
-from exactschool.log.families import CaseTable, ParameterCase, Stretch, Verdict
+from exactschool.log.families import CaseTable, CaseVerdict, ParameterCase, Stretch
 
 
 class _Found(NamedTuple):
@@ -55,10 +55,10 @@ def _case(step: ParameterCase, state: CaseAnalysis) -> None:
     inquiry.cases.append((step, where))
 
 
-def _read(axis: Axis, state: CaseAnalysis) -> tuple[Verdict, list[_Found]]:
+def _read(axis: Axis, state: CaseAnalysis) -> tuple[CaseVerdict, list[_Found]]:
     parts, question = axis.parts, state.current().question
     if state.exercise.command == "curve" and not any(part.is_inside for part in parts):
-        return Verdict("undefined"), []
+        return CaseVerdict("undefined"), []
     needed = parts if question == "solutions" else parts[::2]
     require(all(part.signs is not None for part in needed if part.is_inside), "verdict")
     if question == "solutions":
@@ -69,9 +69,9 @@ def _read(axis: Axis, state: CaseAnalysis) -> tuple[Verdict, list[_Found]]:
             fails = any(
                 p.is_inside and not is_true for p, is_true in zip(parts, taken, strict=True)
             )
-            return Verdict(("sometimes" if fails else "always") if found else "never"), found
+            return CaseVerdict(("sometimes" if fails else "always") if found else "never"), found
         if any(taken[::2]):
-            return Verdict("infinite"), found
+            return CaseVerdict("infinite"), found
     else:
         found = []
         for before, point, after in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
@@ -82,11 +82,11 @@ def _read(axis: Axis, state: CaseAnalysis) -> tuple[Verdict, list[_Found]]:
                 kind = kind if question == "extrema" else "inflection"
                 found.append(_Found(point, point, True, True, kind))
     if found and axis.repeats:
-        return Verdict("infinite"), found
-    return Verdict("finite", len(found), [one.kind for one in found].count("maximum")), found
+        return CaseVerdict("infinite"), found
+    return CaseVerdict("finite", len(found), [one.kind for one in found].count("maximum")), found
 
 
-def _course(axis: Axis | Verdict) -> str:
+def _course(axis: Axis | CaseVerdict) -> str:
     course = "|"
     for part in axis.parts if isinstance(axis, Axis) and not axis.repeats else ():
         if part.place is None or not part.is_inside:
@@ -163,7 +163,7 @@ def _table(step: CaseTable, state: CaseAnalysis) -> None:
     require(inquiry.prove is not None and not inquiry.cells, "rule")
     require(step.question == inquiry.question, "question")
 
-    def answer(verdict: Verdict, stretches: Sequence[Stretch] | None) -> object:
+    def answer(verdict: CaseVerdict, stretches: Sequence[Stretch] | None) -> object:
         return verdict, None if stretches is None else (len(stretches), frozenset(stretches))
 
     def union(chosen: Iterator[RealSet]) -> RealSet:
@@ -177,7 +177,7 @@ def _table(step: CaseTable, state: CaseAnalysis) -> None:
         rows.append((row, union(where for other, where in answers if other == own)))
         state.check_set(row.where, rows[-1][1], "rows")
 
-    def group_of(verdict: Verdict) -> int | str:
+    def group_of(verdict: CaseVerdict) -> int | str:
         return verdict.count if verdict.kind == "finite" else verdict.kind
 
     occurring = {group_of(row.verdict) for row in step.rows} - {"undefined"}

@@ -10,7 +10,7 @@ from exactschool.checker.families.critical import check_critical_values, checked
 from exactschool.checker.families.state import CaseAnalysis
 from exactschool.formula.build import polynomial_term, product_term
 from exactschool.formula.tree import Product, Sum, Variable
-from exactschool.log.families import ConicInvariants, ParameterCase, Verdict
+from exactschool.log.families import CaseVerdict, ConicInvariants, ParameterCase
 
 _MONOMIALS = ("xx", "xy", "yy", "x", "y", "")
 
@@ -45,19 +45,19 @@ def _invariants(step: ConicInvariants, state: CaseAnalysis) -> None:
     require(given == wanted and len(given) == len(step.sources), "sources")
     check_critical_values(step.sources, step.values, state)
 
-    def prove(value: ExactReal, case: ParameterCase) -> Verdict:
+    def prove(value: ExactReal, case: ParameterCase) -> CaseVerdict:
         sign, number = (
             checked_member(value, step.sources, case).sign,
             state.algebra.constants.number,
         )
         require(not case.separators, "separators")
         if not sign(gap):
-            return Verdict("undefined")
+            return CaseVerdict("undefined")
         if not sign(a * a + b * b + c * c):
-            return Verdict("not_a_conic")
+            return CaseVerdict("not_a_conic")
         # Small numbers with the same signs, and with trace² = 4·minor just for a circle.
         trace = sign(a + c) * (3 if sign(out_of_round) else 2)
         signs = (trace, sign(minor), sign(determinant), sign(other_minors))
-        return Verdict(type_of(Minors(*map(number, signs))))
+        return CaseVerdict(type_of(Minors(*map(number, signs))))
 
     inquiry.prove = prove

@@ -28,7 +28,7 @@ from exactschool.formula.tree import (
     subterms,
     variables,
 )
-from exactschool.log.families import Branches, IsolateParameter, Levels, ParameterCase, Verdict
+from exactschool.log.families import Branches, CaseVerdict, IsolateParameter, Levels, ParameterCase
 from exactschool.log.step import Step
 from exactschool.log.values import Number, closed_form, exact_value
 from exactschool.log.working import Part
@@ -199,11 +199,11 @@ def _worked(
 
 def _axis(
     isolated: _Isolated, k: ExactReal, case: ParameterCase, state: CaseAnalysis
-) -> Axis | Verdict:
+) -> Axis | CaseVerdict:
     """Off the dropouts, the term is factor·(level − function)."""
     require(not case.signs and not case.separators, "signs")
     if k not in isolated.allowed:
-        return Verdict("undefined")
+        return CaseVerdict("undefined")
     step, pieces = isolated.step, isolated.pieces or []
     level = k if isinstance(step.level, Variable) else k.value_of(step.level)
     cuts = ascending([*isolated.inside.ends, *(x for piece in pieces for x in piece.segment.ends)])

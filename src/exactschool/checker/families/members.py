@@ -12,7 +12,7 @@ from exactschool.checker.working.state import Working
 from exactschool.formula.statement import Comparison, map_sides
 from exactschool.formula.tree import Term, Variable
 from exactschool.log.conic import ConicResult
-from exactschool.log.families import ParameterCase, Verdict
+from exactschool.log.families import CaseVerdict, ParameterCase
 from exactschool.log.step import load_topic
 
 
@@ -38,17 +38,19 @@ def check_member(step: ParameterCase, k: Term, state: CaseAnalysis) -> None:
         points = found.extrema if question == "extrema" else found.inflections
         maxima = [p for p in found.extrema or () if p.kind == "maximum" and question == "extrema"]
         require(points is not None and found.period is None, "substeps")
-        require(step.verdict == Verdict("finite", len(points or ()), len(maxima)), "verdict")
+        require(step.verdict == CaseVerdict("finite", len(points or ()), len(maxima)), "verdict")
 
 
-def _verdicts(working: Working, is_inequality: bool) -> list[Verdict]:
+def _verdicts(working: Working, is_inequality: bool) -> list[CaseVerdict]:
     """Those that agree with the solution set."""
     found = working.solution or RealSet()
     if not is_inequality:
         is_finite = found.is_discrete and found.period is None
-        return [Verdict("finite", len(found.segments)) if is_finite else Verdict("infinite")]
+        return [
+            CaseVerdict("finite", len(found.segments)) if is_finite else CaseVerdict("infinite")
+        ]
     if not found:
-        return [Verdict("never")]
+        return [CaseVerdict("never")]
     if not isinstance(working.first, Comparison):  # its working finds no common domain
-        return [Verdict("always"), Verdict("sometimes")]
-    return [Verdict("always" if found == working.domain.as_set else "sometimes")]
+        return [CaseVerdict("always"), CaseVerdict("sometimes")]
+    return [CaseVerdict("always" if found == working.domain.as_set else "sometimes")]

@@ -28,7 +28,7 @@ from exactschool.checker.families.critical import check_critical_values, checked
 from exactschool.checker.families.state import Axis, AxisPart, CaseAnalysis, Demand
 from exactschool.checker.roots.counting import changes_of_sign
 from exactschool.formula.tree import Call, Negation, Sum, Term, Variable, variables
-from exactschool.log.families import ParameterCase, Projection, Source, Verdict
+from exactschool.log.families import CaseVerdict, ParameterCase, Projection, Source
 
 SignOf = Callable[[ParametricPolynomial], int]
 
@@ -134,7 +134,7 @@ class _Pattern:
     on: RealSet
     ends: list[Term]
 
-    def prove(self, k: ExactReal, case: ParameterCase) -> Axis | Verdict:
+    def prove(self, k: ExactReal, case: ParameterCase) -> Axis | CaseVerdict:
         member, marks = checked_member(k, self.step.sources, case), case.separators
         require(marks and all(a < b for a, b in pairwise(marks)), "separators")
         having = list(_zeros_between(self.factors, marks, member))
@@ -145,7 +145,7 @@ class _Pattern:
         for term, wanted in self.state.demands:
             signs = {self.rules[term].sign(sign_of(x, set())) for x in marks}
             if not signs & wanted and (signs == {0} or self.state.letters.x not in variables(term)):
-                return Verdict("undefined")
+                return CaseVerdict("undefined")
         parts = [self._part(sign_of(marks[0], set()))]
         for (start, end), vanishing in zip(pairwise(marks), having, strict=True):
             place = Segment(ExactReal.rational(start), ExactReal.rational(end))

@@ -27,11 +27,11 @@ from exactschool.formula.tree import Negation, Sum, Term, Variable, substitute, 
 from exactschool.log.families import (
     CaseRow,
     CaseTable,
+    CaseVerdict,
     FamilyExercise,
     FamilyResult,
     ParameterCase,
     Question,
-    Verdict,
 )
 from exactschool.log.values import Point, Span
 
@@ -67,7 +67,7 @@ class Inquiry:
     question: Question
     subjects: list[Term]
     guards: list[Demand]
-    prove: Callable[[ExactReal, ParameterCase], Axis | Verdict] | None = None
+    prove: Callable[[ExactReal, ParameterCase], Axis | CaseVerdict] | None = None
     cells: list[tuple[Segment, RealSet]] = field(default_factory=list)
     cases: list[tuple[ParameterCase, RealSet]] = field(default_factory=list)
     isolated: object = None  # what the steps of an isolation hand to each other

@@ -15,7 +15,13 @@ from gmpy2 import mpq
 from exactschool.analysis.radicals.field import Field
 from exactschool.arithmetic.reals.enclosure import EVERYTHING, Enclosure, Outward
 from exactschool.arithmetic.tower.element import Element
-from exactschool.checker.lim.series import UNIT, ImpreciseError, Scale, Series, SeriesAlgebra
+from exactschool.checker.lim.series import (
+    UNIT,
+    AsymptoticSeries,
+    GrowthScale,
+    ImpreciseError,
+    SeriesAlgebra,
+)
 from exactschool.formula.build import rational_term
 from exactschool.formula.tree import (
     Call,
@@ -41,7 +47,7 @@ _ONE, _TWO = rational_term(1), rational_term(2)
 class Swing(NamedTuple):
     """The scale times a function whose values at last lie in `factor`."""
 
-    scale: Scale
+    scale: GrowthScale
     factor: Enclosure
 
 
@@ -54,13 +60,13 @@ class Asymptotics:
     def __init__(self, place: Term | None, side: int, field: Field, length: int) -> None:
         self.algebra = algebra = SeriesAlgebra(field, length)
         self._field, self._outward = field, Outward(_BITS)
-        self._known: dict[Term, Series | None] = {}
+        self._known: dict[Term, AsymptoticSeries | None] = {}
         self._swings: dict[Term, Swing] = {}
-        t = Scale(level=0)
+        t = GrowthScale(level=0)
         if place is None:
-            self._x = Series(((t, field.number(-side)),))
+            self._x = AsymptoticSeries(((t, field.number(-side)),))
         else:
-            step = Series(((algebra.scale_power(t, -1), field.number(side)),))
+            step = AsymptoticSeries(((algebra.scale_power(t, -1), field.number(side)),))
             self._x = algebra.add(algebra.number(constant_value(place, field)), step)
 
     def limit(self, term: Term) -> Element | int:
@@ -81,7 +87,7 @@ class Asymptotics:
         try:
             series = self.series(term)
         except ImpreciseError:
-            series = Series((), UNIT)
+            series = AsymptoticSeries((), UNIT)
         if series.terms:
             return series.terms[0][1].sign()
         sign = 0 if series.rest is None else self._swing(term).factor.sign
@@ -89,7 +95,7 @@ class Asymptotics:
             raise ImpreciseError
         return sign
 
-    def series(self, term: Term) -> Series:
+    def series(self, term: Term) -> AsymptoticSeries:
         if term not in self._known:
             check_time()
             self._known[term] = None
@@ -98,13 +104,13 @@ class Asymptotics:
             except ImpreciseError:
                 scale, factor = self._swing(term)
                 if factor.is_bounded:
-                    self._known[term] = Series((), scale)
+                    self._known[term] = AsymptoticSeries((), scale)
         known = self._known[term]
         if known is None:
             raise ImpreciseError
         return known
 
-    def _expanded(self, term: Term) -> Series:
+    def _expanded(self, term: Term) -> AsymptoticSeries:
         algebra = self.algebra
         if not variables(term):
             return algebra.number(constant_value(term, self._field))
@@ -122,7 +128,7 @@ class Asymptotics:
         assert isinstance(term, Call)
         return self._call(term.function, self.series(term.argument))
 
-    def _call(self, function: str, u: Series) -> Series:
+    def _call(self, function: str, u: AsymptoticSeries) -> AsymptoticSeries:
         algebra = self.algebra
         match function:
             case "exp":
@@ -137,7 +143,7 @@ class Asymptotics:
                 return self._arctangent(u)
         return self._arcsine(function, u)
 
-    def _wave(self, function: str, u: Series) -> Series:
+    def _wave(self, function: str, u: AsymptoticSeries) -> AsymptoticSeries:
         """By the addition theorem."""
         algebra = self.algebra
         c, small = algebra.parted(u)
@@ -146,7 +152,7 @@ class Asymptotics:
         first = 0 if function == "sin" else 1
         return algebra.taylor(small, lambda k: cycle[first + k % 4] / mpq(gmpy2.fac(k)))
 
-    def _arctangent(self, u: Series) -> Series:
+    def _arctangent(self, u: AsymptoticSeries) -> AsymptoticSeries:
         """arctan u = arctan c + arctan((u − c)/(1 + cu)) near c; far out, ±π/2 − arctan(1/u)."""
         algebra, minus_one = self.algebra, self._field.number(-1)
         if u.terms and algebra.compare(u.terms[0][0], UNIT) > 0:
@@ -160,7 +166,7 @@ class Asymptotics:
         tail = algebra.taylor(small, lambda k: mpq((-1) ** (k // 2), k) if k % 2 else 0)
         return algebra.add(algebra.number(start), tail)
 
-    def _arcsine(self, function: str, u: Series) -> Series:
+    def _arcsine(self, function: str, u: AsymptoticSeries) -> AsymptoticSeries:
         """arcsin u = arcsin c + arcsin(u√(1 − c²) − c√(1 − u²)) near c; arccos mirrors it."""
         algebra = self.algebra
         c, _ = algebra.parted(u)
@@ -183,7 +189,7 @@ class Asymptotics:
             self._swings[term] = self._around(*leading[0]) if leading else self._from_parts(term)
         return self._swings[term]
 
-    def _around(self, scale: Scale, c: Element) -> Swing:
+    def _around(self, scale: GrowthScale, c: Element) -> Swing:
         out = self._outward
         value = self._field.enclose(c, out)
         return Swing(scale, out.multiply(value, out.between(1 - _TINY, 1 + _TINY)))
@@ -221,7 +227,7 @@ class Asymptotics:
         values: Enclosure = getattr(out, function)(self._in(inner, UNIT))
         return Swing(UNIT, values)
 
-    def _in(self, swing: Swing, unit: Scale) -> Enclosure:
+    def _in(self, swing: Swing, unit: GrowthScale) -> Enclosure:
         """Encloses the values divided by the unit."""
         out, order = self._outward, self.algebra.compare(swing.scale, unit)
         if order == 0:

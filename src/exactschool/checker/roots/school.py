@@ -21,8 +21,8 @@ from exactschool.log.roots import (
     FoundFactors,
     Linear,
     NoRationalRoot,
+    RootTrial,
     SquareFree,
-    Trial,
     ZeroProduct,
 )
 
@@ -91,7 +91,7 @@ def _square_free(step: SquareFree, state: Accounting) -> None:
     require(not step.remainders or sequence[-1].monic() == step.gcd, "remainders")
 
 
-def check_trials(p: Polynomial, trials: Sequence[Trial]) -> set[mpq]:
+def check_trials(p: Polynomial, trials: Sequence[RootTrial]) -> set[mpq]:
     """Returns the positive candidates of the rational root theorem."""
     require(p.coefficients == p.integers and p.coefficient(0), "polynomial")
     tops, bottoms = all_divisors(p.integers[0]), all_divisors(p.integers[-1])
@@ -100,7 +100,7 @@ def check_trials(p: Polynomial, trials: Sequence[Trial]) -> set[mpq]:
     return candidates
 
 
-def check_no_rational_root(p: Polynomial, trials: Sequence[Trial]) -> None:
+def check_no_rational_root(p: Polynomial, trials: Sequence[RootTrial]) -> None:
     """Requires that every candidate was tried, and none is a root."""
     candidates = check_trials(p, trials)
     require(len({trial.x for trial in trials if trial.value}) == 2 * len(candidates), "trials")

@@ -25,7 +25,7 @@ from exactschool.log.roots.solving import (
     PowerEquation,
     QuadraticFormula,
     Substitute,
-    TakeRoot,
+    TakeNthRoot,
 )
 from exactschool.log.step import AnyStep, Step
 from exactschool.log.values import Number, closed_form
@@ -100,7 +100,7 @@ def _complex_digits(state: Accounting) -> int | None:
 
 
 def _settle_equation(
-    step: TakeRoot | CompleteSquare, n: int, value: mpq, state: Accounting
+    step: TakeNthRoot | CompleteSquare, n: int, value: mpq, state: Accounting
 ) -> None:
     factor, p, equation = state.close(state.find(step)), step.polynomial, step.equation
     require(not factor.parts, "polynomial")
@@ -112,8 +112,8 @@ def _settle_equation(
         state.pairs.setdefault(p.primitive(), [equation.pair])
 
 
-@checks(Accounting, TakeRoot)
-def _take_root(step: TakeRoot, state: Accounting) -> None:
+@checks(Accounting, TakeNthRoot)
+def _take_root(step: TakeNthRoot, state: Accounting) -> None:
     p = step.polynomial
     require(step.scale * checked_power(step.base, step.exponent, p) - step.right == p, "polynomial")
     _settle_equation(step, step.exponent, step.right / step.scale, state)

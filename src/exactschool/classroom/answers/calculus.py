@@ -20,14 +20,14 @@ from exactschool.classroom.answers.same_function import Difference, compare_on
 from exactschool.classroom.answers.values import Match, match, read_value
 from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.reading.answers.readings import TypedAnswer
-from exactschool.formula.reading.answers.tree import Endless, Entry, constant_of
+from exactschool.formula.reading.answers.tree import AnswerEntry, Endless, constant_of
 from exactschool.formula.tree import Negation, Term, Variable, variables
 from exactschool.log.derivative import (
+    DerivativeDomain,
     DerivativeExercise,
     DerivativeResult,
     DifferenceQuotient,
     Differentiate,
-    Domain,
     Kinks,
     PutIn,
 )
@@ -71,7 +71,7 @@ def derivative_marker(log: Log, part: str) -> Callable[[TypedAnswer, Marks], Non
     return mark
 
 
-def _states_a_result(entry: Entry, log: Log) -> bool:
+def _states_a_result(entry: AnswerEntry, log: Log) -> bool:
     """A condition such as "for x > 0" does not, nor does "at x = 1" for a point of the log."""
     if entry.relations and not entry.is_equation:
         return False
@@ -83,11 +83,11 @@ def _states_a_result(entry: Entry, log: Log) -> bool:
     return not _values_at(place.numbers[0].term, log)
 
 
-def _order(entry: Entry) -> int:
+def _order(entry: AnswerEntry) -> int:
     return max((label.primes for label in entry.labels), default=0)
 
 
-def _point_of(entry: Entry) -> Term | None:
+def _point_of(entry: AnswerEntry) -> Term | None:
     """The 1 of f′(1)."""
     arguments = [label.argument for label in entry.labels if label.argument is not None]
     return arguments[0] if arguments and not variables(arguments[0]) else None
@@ -109,7 +109,7 @@ def _values_at(point: Term, log: Log) -> dict[int, Number | None]:
     return values
 
 
-def _value_at(entry: Entry, order: int, log: Log) -> Number | None:
+def _value_at(entry: AnswerEntry, order: int, log: Log) -> Number | None:
     point = _point_of(entry)
     if point is None:
         value: Number | None = log.result.value
@@ -121,7 +121,7 @@ def _value_at(entry: Entry, order: int, log: Log) -> Number | None:
     return values[order]
 
 
-def _shape(entry: Entry, has_point: bool) -> str:
+def _shape(entry: AnswerEntry, has_point: bool) -> str:
     """The part that an entry looks like: y = 2x − 1 is a tangent, and f′(1) = 2 is a value."""
     if _point_of(entry) is not None:
         return "value"
@@ -258,7 +258,7 @@ def _mark_term(answer: TypedAnswer, marks: Marks, log: Log, order: int) -> None:
 def smooth_set(log: Log) -> RealSet:
     """A set that holds the points where the formula of a derivative is valid, and few others."""
     found = REALS
-    for step in of_kind(log.steps, Domain):
+    for step in of_kind(log.steps, DerivativeDomain):
         domain = next(of_kind(step.substeps, FindDomain)).domain
         if domain is not None and domain.period is None and not domain.in_degrees:
             ends = [end for span in domain.spans for end in (span.from_, span.to)]

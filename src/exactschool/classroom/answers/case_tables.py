@@ -32,11 +32,11 @@ from exactschool.log.exact import exact_set
 from exactschool.log.families import (
     CaseRow,
     CaseTable,
+    CaseVerdict,
     FamilyExercise,
     Locus,
     Question,
     Stretch,
-    Verdict,
 )
 from exactschool.log.step import Log, of_kind
 
@@ -115,9 +115,9 @@ class CaseMarker:
                 return words, [rest, *others] if rest else others
         return "", cells
 
-    def _meanings(self, words: str) -> list[Callable[[Verdict], bool]]:
+    def _meanings(self, words: str) -> list[Callable[[CaseVerdict], bool]]:
         """For each outcome that the words can name, the test of whether it holds."""
-        tests: list[Callable[[Verdict], bool]] = []
+        tests: list[Callable[[CaseVerdict], bool]] = []
         for kind in ("maxima", "minima", "solutions", "zeros", "inflections"):
             gaps = filled_gaps(words, f"families.count.{kind}")
             if gaps is not None and re.fullmatch("[0-9]{1,3}", gaps["count"]):
@@ -132,7 +132,7 @@ class CaseMarker:
         part = None if words.strip().isdigit() else named(words, family_parts(self.exercise))
         return tests if part is None else [*tests, partial(is_outcome, part=part)]
 
-    def _is_outcome(self, words: str, verdict: Verdict) -> bool:
+    def _is_outcome(self, words: str, verdict: CaseVerdict) -> bool:
         parts = re.split("[,，]", words)
         names_one_kind = len(parts) == 1 and any(
             filled_gaps(words, f"families.count.{kind}") for kind in ("maxima", "minima")
@@ -250,7 +250,7 @@ def _mark_if_defined(mark: Marker, answer: TypedAnswer, marks: Marks) -> None:
         marks.notes.append(_WRONG)
 
 
-def _has_count(kind: str, count: int, verdict: Verdict) -> bool:
+def _has_count(kind: str, count: int, verdict: CaseVerdict) -> bool:
     counts = {"maxima": verdict.maxima, "minima": verdict.count - verdict.maxima}
     return verdict.kind == "finite" and counts.get(kind, verdict.count) == count
 

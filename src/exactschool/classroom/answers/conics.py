@@ -24,7 +24,7 @@ from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.reading.answers.names import LENGTHS
 from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.log.conic import LINE_FIELDS, ConicExercise, ConicResult
-from exactschool.log.conic.steps import DrawTangents, Locate, Meeting, MeetLine
+from exactschool.log.conic.steps import DrawTangents, LocatePoint, Meeting, MeetLine
 from exactschool.log.step import Log, last_of_kind, of_kind
 from exactschool.log.values import Number, exact_value
 
@@ -83,7 +83,7 @@ def conic_marker(log: Log, part: str) -> Marker:
 
 
 def _length(log: Log, part: str) -> list[Number]:
-    located = next(of_kind(log.steps, Locate), None)
+    located = next(of_kind(log.steps, LocatePoint), None)
     names = LENGTHS[3:] if log.result.type == "parabola" else LENGTHS[:3]
     lengths = dict(zip(names, located.spans if located else (), strict=False))
     if part not in lengths:

@@ -10,7 +10,7 @@ from exactschool.errors import InputError
 from exactschool.formula.build import negated, rational_term
 from exactschool.formula.printing.boxes import Box
 from exactschool.formula.reading.answers.readings import TypedAnswer
-from exactschool.formula.reading.answers.tree import Entry, Label, terms_of
+from exactschool.formula.reading.answers.tree import AnswerEntry, Label, terms_of
 from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Negation, Power, Product, Quotient, Sum, Term, variables
 from exactschool.log.divide import Division
@@ -33,7 +33,7 @@ def read_terms_in(
     return [Reading(answer.text, tuple(variables(side)), side) for side in sides]
 
 
-def _sides(entry: Entry, variable: str, others: Collection[str] = ()) -> list[Term]:
+def _sides(entry: AnswerEntry, variable: str, others: Collection[str] = ()) -> list[Term]:
     operands = list(entry.operands)
     while len(operands) > 1 and isinstance(operands[0], Label):
         operands.pop(0)

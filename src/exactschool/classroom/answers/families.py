@@ -10,7 +10,7 @@ from exactschool.analysis.sets import RealSet
 from exactschool.api.families import is_family_equation
 from exactschool.classroom.answers.marks import Marks, Note
 from exactschool.classroom.answers.sets import SoughtSet, mark_set
-from exactschool.commands.call import Call
+from exactschool.commands.call import CommandCall
 from exactschool.errors import InputError
 from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.dialect import Dialect
@@ -19,7 +19,7 @@ from exactschool.formula.reading.vocabulary import meaning, pattern
 from exactschool.formula.written_set import WrittenNumber
 from exactschool.log.conic import ConicType
 from exactschool.log.exact import exact_set
-from exactschool.log.families import FamilyCommand, FamilyExercise, Verdict
+from exactschool.log.families import CaseVerdict, FamilyCommand, FamilyExercise
 from exactschool.log.step import Log
 
 _COUNTS = ("none", "one", "two", "three", "four", "five", "six")
@@ -30,7 +30,7 @@ _TYPES: tuple[str, ...] = get_args(ConicType)
 _LABEL = re.compile(r"(?:^|[;；,，。\n])([^;；,，。\n:：=<>{}()\[\]|]+)[:：]")
 
 
-def has_parameter(call: Call, dialect: Dialect) -> bool:
+def has_parameter(call: CommandCall, dialect: Dialect) -> bool:
     """Whether the exercise is a family, which shows before it is solved."""
     topic = call.command.name
     if topic not in get_args(FamilyCommand) or not call.arguments:
@@ -123,7 +123,7 @@ def family_marker(log: Log, part: str) -> Callable[[TypedAnswer, Marks], None]:
     return partial(mark_set, sought=SoughtSet(right, why_not, Note("missing", "family.missing")))
 
 
-def is_outcome(verdict: Verdict, part: str) -> bool:
+def is_outcome(verdict: CaseVerdict, part: str) -> bool:
     """Whether a case with this verdict belongs to the part."""
     if part == "solvable":
         return verdict.kind in ("always", "sometimes", "infinite") or verdict.count > 0

@@ -41,7 +41,7 @@ from exactschool.formula.written_set import (
 
 
 @dataclass(frozen=True)
-class Family:
+class GeneralSolution:
     """Some intervals, and all that lie whole periods from them."""
 
     firsts: list[tuple[WrittenNumber, WrittenNumber]]
@@ -56,7 +56,7 @@ class Unrolled:
 
     def __init__(self, tree: WrittenSet, right: RealSet, decimals: dict[mpq, int]) -> None:
         self.copies: dict[WrittenNumber, tuple[WrittenNumber, Term]] = {}
-        self._families: dict[WrittenInterval, Family] = {}
+        self._families: dict[WrittenInterval, GeneralSolution] = {}
         places = [ExactReal.rational(0), *right.ends]
         for one in written_intervals(tree):
             ends = [end for end in (one.start, one.end) if end is not None]
@@ -107,7 +107,7 @@ class Unrolled:
         return copy
 
 
-def family_of(interval: WrittenInterval, decimals: dict[mpq, int]) -> Family:
+def family_of(interval: WrittenInterval, decimals: dict[mpq, int]) -> GeneralSolution:
     """With (−1)^k, the even and the odd k each give one interval of the period."""
     if interval.start is None or interval.end is None:
         raise InputError("check.not_general")
@@ -130,7 +130,7 @@ def family_of(interval: WrittenInterval, decimals: dict[mpq, int]) -> Family:
         firsts.append((start, end))
     if period < 0:
         period = ExactReal.of(simplified(negated(period.term)))
-    return Family(firsts, period)
+    return GeneralSolution(firsts, period)
 
 
 def _at(term: Term, k: int) -> Term:

@@ -16,8 +16,8 @@ from exactschool.formula.build import negated, rational_term
 from exactschool.formula.printing.boxes import Row, Sign
 from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import (
+    AnswerEntry,
     Bracketed,
-    Entry,
     Forms,
     Label,
     Operand,
@@ -118,7 +118,7 @@ def _matches(item: Item, sought: Sought) -> list[Match]:
     return [match(*pair) for pair in zip(item.values, sought.values, strict=True)]
 
 
-def listed(answer: TypedAnswer, refusal: str) -> list[Entry]:
+def listed(answer: TypedAnswer, refusal: str) -> list[AnswerEntry]:
     """The entries of a list, which may stand in braces. `refusal` is the error for what is none."""
     entries = list(answer.entries)
     match [
@@ -141,14 +141,14 @@ def listed(answer: TypedAnswer, refusal: str) -> list[Entry]:
     return kept
 
 
-def _names_a_kind(entry: Entry) -> bool:
+def _names_a_kind(entry: AnswerEntry) -> bool:
     return any(
         word in POINT_KINDS or word in _DIRECTIONS or word.startswith("parts.")
         for word in entry.words
     )
 
 
-def _is_plain(entry: Entry) -> bool:
+def _is_plain(entry: AnswerEntry) -> bool:
     """Whether it has no remark but one on the domain, as in "x = 2 (x ≠ 1)"."""
     return all(remark.relations == ("≠",) for remark in entry.conditions)
 
@@ -162,7 +162,7 @@ def read_numbers(answer: TypedAnswer) -> list[Item]:
     """A zero may also be given as the point (2 | 0), or as f(2) = 0."""
     entries = listed(answer, "check.not_a_number")
     match entries:
-        case [Entry(operands=(*_, Bracketed("(", (first, *others), ")")), name="")] if others:
+        case [AnswerEntry(operands=(*_, Bracketed("(", (first, *others), ")")), name="")] if others:
             is_on_axis = len(others) == 1 and constant_of(others[0]) == Forms((_ZERO,))
             if not is_on_axis and others[0].joint not in ("|", "/"):
                 entries = [first, *others]  # a list in round brackets
@@ -195,7 +195,7 @@ def read_numbers(answer: TypedAnswer) -> list[Item]:
     return items
 
 
-def _repeats(entries: Sequence[Entry]) -> dict[Forms, int]:
+def _repeats(entries: Sequence[AnswerEntry]) -> dict[Forms, int]:
     """The roots that are listed more than once: "1, 1", "x₁ = x₂ = 1" or "x₁,₂ = 1"."""
     if any(entry.multiplicity for entry in entries):
         return {}
@@ -214,7 +214,7 @@ def _repeats(entries: Sequence[Entry]) -> dict[Forms, int]:
     return {forms: len(found) for forms, found in names.items() if len(found) > 1}
 
 
-def whole_points(entry: Entry, answer: TypedAnswer) -> list[tuple[WrittenNumber, ...]]:
+def whole_points(entry: AnswerEntry, answer: TypedAnswer) -> list[tuple[WrittenNumber, ...]]:
     """Those of "P = (1, ±2)" or "f(1) = 2". None of anything else."""
     if not entry.is_equation:
         return []
@@ -247,7 +247,7 @@ def point_item(x: WrittenNumber, y: WrittenNumber, kind: str | None) -> Item:
     )
 
 
-def named_kinds(entries: Sequence[Entry], table: Mapping[str, str]) -> list[str | None]:
+def named_kinds(entries: Sequence[AnswerEntry], table: Mapping[str, str]) -> list[str | None]:
     """What each entry is called, by its own words or by a heading such as "maxima:"."""
     kinds: list[str | None] = []
     heading = None
@@ -273,7 +273,7 @@ def read_lines(answer: TypedAnswer) -> list[Item]:
     return items
 
 
-def _equations(entry: Entry, variable: str) -> list[tuple[WrittenNumber, ...]]:
+def _equations(entry: AnswerEntry, variable: str) -> list[tuple[WrittenNumber, ...]]:
     """In x and y. "y = A = B" makes two, but a number after a number only restates it."""
     axes = [axis for axis in "xy" if f"words.{axis}_axis" in entry.words]
     if axes and not entry.operands:

@@ -50,7 +50,7 @@ from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import constant_of
 from exactschool.formula.reading.reader import Reading
 from exactschool.log.curve import CurveExercise, CurveResult
-from exactschool.log.curve.steps import Edge, Slopes
+from exactschool.log.curve.steps import DomainEdge, Slopes
 from exactschool.log.divide import LongDivision
 from exactschool.log.exact import exact_set
 from exactschool.log.factor import SplitByRoots
@@ -241,14 +241,14 @@ def _curve(log: Log, part: str) -> Marker:
 
 def _curve_list(log: Log, part: str) -> Marker:
     result: CurveResult = log.result
-    upright = [edge for edge in of_kind(log.steps, Edge) if edge.kind == "asymptote"]
+    upright = [edge for edge in of_kind(log.steps, DomainEdge) if edge.kind == "asymptote"]
     if part == "poles":
         return list_marker(read_numbers, [Sought((exact_value(e.x),), e.order) for e in upright])
     if part == "asymptotes":
         return _asymptotes(result, upright)
     if part in ("corners", "cusps", "jumps"):
         places = [step.x for step in of_kind(log.steps, Slopes) if f"{step.shape}s" == part]
-        places += [edge.x for edge in of_kind(log.steps, Edge) if f"{edge.kind}s" == part]
+        places += [edge.x for edge in of_kind(log.steps, DomainEdge) if f"{edge.kind}s" == part]
         return list_marker(read_numbers, [Sought((exact_value(x),)) for x in places])
     if part == "holes":
         return points_marker(result.holes or (), by_x=True)
@@ -292,7 +292,7 @@ def _mark_intercept(function: Reading, domain: RealSet, answer: TypedAnswer, mar
     list_marker(lambda _: items, sought)(answer, marks)
 
 
-def _asymptotes(result: CurveResult, upright: list[Edge]) -> Marker:
+def _asymptotes(result: CurveResult, upright: list[DomainEdge]) -> Marker:
     """The straight ones. A rational function whose graph is itself a line has none."""
     sought = [Sought((exact_value(edge.x),), "vertical") for edge in upright]
     for line in result.asymptotes or ():

@@ -19,7 +19,7 @@ from exactschool.errors import InputError
 from exactschool.formula.build import rational_term
 from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import (
-    Entry,
+    AnswerEntry,
     constant_of,
 )
 from exactschool.formula.written_set import WrittenNumber
@@ -66,7 +66,7 @@ def read_points(answer: TypedAnswer) -> list[Item]:
     return items
 
 
-def _gives_height(entries: Sequence[Entry], index: int, variable: str) -> bool:
+def _gives_height(entries: Sequence[AnswerEntry], index: int, variable: str) -> bool:
     """As "y = 2" does, and the 2 of "a maximum of 2 at x = 1"."""
     entry = entries[index]
     if entry.labels:

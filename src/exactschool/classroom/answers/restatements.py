@@ -7,7 +7,13 @@ from exactschool.classroom.answers.lists import coordinates
 from exactschool.classroom.answers.marks import Note
 from exactschool.classroom.answers.values import Match, defined, match
 from exactschool.formula.reading.answers.readings import TypedAnswer
-from exactschool.formula.reading.answers.tree import EQUALS, Entry, Forms, Operand, all_entries
+from exactschool.formula.reading.answers.tree import (
+    EQUALS,
+    AnswerEntry,
+    Forms,
+    Operand,
+    all_entries,
+)
 from exactschool.formula.written_set import WrittenNumber
 
 _Values = list[tuple[WrittenNumber, ...]]  # numbers or points, one for each choice of ±
@@ -18,7 +24,7 @@ def slips(answer: TypedAnswer) -> Iterator[Note]:
     return slips_in(answer.entries)
 
 
-def slips_in(entries: Sequence[Entry]) -> Iterator[Note]:
+def slips_in(entries: Sequence[AnswerEntry]) -> Iterator[Note]:
     """As `slips`, for some entries."""
     for entry in all_entries(entries):
         for run in _equal_runs(entry):
@@ -34,7 +40,7 @@ def _values(operand: Operand) -> _Values:
     return coordinates(operand)
 
 
-def _equal_runs(entry: Entry) -> list[list[_Values]]:
+def _equal_runs(entry: AnswerEntry) -> list[list[_Values]]:
     """The constants of a chain, parted at each sign such as <."""
     runs: list[list[_Values]] = [[]]
     for relation, operand in zip(("=", *entry.relations), entry.operands, strict=False):

@@ -12,7 +12,7 @@ from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.build import negated, rational_term, scaled_term, sum_term
 from exactschool.formula.printing.boxes import Box
 from exactschool.formula.reading.answers.readings import TypedAnswer
-from exactschool.formula.reading.answers.tree import Entry, constant_of
+from exactschool.formula.reading.answers.tree import AnswerEntry, constant_of
 from exactschool.formula.reading.reader import Reading
 from exactschool.formula.tree import Term, Variable, substitute
 from exactschool.present.page import Page
@@ -49,7 +49,7 @@ def mark_symmetry(answer: TypedAnswer, marks: Marks, function: Reading, domain: 
                 marks.notes.append(Note("wrong", key, about=partial(_centre, reflection)))
 
 
-def _reflections(entry: Entry, variable: str) -> list[_Reflection]:
+def _reflections(entry: AnswerEntry, variable: str) -> list[_Reflection]:
     if not entry.operands:
         by_word = {"even": _EVEN, "y_axis": _EVEN, "odd": _ODD, "origin": _ODD}
         return list(

@@ -12,7 +12,7 @@ from exactschool.classroom.lines.claims import Claim
 from exactschool.classroom.lines.marks import Grade, LineNote
 from exactschool.classroom.lines.solver import union
 from exactschool.classroom.lines.splitting import Splits
-from exactschool.classroom.lines.task import Task
+from exactschool.classroom.lines.task import WorkingTask
 from exactschool.errors import UndecidedError
 from exactschool.formula.statement import compared, comparisons
 from exactschool.formula.written_set import written_intervals
@@ -25,7 +25,9 @@ _STRUCK = frozenset(("rejected", "fails"))
 class Asides:
     """Of one case. What is struck out is noted in its answer."""
 
-    def __init__(self, task: Task, within: RealSet, answer: AnswerSoFar, splits: Splits) -> None:
+    def __init__(
+        self, task: WorkingTask, within: RealSet, answer: AnswerSoFar, splits: Splits
+    ) -> None:
         self._task, self._within, self._answer, self._splits = task, within, answer, splits
         self._goal = task.solution & within
         self._tested: RealSet | None = None  # the number that is being checked

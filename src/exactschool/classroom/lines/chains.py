@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 
 from exactschool import limits
 from exactschool.analysis.calculus.derivative import derivative
-from exactschool.classroom.lines.cutting import Fragment
+from exactschool.classroom.lines.cutting import LineFragment
 from exactschool.classroom.lines.reading import entries_in, may_be_passed_over, unreadable
 from exactschool.errors import InputError
 from exactschool.formula.build import rational_term
 from exactschool.formula.plain import plain_text
 from exactschool.formula.reading.answers.brackets import partners
 from exactschool.formula.reading.answers.lexer import answer_tokens
-from exactschool.formula.reading.answers.tree import Entry, terms_of
+from exactschool.formula.reading.answers.tree import AnswerEntry, terms_of
 from exactschool.formula.reading.dialect import Dialect
 from exactschool.formula.reading.tokens import Token, tokenize
 from exactschool.formula.tree import size, substitute, variables
@@ -40,14 +40,14 @@ class Chain:
     One that `is_beside` the line's own chain only explains that, and no later line goes on with it.
     """
 
-    fragment: Fragment
-    entry: Entry
+    fragment: LineFragment
+    entry: AnswerEntry
     goes_on: bool
     is_beside: bool
 
 
 def chains_of(
-    lines: Sequence[Sequence[Fragment]], dialect: Dialect, variable: str
+    lines: Sequence[Sequence[LineFragment]], dialect: Dialect, variable: str
 ) -> Iterator[Chain]:
     """Of the whole working, in order. A substitution beside a term comes before that term."""
     for fragments in lines:
@@ -66,7 +66,7 @@ def chains_of(
                 goes_on = False
 
 
-def _entries(fragment: Fragment, dialect: Dialect, variable: str) -> Sequence[Entry]:
+def _entries(fragment: LineFragment, dialect: Dialect, variable: str) -> Sequence[AnswerEntry]:
     text = _with_primes(re.sub(r"\bv +", "v", fragment.text))
     try:
         tokens = _without_primes_in_terms(text, answer_tokens(text), dialect, variable)

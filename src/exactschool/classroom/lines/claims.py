@@ -12,7 +12,7 @@ from gmpy2 import mpq
 from exactschool import limits
 from exactschool.arithmetic.rational import to_rational
 from exactschool.classroom.answers.marks import Note
-from exactschool.classroom.lines.cutting import Fragment
+from exactschool.classroom.lines.cutting import LineFragment
 from exactschool.errors import InputError
 from exactschool.formula.build import rational_term
 from exactschool.formula.reading.answers.lexer import WHOLE_LETTERS
@@ -20,8 +20,8 @@ from exactschool.formula.reading.answers.sets import set_of_entries, split_entri
 from exactschool.formula.reading.answers.tree import (
     EQUALS,
     ORDERS,
+    AnswerEntry,
     Bracketed,
-    Entry,
     Forms,
     Label,
     Operand,
@@ -59,7 +59,7 @@ class Claim:
     false statement about numbers, `slip` names the two that differ.
     """
 
-    fragment: Fragment
+    fragment: LineFragment
     statements: tuple[Statement, ...] = ()
     values: WrittenSet | None = None
     is_conclusion: bool = False
@@ -106,7 +106,7 @@ class Claim:
 
 
 @dataclass(frozen=True)
-class Letters:
+class WrittenLetters:
     """The unknown, the term whose zeros are sought, and what each substituted letter stands for."""
 
     variable: str
@@ -128,7 +128,7 @@ class Letters:
             return ()
         return tuple(replace(one, term=substitute(one.term, self.substituted)) for one in forms)
 
-    def is_solved(self, entry: Entry) -> bool:
+    def is_solved(self, entry: AnswerEntry) -> bool:
         """Whether it only gives values or bounds for the unknown."""
         for one in all_entries([entry]):
             names = [label.letter for label in one.labels if label.argument is None]
@@ -146,10 +146,10 @@ class Letters:
         return not is_statement
 
 
-def statements_in(entries: Sequence[Entry], names: Letters) -> list[list[Entry]]:
+def statements_in(entries: Sequence[AnswerEntry], names: WrittenLetters) -> list[list[AnswerEntry]]:
     """Parts "2x = 6, x = 3" into two, but leaves "x = 1, x = 2" and "u = 1; u = 4" as lists."""
     entries = _with_left_sides([without_formulas(entry, names) for entry in entries], names)
-    runs: list[list[Entry]] = []
+    runs: list[list[AnswerEntry]] = []
     for entry in entries:
         if runs and (entry.joint not in _LISTING or _goes_on(runs[-1][-1], entry, names)):
             runs[-1].append(entry)
@@ -158,7 +158,7 @@ def statements_in(entries: Sequence[Entry], names: Letters) -> list[list[Entry]]
     return runs
 
 
-def _goes_on(before: Entry, entry: Entry, names: Letters) -> bool:
+def _goes_on(before: AnswerEntry, entry: AnswerEntry, names: WrittenLetters) -> bool:
     if names.is_solved(before) and names.is_solved(entry):
         return True
     letters_named = [[label.letter for label in one.labels[:1]] for one in (before, entry)]
@@ -167,9 +167,9 @@ def _goes_on(before: Entry, entry: Entry, names: Letters) -> bool:
     return are_equations and is_substituted and letters_named[0] == letters_named[1]
 
 
-def _with_left_sides(entries: list[Entry], names: Letters) -> list[Entry]:
+def _with_left_sides(entries: list[AnswerEntry], names: WrittenLetters) -> list[AnswerEntry]:
     """In "2x = 60°, 300°", the second value has the left side of the first."""
-    whole: list[Entry] = []
+    whole: list[AnswerEntry] = []
     for entry in entries:
         is_value = len(entry.operands) == 1 and isinstance(entry.operands[0], Forms)
         if whole and is_value and whole[-1].relations[:1] == ("=",):
@@ -181,7 +181,7 @@ def _with_left_sides(entries: list[Entry], names: Letters) -> list[Entry]:
     return whole
 
 
-def without_formulas(entry: Entry, names: Letters) -> Entry:
+def without_formulas(entry: AnswerEntry, names: WrittenLetters) -> AnswerEntry:
     """Without the middle of "x = (−b ± √D)/(2a) = 2 ± √3"."""
     if not entry.is_equation or len(entry.operands) < 3:
         return entry
@@ -192,7 +192,9 @@ def without_formulas(entry: Entry, names: Letters) -> Entry:
     return replace(entry, operands=tuple(kept), relations=entry.relations[1 - len(kept) :])
 
 
-def claim_of(fragment: Fragment, entries: Sequence[Entry], names: Letters) -> Claim:
+def claim_of(
+    fragment: LineFragment, entries: Sequence[AnswerEntry], names: WrittenLetters
+) -> Claim:
     """Raises `NoClaimError` if the entries are about something else."""
     is_rough = any("≈" in entry.relations for entry in entries)
     is_solved = all(map(names.is_solved, entries))
@@ -202,7 +204,7 @@ def claim_of(fragment: Fragment, entries: Sequence[Entry], names: Letters) -> Cl
         if is_solved:
             is_conclusion = "answer" in fragment.cues or any(map(_is_a_set, entries))
             return Claim(fragment, (), set_of_entries(entries), is_conclusion, is_rough)
-        solved: list[Entry] = []
+        solved: list[AnswerEntry] = []
         statements: list[Statement] = []
         for run in split_entries(entries, ("or", "∪", *_LISTING)):
             if all(map(names.is_solved, run)):
@@ -215,20 +217,20 @@ def claim_of(fragment: Fragment, entries: Sequence[Entry], names: Letters) -> Cl
     return Claim(fragment, tuple(statements), values, is_rough=is_rough)
 
 
-def _has_a_bound_with_two_signs(entry: Entry) -> bool:
+def _has_a_bound_with_two_signs(entry: AnswerEntry) -> bool:
     """As x < ±3 has, which can only mean that one of the two holds."""
     is_order = bool(set(entry.relations) & set(ORDERS))
     return is_order and any(len(forms.numbers) > 1 for forms in entry.constants)
 
 
-def _is_a_set(entry: Entry) -> bool:
+def _is_a_set(entry: AnswerEntry) -> bool:
     if any(label.indices for label in entry.labels):  # L₁ is that of one case
         return False
     is_named = any(label.letter in _NAMES_OF_SETS for label in entry.labels)
     return is_named or any(isinstance(one, Bracketed) and one.entries for one in entry.operands)
 
 
-def _alternatives(run: Sequence[Entry], names: Letters) -> list[Statement]:
+def _alternatives(run: Sequence[AnswerEntry], names: WrittenLetters) -> list[Statement]:
     """Of entries with "and" between them. Between two equations, that word only lists."""
     if any(entry.joint not in ("and", "or", "∪", *_LISTING) for entry in run):
         raise NoClaimError
@@ -241,7 +243,7 @@ def _alternatives(run: Sequence[Entry], names: Letters) -> list[Statement]:
     return [joined_by("and", parts) for parts in product(*choices)]
 
 
-def _comparisons(entry: Entry, names: Letters) -> list[Statement]:
+def _comparisons(entry: AnswerEntry, names: WrittenLetters) -> list[Statement]:
     """One for each choice of ±. A term alone is set equal to 0."""
     if not entry.operands or not set(entry.relations) <= _RELATIONS.keys():
         raise NoClaimError

@@ -38,7 +38,7 @@ _OF_THE_LAST = frozenset(("rejected", "fails", "holds"))
 
 
 @dataclass(frozen=True)
-class Fragment:
+class LineFragment:
     """One formula of a line. `cues` are those of the words before it, and of a verdict behind it.
 
     A `soft` one stands among words that are not understood, so it is never called wrong. A
@@ -74,7 +74,7 @@ def lines_of(working: str) -> list[str]:
     return lines
 
 
-def fragments_of(number: int, typed: str, variable: str) -> list[Fragment]:
+def fragments_of(number: int, typed: str, variable: str) -> list[LineFragment]:
     """A line of words alone has one fragment with no text, which holds their cues."""
     line = typed.replace("，", ", ").replace("：", ": ").replace("。", ". ")
     line = _TAG.sub("", normalised(line))
@@ -85,7 +85,7 @@ def fragments_of(number: int, typed: str, variable: str) -> list[Fragment]:
     return fragments + _remarks(number, move, variable)
 
 
-def _remarks(number: int, text: str, variable: str) -> list[Fragment]:
+def _remarks(number: int, text: str, variable: str) -> list[LineFragment]:
     if not _RELATION.search(text):
         return []
     found = _Cutter(number, variable, frozenset()).cut(text.replace("|", " | ").lstrip(" |/#"))
@@ -149,11 +149,11 @@ class _Cutter:
 
     def __init__(self, number: int, variable: str, cues: frozenset[str]) -> None:
         self._number, self._variable, self._cues = number, variable, cues
-        self._fragments: list[Fragment] = []
-        self._remarks: list[Fragment] = []
+        self._fragments: list[LineFragment] = []
+        self._remarks: list[LineFragment] = []
         self._touches_formula = False  # nothing but spaces stands behind the last formula
 
-    def cut(self, line: str) -> list[Fragment]:
+    def cut(self, line: str) -> list[LineFragment]:
         start = 0
         for words, is_bracketed in self._words_and_brackets(line):
             self._formulas(line[start : words.start])
@@ -164,7 +164,7 @@ class _Cutter:
             start = words.end
         self._formulas(line[start:])
         if not self._fragments:
-            self._fragments.append(Fragment(self._number, "", self._cues))
+            self._fragments.append(LineFragment(self._number, "", self._cues))
         return self._fragments + self._remarks
 
     def _words_and_brackets(self, line: str) -> list[tuple[Words, bool]]:
@@ -250,7 +250,7 @@ class _Cutter:
         cues = self._cues
         is_soft = "unknown" in cues and not cues & {"move", "answer"}
         text = f"ℝ {text}" if "reals" in cues else text
-        self._fragments.append(Fragment(self._number, text, cues, is_soft, is_heading))
+        self._fragments.append(LineFragment(self._number, text, cues, is_soft, is_heading))
         # An arrow does not make plain what the words before it have left unclear.
         self._cues = cues & {"unknown"} if is_soft and _RELATION.search(text) else frozenset()
         self._touches_formula = not is_heading and not re.search(r"(?:[,;]\s*|\s{3}|\t)$", typed)

@@ -8,13 +8,13 @@ from dataclasses import replace
 from exactschool.analysis.sets import EMPTY, REALS, RealSet
 from exactschool.classroom.lines.answer import AnswerSoFar
 from exactschool.classroom.lines.claims import Claim
-from exactschool.classroom.lines.cutting import Fragment
+from exactschool.classroom.lines.cutting import LineFragment
 from exactschool.classroom.lines.marks import Grade, LineNote, MarkedWorking
 from exactschool.classroom.lines.mistakes import value_in
 from exactschool.classroom.lines.solver import union
 from exactschool.classroom.lines.solving import CaseJudge
-from exactschool.classroom.lines.sorting import Case, Sorter
-from exactschool.classroom.lines.task import Task
+from exactschool.classroom.lines.sorting import Sorter, WorkedCase
+from exactschool.classroom.lines.task import WorkingTask
 from exactschool.errors import UndecidedError
 from exactschool.formula.reading.dialect import Dialect
 
@@ -22,8 +22,11 @@ _UNIT = re.compile("(?<![a-z])i(?![a-z])")
 
 
 def mark_solving(
-    task: Task, lines: Sequence[Sequence[Fragment]], dialect: Dialect, marked: MarkedWorking
-) -> list[Fragment]:
+    task: WorkingTask,
+    lines: Sequence[Sequence[LineFragment]],
+    dialect: Dialect,
+    marked: MarkedWorking,
+) -> list[LineFragment]:
     """`lines` has the fragments of each line. Those that are left to `roots` are returned."""
     sorter = Sorter(task, dialect, marked)
     with_formulas = [i for i, line in enumerate(lines) if any(one.text for one in line)]
@@ -45,7 +48,7 @@ def mark_solving(
     return sorter.lists_of_roots
 
 
-def _where(case: Case, task: Task, marked: MarkedWorking) -> RealSet | None:
+def _where(case: WorkedCase, task: WorkingTask, marked: MarkedWorking) -> RealSet | None:
     """None if that cannot be decided, and so neither can the lines of the case."""
     if case.condition is None:
         return REALS
@@ -59,7 +62,7 @@ def _where(case: Case, task: Task, marked: MarkedWorking) -> RealSet | None:
     return within
 
 
-def _with_the_conclusion_apart(cases: list[Case], task: Task) -> list[Case]:
+def _with_the_conclusion_apart(cases: list[WorkedCase], task: WorkingTask) -> list[WorkedCase]:
     """A case ends before the lines that put all cases together."""
     if not cases or cases[-1].condition is None:
         return cases
@@ -73,12 +76,12 @@ def _with_the_conclusion_apart(cases: list[Case], task: Task) -> list[Case]:
             return [
                 *cases[:-1],
                 replace(last, claims=last.claims[:index]),
-                Case(None, last.claims[index:]),
+                WorkedCase(None, last.claims[index:]),
             ]
     return cases
 
 
-def _sums_up(claim: Claim, is_restated: bool, within: RealSet, task: Task) -> bool:
+def _sums_up(claim: Claim, is_restated: bool, within: RealSet, task: WorkingTask) -> bool:
     if "answer" in claim.fragment.cues:
         return True
     with suppress(UndecidedError):
@@ -90,7 +93,7 @@ def _sums_up(claim: Claim, is_restated: bool, within: RealSet, task: Task) -> bo
     return False
 
 
-def _judge_the_answer(task: Task, judges: list[CaseJudge], marked: MarkedWorking) -> None:
+def _judge_the_answer(task: WorkingTask, judges: list[CaseJudge], marked: MarkedWorking) -> None:
     """It must have all solutions, and none to spare."""
     answers = [judge.answer for judge in judges]
     if (
@@ -119,7 +122,7 @@ def _judge_the_answer(task: Task, judges: list[CaseJudge], marked: MarkedWorking
         marked.give(spare[0].line, Grade.WRONG, _spare_note(spare[1], task))
 
 
-def _spare_note(extra: RealSet, task: Task) -> LineNote:
+def _spare_note(extra: RealSet, task: WorkingTask) -> LineNote:
     value = value_in(extra)
     if value is None:
         return LineNote("wrong", "other_solutions")

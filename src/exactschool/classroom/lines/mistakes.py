@@ -21,7 +21,7 @@ from exactschool.classroom.lines.claims import Claim
 from exactschool.classroom.lines.marks import LineNote
 from exactschool.classroom.lines.miscalculations import miscalculations
 from exactschool.classroom.lines.solver import bounded_effort
-from exactschool.classroom.lines.task import Task
+from exactschool.classroom.lines.task import WorkingTask
 from exactschool.errors import UndecidedError
 from exactschool.formula.build import negated, power_term, product_term, rational_term, sum_term
 from exactschool.formula.statement import Comparison, Statement, compared, joined_by
@@ -38,7 +38,7 @@ def explained(
     claim: Claim,
     numbers: RealSet,
     goal: RealSet,
-    task: Task,
+    task: WorkingTask,
     within: RealSet,
 ) -> Note:
     """`befores` are the lines that it may come from, and `goal` is the set that it should have."""
@@ -64,7 +64,7 @@ def _named(name: str, **values: object) -> Note:
 
 
 def _known_mistake(
-    before: Comparison, claim: Claim, numbers: RealSet, task: Task, within: RealSet
+    before: Comparison, claim: Claim, numbers: RealSet, task: WorkingTask, within: RealSet
 ) -> Note | None:
     def has_its_numbers(statement: Statement) -> bool:
         with suppress(UndecidedError):
@@ -207,7 +207,7 @@ def _is_even_power(term: Term) -> bool:
     return isinstance(term, Power) and term.exponent in map(rational_term, (2, 4, 6))
 
 
-def _witness(before: Claim, numbers: RealSet, goal: RealSet, task: Task) -> Note:
+def _witness(before: Claim, numbers: RealSet, goal: RealSet, task: WorkingTask) -> Note:
     """A number that fits only one of the two. A solution of an equation is never told."""
     source = "task" if goal <= task.solution else "line"
     if numbers.period is not None or goal.period is not None:

@@ -7,12 +7,12 @@ from itertools import pairwise
 
 from exactschool.classroom.answers.marks import Note
 from exactschool.classroom.answers.restatements import slips_in
-from exactschool.classroom.lines.cutting import Fragment
+from exactschool.classroom.lines.cutting import LineFragment
 from exactschool.classroom.lines.marks import LineNote
 from exactschool.errors import Error, InputError, Reason
 from exactschool.formula.reading.answers.lexer import answer_tokens
 from exactschool.formula.reading.answers.readings import TypedAnswer, readings
-from exactschool.formula.reading.answers.tree import Bracketed, Entry, Forms, Label
+from exactschool.formula.reading.answers.tree import AnswerEntry, Bracketed, Forms, Label
 from exactschool.formula.reading.dialect import Dialect
 from exactschool.formula.reading.tokens import INDEX, Token
 
@@ -29,7 +29,9 @@ def unreadable(line: int, error: Error) -> InputError:
     return InputError("lines.unreadable", line=line, reason=Reason(error))
 
 
-def entries_of(fragment: Fragment, dialect: Dialect, variable: str) -> list[tuple[Entry, ...]]:
+def entries_of(
+    fragment: LineFragment, dialect: Dialect, variable: str
+) -> list[tuple[AnswerEntry, ...]]:
     """Each way to read it, the likeliest first. There is none for a formula that is passed over."""
     if not fragment.text or _NAMES_IN_A_TERM.search(fragment.text):
         return []
@@ -41,7 +43,7 @@ def entries_of(fragment: Fragment, dialect: Dialect, variable: str) -> list[tupl
         raise unreadable(fragment.line, error) from None
 
 
-def may_be_passed_over(fragment: Fragment) -> bool:
+def may_be_passed_over(fragment: LineFragment) -> bool:
     """Whether it may well be a scrap of a sentence, as the "−" of "bring − to the left" is."""
     is_among_words = bool(fragment.cues - {"arrow", "answer", "case"})
     if fragment.is_soft or _SCRAP.fullmatch(fragment.text):
@@ -51,7 +53,7 @@ def may_be_passed_over(fragment: Fragment) -> bool:
 
 def entries_in(
     text: str, tokens: Sequence[Token], dialect: Dialect, variable: str
-) -> list[tuple[Entry, ...]]:
+) -> list[tuple[AnswerEntry, ...]]:
     """As `entries_of`, from tokens. The comma of 0,5x = 2 can only be a decimal mark."""
     if not tokens:
         return []
@@ -79,9 +81,9 @@ def _strangeness(reading: TypedAnswer) -> int:
     return periods + sum(token.text == INDEX and token.spaced for token in reading.tokens)
 
 
-def _unwrapped(entries: tuple[Entry, ...]) -> tuple[Entry, ...]:
+def _unwrapped(entries: tuple[AnswerEntry, ...]) -> tuple[AnswerEntry, ...]:
     """Without the brackets of "(x < 1 and x > 0) or x = 2", as far as they change nothing."""
-    opened: list[Entry] = []
+    opened: list[AnswerEntry] = []
     for entry in entries:
         match entry.operands:
             case (Bracketed("(", inner, ")"),) if inner and all(one.relations for one in inner):
@@ -92,7 +94,7 @@ def _unwrapped(entries: tuple[Entry, ...]) -> tuple[Entry, ...]:
     return tuple(opened)
 
 
-def _cuts_a_term(entries: Sequence[Entry]) -> bool:
+def _cuts_a_term(entries: Sequence[AnswerEntry]) -> bool:
     """A comma between digits may only part two values, as in x = 0,4."""
     for before, entry in pairwise(entries):
         if entry.joint == "cut":
@@ -104,7 +106,7 @@ def _cuts_a_term(entries: Sequence[Entry]) -> bool:
     return False
 
 
-def slip_in(entries: Sequence[Entry]) -> Note | None:
+def slip_in(entries: Sequence[AnswerEntry]) -> Note | None:
     """For numbers that are said to be equal, as in "x = 6/2 = 4", and are not."""
     for note in slips_in(entries):
         return LineNote("wrong", "arithmetic", **note.values)

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from exactschool.classroom.answers.marks import Note
-from exactschool.classroom.lines.cutting import Fragment
+from exactschool.classroom.lines.cutting import LineFragment
 from exactschool.classroom.lines.marks import AnswerMarker, Grade, LineNote, MarkedWorking
-from exactschool.classroom.lines.task import Task
+from exactschool.classroom.lines.task import WorkingTask
 from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.plain import plain_text
 
@@ -20,7 +20,9 @@ def _mistakes(text: str, mark_answer: AnswerMarker) -> list[Note] | None:
     return None
 
 
-def mark_roots(lists: Sequence[Fragment], mark_answer: AnswerMarker, marked: MarkedWorking) -> None:
+def mark_roots(
+    lists: Sequence[LineFragment], mark_answer: AnswerMarker, marked: MarkedWorking
+) -> None:
     """Each list is marked as an answer is, but may have only some of the roots."""
     for fragment in lists:
         mistakes = _mistakes(fragment.text, mark_answer)
@@ -35,7 +37,10 @@ def mark_roots(lists: Sequence[Fragment], mark_answer: AnswerMarker, marked: Mar
 
 
 def require_nonreal_roots(
-    lists: Sequence[Fragment], task: Task, mark_answer: AnswerMarker, marked: MarkedWorking
+    lists: Sequence[LineFragment],
+    task: WorkingTask,
+    mark_answer: AnswerMarker,
+    marked: MarkedWorking,
 ) -> None:
     """For --complex, once the real roots have been judged."""
 

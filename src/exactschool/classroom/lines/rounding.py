@@ -15,7 +15,7 @@ from exactschool.formula.written_set import WrittenNumber, written_ends
 _GROWTH = 4  # of a relative error, on the way from a line to its solutions
 
 
-class Drift:
+class RoundingDrift:
     """`distance` is the most by which a line has missed a solution through rounding."""
 
     def __init__(self, invites_rounding: bool) -> None:

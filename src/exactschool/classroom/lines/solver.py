@@ -50,7 +50,7 @@ def bounded_effort() -> Iterator[None]:
 
 
 @dataclass(frozen=True)
-class Values:
+class LetterValues:
     """A set as it was written. `rounded` has each decimal that stands for another number."""
 
     numbers: RealSet
@@ -121,7 +121,7 @@ class Solver:
             ends, closed = ends[::-1], closed[::-1]
         return self.values(WrittenInterval(ends[0], ends[1], closed[0], closed[1]), []).numbers
 
-    def values(self, tree: WrittenSet, meant: list[RealSet]) -> Values:
+    def values(self, tree: WrittenSet, meant: list[RealSet]) -> LetterValues:
         """A decimal that rounds an end of one of the sets `meant` stands for that end."""
         rounded: dict[WrittenNumber, Match] = {}
 
@@ -152,9 +152,9 @@ class Solver:
 
         with bounded_effort():
             try:
-                return Values(numbers(tree), tuple(rounded.items()))
+                return LetterValues(numbers(tree), tuple(rounded.items()))
             except UndefinedError:
-                return Values(EMPTY)
+                return LetterValues(EMPTY)
 
     def numbers_of(self, claim: Claim, meant: list[RealSet], anywhere: bool = False) -> RealSet:
         """All numbers for which the claim holds."""

@@ -21,10 +21,10 @@ from exactschool.classroom.lines.branches import polynomial_in
 from exactschool.classroom.lines.claims import Claim
 from exactschool.classroom.lines.marks import Grade, MarkedWorking
 from exactschool.classroom.lines.mistakes import explained
-from exactschool.classroom.lines.rounding import Drift
-from exactschool.classroom.lines.solver import Values, union
+from exactschool.classroom.lines.rounding import RoundingDrift
+from exactschool.classroom.lines.solver import LetterValues, union
 from exactschool.classroom.lines.splitting import Splits
-from exactschool.classroom.lines.task import Task
+from exactschool.classroom.lines.task import WorkingTask
 from exactschool.errors import UndecidedError
 
 _RECENT = 12  # lines that are looked at, before or after a branch
@@ -43,7 +43,9 @@ class Solved:
 class CaseJudge:
     """Judges the claims under one condition. `within` is where that condition holds."""
 
-    def __init__(self, task: Task, within: RealSet, marked: MarkedWorking, is_last: bool) -> None:
+    def __init__(
+        self, task: WorkingTask, within: RealSet, marked: MarkedWorking, is_last: bool
+    ) -> None:
         self._task, self._within, self._marked, self._is_last = task, within, marked, is_last
         self._goal = task.solution & within
         self.answer = AnswerSoFar(self._goal)
@@ -57,7 +59,7 @@ class CaseJudge:
         self._claims: Sequence[Claim] = ()
         self._index = 0
         self._passed_over: list[int] = []  # lines that could not be decided
-        self._drift = Drift(task.invites_rounding)
+        self._drift = RoundingDrift(task.invites_rounding)
 
     def judge(self, claims: Sequence[Claim]) -> None:
         """After a wrong line, the others are judged against that one too."""
@@ -153,7 +155,7 @@ class CaseJudge:
         if claim.values is not None:
             given = self._task.solver.values(claim.values, self._meant)
             if line.is_rough and claim.is_solved:
-                given, self._marked.approximate = Values(line.numbers), True
+                given, self._marked.approximate = LetterValues(line.numbers), True
             if not claim.is_solved and is_whole:
                 self.answer.parts, self.answer.numbers = [], EMPTY
             is_new = not given.numbers <= self.answer.numbers

@@ -20,22 +20,22 @@ from exactschool.classroom.lines import quadratics
 from exactschool.classroom.lines.branches import listed_parts, polynomial_in, with_part_replaced
 from exactschool.classroom.lines.claims import (
     Claim,
-    Letters,
     NoClaimError,
+    WrittenLetters,
     claim_of,
     statements_in,
 )
-from exactschool.classroom.lines.cutting import Fragment
+from exactschool.classroom.lines.cutting import LineFragment
 from exactschool.classroom.lines.marks import Grade, LineNote, MarkedWorking
 from exactschool.classroom.lines.reading import entries_of, slip_in
 from exactschool.classroom.lines.solver import bounded_effort
-from exactschool.classroom.lines.task import FALSEHOOD, Task
+from exactschool.classroom.lines.task import FALSEHOOD, WorkingTask
 from exactschool.errors import UndecidedError, UndefinedError
 from exactschool.formula.build import rational_term
 from exactschool.formula.reading.answers.lexer import WHOLE_LETTERS
 from exactschool.formula.reading.answers.tree import (
+    AnswerEntry,
     Bracketed,
-    Entry,
     Forms,
     Label,
     Operand,
@@ -51,7 +51,7 @@ _FUNCTIONS = ("f", "p", "P")
 
 
 @dataclass
-class Case:
+class WorkedCase:
     """Claims that hold under one condition, or under none."""
 
     condition: Claim | None = None
@@ -61,12 +61,12 @@ class Case:
 class Sorter:
     """After `take` has had every fragment, `cases` has the claims."""
 
-    def __init__(self, task: Task, dialect: Dialect, marked: MarkedWorking) -> None:
+    def __init__(self, task: WorkingTask, dialect: Dialect, marked: MarkedWorking) -> None:
         self._task, self._dialect, self._marked = task, dialect, marked
-        self.cases = [Case()]
-        self.lists_of_roots: list[Fragment] = []  # with non-real ones, or with multiplicities
+        self.cases = [WorkedCase()]
+        self.lists_of_roots: list[LineFragment] = []  # with non-real ones, or with multiplicities
         self._substituted: dict[str, Term] = {}
-        self._names = Letters(task.variable, task.function, self._substituted)
+        self._names = WrittenLetters(task.variable, task.function, self._substituted)
         self._numbers: dict[str, mpq] = {}  # the a, b and c last named
         self._quadratics: list[Polynomial] = []
         self._is_quadratic_last = False
@@ -75,7 +75,7 @@ class Sorter:
         self._left: Operand | None = None  # of the last chain, for a line that starts with "="
         self._note_quadratics(task.statement)
 
-    def take(self, fragments: Sequence[Fragment], is_last: bool) -> None:
+    def take(self, fragments: Sequence[LineFragment], is_last: bool) -> None:
         """The fragments of one line. A substitution in its remarks holds for the line itself."""
         read = [(one, entries_of(one, self._dialect, self._task.variable)) for one in fragments]
         for fragment, ways in read:
@@ -88,7 +88,7 @@ class Sorter:
                 continue
             self._waiting |= fragment.cues & {"case", "domain"}
             if "case" in fragment.cues and self.cases[-1].condition is not None:
-                self.cases.append(Case())
+                self.cases.append(WorkedCase())
             if fragment.cues & {"check", "answer", "case"}:
                 self._is_checking = "check" in fragment.cues
             if not ways:
@@ -104,7 +104,7 @@ class Sorter:
                 self._left = left  # the next line does not go on with a remark
 
     def _take_formula(
-        self, fragment: Fragment, ways: list[tuple[Entry, ...]], is_last: bool
+        self, fragment: LineFragment, ways: list[tuple[AnswerEntry, ...]], is_last: bool
     ) -> None:
         entries = self._likeliest(fragment, ways)
         if not entries:
@@ -134,7 +134,9 @@ class Sorter:
                 self._marked.give(fragment.line, Grade.UNDECIDED)
             fragment = replace(fragment, cues=fragment.cues - {"case", "when"})
 
-    def _likeliest(self, fragment: Fragment, ways: list[tuple[Entry, ...]]) -> tuple[Entry, ...]:
+    def _likeliest(
+        self, fragment: LineFragment, ways: list[tuple[AnswerEntry, ...]]
+    ) -> tuple[AnswerEntry, ...]:
         """x = 1,5 gives one number or two. A reading that makes them solutions is taken."""
         for entries in ways if len(ways) > 1 else ():
             with suppress(NoClaimError, UndecidedError):
@@ -144,7 +146,7 @@ class Sorter:
                     return entries
         return ways[0]
 
-    def _take_run(self, fragment: Fragment, run: list[Entry]) -> None:
+    def _take_run(self, fragment: LineFragment, run: list[AnswerEntry]) -> None:
         if self._take_substitution(run[0], fragment):
             self._marked.give(fragment.line, Grade.RIGHT)
             return
@@ -157,7 +159,7 @@ class Sorter:
             with suppress(NoClaimError):
                 self._take_claim(claim_of(fragment, self._as_equations(run), self._names))
 
-    def _slip(self, run: list[Entry]) -> Note | None:
+    def _slip(self, run: list[AnswerEntry]) -> Note | None:
         """f(2) and b² − 4ac count as numbers, once they can be worked out."""
         known = {letter: rational_term(value) for letter, value in self._numbers.items()}
 
@@ -175,7 +177,7 @@ class Sorter:
             return slip_in([replace(e, operands=tuple(map(as_number, e.operands))) for e in run])
         return None
 
-    def _take_slip(self, fragment: Fragment, slip: Note) -> None:
+    def _take_slip(self, fragment: LineFragment, slip: Note) -> None:
         """Numbers that differ are what a failed check, or a contradiction, is meant to show."""
         false = Claim(fragment, (FALSEHOOD,))
         is_bare = isinstance(self._left, Forms) and not self._left.letters
@@ -184,10 +186,10 @@ class Sorter:
         elif not fragment.is_soft:
             self._marked.give(fragment.line, Grade.WRONG, slip)
 
-    def _as_equations(self, run: list[Entry]) -> list[Entry]:
+    def _as_equations(self, run: list[AnswerEntry]) -> list[AnswerEntry]:
         """For "f(x) = (x − 1)(x + 2)", the zeros of that term are what is sought."""
         match run:
-            case [Entry(operands=(Label(letter, (), Variable() | None, 0), *sides)) as entry]:
+            case [AnswerEntry(operands=(Label(letter, (), Variable() | None, 0), *sides)) as entry]:
                 is_function = letter in (*_FUNCTIONS, "y") and letter != self._task.variable
                 if (
                     is_function
@@ -226,13 +228,13 @@ class Sorter:
         if is_behind and on_this_line[-1].is_solved:
             return False
         if last.claims or last.condition is not None or len(self.cases) == 1:
-            self.cases.append(Case())
+            self.cases.append(WorkedCase())
         self.cases[-1].condition = claim
         if is_behind:
             self.cases[-1].claims.append(last.claims.pop())
         return True
 
-    def _take_substitution(self, entry: Entry, fragment: Fragment) -> bool:
+    def _take_substitution(self, entry: AnswerEntry, fragment: LineFragment) -> bool:
         """For "u = x²" or "x² = u", with a new letter. Afterwards, "u = x²" is a statement."""
         if len(entry.operands) != 2 or entry.relations != ("=",):
             return False
@@ -254,7 +256,7 @@ class Sorter:
                 return True
         return False
 
-    def _take_domain(self, fragment: Fragment, entries: Sequence[Entry]) -> None:
+    def _take_domain(self, fragment: LineFragment, entries: Sequence[AnswerEntry]) -> None:
         """Only "D = …" must be all of the truth. Other lines may give one condition each."""
         first, unknown = entries[0], Label(self._task.variable)
         is_whole = first.is_equation and _is_about_the_domain(first, self._task.variable)
@@ -294,7 +296,7 @@ class Sorter:
                     self._quadratics = [*self._quadratics[-_RECENT:], p]
                     self._is_quadratic_last = True
 
-    def _is_about_a_quadratic(self, entry: Entry) -> bool:
+    def _is_about_a_quadratic(self, entry: AnswerEntry) -> bool:
         first = entry.operands[0] if entry.operands else None
         if not isinstance(first, Label) or first.argument is not None or first.indices:
             return False
@@ -303,7 +305,7 @@ class Sorter:
             first.letter in (*quadratics.COEFFICIENTS, *quadratics.DISCRIMINANTS) and not is_unknown
         )
 
-    def _take_number(self, fragment: Fragment, entry: Entry) -> None:
+    def _take_number(self, fragment: LineFragment, entry: AnswerEntry) -> None:
         letter = entry.labels[0].letter
         exact = [
             operand
@@ -333,7 +335,7 @@ class Sorter:
             self._marked.give(fragment.line, Grade.WRONG, note)
 
 
-def _is_about_the_domain(entry: Entry, variable: str) -> bool:
+def _is_about_the_domain(entry: AnswerEntry, variable: str) -> bool:
     """ "D = ℝ∖{1}" and "D: x ≠ 1" are, while "D = 25" is a discriminant."""
     if entry.name == "D":
         return True
@@ -342,7 +344,7 @@ def _is_about_the_domain(entry: Entry, variable: str) -> bool:
     return is_named and entry.is_equation and not isinstance(last, Forms | Label)
 
 
-def _is_for_the_marker_of_roots(entries: Sequence[Entry], variable: str) -> bool:
+def _is_for_the_marker_of_roots(entries: Sequence[AnswerEntry], variable: str) -> bool:
     operands = [operand for entry in all_entries(entries) for operand in entry.operands]
     in_terms = {name for one in operands if isinstance(one, Forms) for name in one.letters}
     names = in_terms | {one.letter for one in operands if isinstance(one, Label)}
@@ -351,16 +353,16 @@ def _is_for_the_marker_of_roots(entries: Sequence[Entry], variable: str) -> bool
     return "i" in names - {variable} or any(entry.multiplicity for entry in all_entries(entries))
 
 
-def _as_a_zero(entry: Entry, variable: str) -> Entry:
+def _as_a_zero(entry: AnswerEntry, variable: str) -> AnswerEntry:
     """The point N(2 | 0) says that x = 2."""
     match entry.operands:
-        case (Bracketed("(", (Entry(operands=(x,)), Entry(operands=(y,))), ")"),):
+        case (Bracketed("(", (AnswerEntry(operands=(x,)), AnswerEntry(operands=(y,))), ")"),):
             if [number.term for number in terms_of(y)] == [rational_term(0)]:
                 return replace(entry, operands=(Label(variable), x), relations=("=",), name="")
     return entry
 
 
-def _left_side(entry: Entry) -> Operand | None:
+def _left_side(entry: AnswerEntry) -> Operand | None:
     """A term alone is a form of the function."""
     if not entry.operands:
         return None

@@ -17,7 +17,7 @@ from exactschool.classroom.lines.branches import (
 )
 from exactschool.classroom.lines.claims import Claim
 from exactschool.classroom.lines.solver import bounded_effort, union
-from exactschool.classroom.lines.task import Task
+from exactschool.classroom.lines.task import WorkingTask
 from exactschool.errors import UndecidedError
 from exactschool.formula.statement import Comparison, Relation, Statement, compared, comparisons
 from exactschool.formula.tree import Sum, Variable, subterms, variables
@@ -30,7 +30,7 @@ _ORDERS: tuple[Relation, ...] = (">", "<", "≥", "≤")
 class Splits:
     """Remembers the right lines. `candidates` are the numbers that their equations allow."""
 
-    def __init__(self, task: Task, within: RealSet) -> None:
+    def __init__(self, task: WorkingTask, within: RealSet) -> None:
         self._task, self._within = task, within
         self._statements: list[Statement] = []
         self._listed: list[Statement] = []  # those that stood beside others, with "or" between

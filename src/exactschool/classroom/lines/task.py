@@ -11,7 +11,7 @@ from exactschool.analysis.sets import REALS, RealSet, Segment
 from exactschool.analysis.written_sets import real_set
 from exactschool.classroom.lines.branches import ZERO
 from exactschool.classroom.lines.claims import Claim
-from exactschool.classroom.lines.cutting import Fragment
+from exactschool.classroom.lines.cutting import LineFragment
 from exactschool.classroom.lines.solver import Solver
 from exactschool.errors import UndecidedError
 from exactschool.formula.build import has_decimals, rational_term
@@ -26,7 +26,7 @@ FALSEHOOD = compared(ZERO, "=", rational_term(1))
 
 
 @dataclass(frozen=True)
-class Task:
+class WorkingTask:
     """`domains` has the natural domain, and then its part in the set of `--on`.
 
     `conditions` are what the domain rests on, and `function` is left − right.
@@ -43,7 +43,7 @@ class Task:
     @property
     def as_claim(self) -> Claim:
         """As the line before the first."""
-        return Claim(Fragment(0, ""), (self.statement,))
+        return Claim(LineFragment(0, ""), (self.statement,))
 
     @property
     def invites_rounding(self) -> bool:
@@ -56,7 +56,7 @@ class Task:
         return all(set(one.relations) == {"="} for one in comparisons(self.statement))
 
 
-def task_of(exercise: SolveExercise | RootsExercise) -> Task:
+def task_of(exercise: SolveExercise | RootsExercise) -> WorkingTask:
     """The solver of the task solves each line within the domain."""
     given = REALS if exercise.on is None else real_set(exercise.on)
     if isinstance(exercise, SolveExercise):
@@ -78,6 +78,6 @@ def task_of(exercise: SolveExercise | RootsExercise) -> Task:
             natural &= solver.solutions(condition)
         domains += [natural, natural & given]
     solver = Solver(reading.variable, board.domain)
-    return Task(
+    return WorkingTask(
         statement, reading.variable, reading.difference, board.solution, domains, needed, solver
     )

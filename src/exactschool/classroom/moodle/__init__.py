@@ -22,7 +22,7 @@ from exactschool.present.document import build_document
 from exactschool.present.page import Page, notation_for
 from exactschool.present.plot import Picture
 from exactschool.present.writers import Style
-from exactschool.present.writers.aligning import Run
+from exactschool.present.writers.aligning import AlignedRun
 from exactschool.present.writers.html import HtmlWriter
 from exactschool.progress import progress
 
@@ -42,7 +42,7 @@ class _MoodleWriter(HtmlWriter):
         size = "\\displaystyle " * display
         return f"\\({size}{escape(latex, quote=False)}\\)"
 
-    def run(self, run: Run) -> str:
+    def run(self, run: AlignedRun) -> str:
         return "\n".join(self.blocks([line.formula]) for line in run.lines)
 
     def image(self, picture: Picture) -> str:

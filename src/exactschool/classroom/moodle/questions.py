@@ -22,7 +22,7 @@ from exactschool.formula.printing.to_latex import to_latex
 from exactschool.log.conic import ConicResult, ConicType
 from exactschool.log.conic.steps import DrawTangents
 from exactschool.log.curve import CurveResult
-from exactschool.log.curve.steps import Edge, FarOut
+from exactschool.log.curve.steps import DomainEdge, FarOut
 from exactschool.log.derivative import DerivativeExercise
 from exactschool.log.divide import Division, LongDivision
 from exactschool.log.factor import FactorResult
@@ -191,7 +191,7 @@ class Questions:
         if result.poles is not None:
             yield from self._numbers("poles", [pole.x for pole in result.poles])
         elif result.holes is not None:
-            edges = of_kind(log.steps, Edge)
+            edges = of_kind(log.steps, DomainEdge)
             yield from self._numbers("vertical", [e.x for e in edges if e.kind == "asymptote"])
         for key in ("holes", "extrema", "inflections"):
             points = getattr(result, key)

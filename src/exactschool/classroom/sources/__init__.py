@@ -12,7 +12,7 @@ from exactschool.api.files import PathLike, read_bytes
 from exactschool.classroom.sources import table
 from exactschool.classroom.sources.decoding import decoded
 from exactschool.classroom.sources.prose import ProseKind, before_options, prose_in, without_letter
-from exactschool.classroom.sources.table import Row
+from exactschool.classroom.sources.table import SheetRow
 from exactschool.commands.call import split_line
 from exactschool.commands.table import COMMANDS
 from exactschool.errors import Error, InputError
@@ -33,7 +33,7 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Remark:
+class SheetRemark:
     """Words for the students that are no task."""
 
     text: str
@@ -57,7 +57,7 @@ class Fault:
     error: Error
 
 
-Entry = Heading | Remark | Line | Fault
+Entry = Heading | SheetRemark | Line | Fault
 
 
 def read_entries(path: PathLike, encoding: str | None = None) -> list[Entry]:
@@ -141,7 +141,7 @@ def _delimiter(sample: str) -> str | None:
     if prose_in(found[1] if found else start) is not None:
         return found[2] if found else None  # its words may have commas, and name a column
     number = 1 + sample.count("\n", 0, sample.find(first))
-    table.refuse_half_header([Row(number, re.split("[,;]", first))])
+    table.refuse_half_header([SheetRow(number, re.split("[,;]", first))])
     return found[2] if found and found[1].lower() in COMMANDS else None
 
 
@@ -180,10 +180,10 @@ def _prose_entry(number: int, kind: ProseKind, text: str, part: str, options: li
         return Line(number, tuple(options), part, text)
     if part or options:
         return Fault(number, InputError("sheet.file.text_is_no_task"))
-    return Remark(text)
+    return SheetRemark(text)
 
 
-def _table_entries(rows: Sequence[Row]) -> Iterator[Entry | None]:
+def _table_entries(rows: Sequence[SheetRow]) -> Iterator[Entry | None]:
     if len(rows) > limits.SHEET_ROWS:  # the readers stop there
         limits.require_within(len(rows), limits.SHEET_EXERCISES, "sheet.too_many")
     at = table.find_header(rows)
@@ -206,7 +206,7 @@ def _table_entries(rows: Sequence[Row]) -> Iterator[Entry | None]:
             yield _row_entry(row, names)
 
 
-def _row_entry(row: Row, names: Sequence[str | None]) -> Entry:
+def _row_entry(row: SheetRow, names: Sequence[str | None]) -> Entry:
     try:
         fields = table.fields_of(row, names)
     except InputError as error:

@@ -28,16 +28,16 @@ class Spoiled(str):
     """Stands for a cell that has become a "date" or a "formula"."""
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     number: int
     cells: list[str]
 
 
-def csv_rows(text: str, delimiter: str) -> list[Row]:
+def csv_rows(text: str, delimiter: str) -> list[SheetRow]:
     """The rows that are not empty, each with the number of its first line."""
     csv.field_size_limit(max(csv.field_size_limit(), 2 * limits.TERM_LENGTH))
     reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True)
-    rows: list[Row] = []
+    rows: list[SheetRow] = []
     number = 1
     try:
         for cells in reader:
@@ -45,7 +45,7 @@ def csv_rows(text: str, delimiter: str) -> list[Row]:
             if len(rows) > limits.SHEET_ROWS:
                 break
             if any(stripped := [cell.strip() for cell in cells]):
-                rows.append(Row(number, stripped))
+                rows.append(SheetRow(number, stripped))
             number = reader.line_num + 1
     except csv.Error:
         raise InputError("sheet.file.csv", line=number) from None
@@ -59,25 +59,25 @@ def _lines(text: str) -> Iterator[str]:
         yield line[0]
 
 
-def column_names(header: Row) -> list[str | None]:
+def column_names(header: SheetRow) -> list[str | None]:
     return [
         next((name for name in COLUMNS if spells(cell, f"sheet.columns.{name}")), None)
         for cell in header.cells
     ]
 
 
-def find_header(rows: Sequence[Row]) -> int | None:
+def find_header(rows: Sequence[SheetRow]) -> int | None:
     named = (set(column_names(row)) for row in rows[:_ROWS_ABOVE_HEADER])
     return next((i for i, names in enumerate(named) if {"topic", "exercise"} <= names), None)
 
 
-def refuse_half_header(rows: Sequence[Row]) -> None:
+def refuse_half_header(rows: Sequence[SheetRow]) -> None:
     """For rows in which no header was found."""
     if rows and len(rows[0].cells) > 1 and any(column_names(rows[0])):
         raise InputError("sheet.file.column_missing", line=rows[0].number)
 
 
-def require_clear_header(header: Row) -> None:
+def require_clear_header(header: SheetRow) -> None:
     """A column of notes is passed over, but not one that was meant to have an effect."""
     names = column_names(header)
     for cell, name in zip(header.cells, names, strict=True):
@@ -90,7 +90,7 @@ def require_clear_header(header: Row) -> None:
             raise InputError("sheet.file.column_meant", column=shown, meant=close[0])
 
 
-def fields_of(row: Row, names: Sequence[str | None]) -> dict[str, str]:
+def fields_of(row: SheetRow, names: Sequence[str | None]) -> dict[str, str]:
     """The cells by the name of their column."""
     if any(row.cells[len(names) :]):
         raise InputError("sheet.file.extra_cell")
@@ -110,7 +110,7 @@ def fields_of(row: Row, names: Sequence[str | None]) -> dict[str, str]:
     return fields
 
 
-def heading_of(row: Row, names: Sequence[str | None]) -> str | None:
+def heading_of(row: SheetRow, names: Sequence[str | None]) -> str | None:
     """A comma within it may have cut it into several cells."""
     cells = [cell for name, cell in zip(names, row.cells, strict=False) if name and cell]
     first = next(cell for cell in row.cells if cell)
@@ -121,7 +121,7 @@ def heading_of(row: Row, names: Sequence[str | None]) -> str | None:
     return (", " if cells[0].strip("#＃") else " ").join(cells)
 
 
-def is_sum(row: Row) -> bool:
+def is_sum(row: SheetRow) -> bool:
     """Whether it only adds up the points."""
     first, *others = [cell for cell in row.cells if cell]
     return len(others) < 2 and spells(first, "sheet.words.total")

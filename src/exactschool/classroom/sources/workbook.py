@@ -10,14 +10,14 @@ from itertools import islice
 from typing import Any
 
 from exactschool import limits
-from exactschool.classroom.sources.table import Row, Spoiled, find_header
+from exactschool.classroom.sources.table import SheetRow, Spoiled, find_header
 from exactschool.errors import Error, InputError
 
 _MOST_ROWS, _MOST_COLUMNS = 1_048_576, 64
 _TIMES = (datetime.date, datetime.time, datetime.timedelta)
 
 
-def workbook_rows(data: bytes) -> list[Row]:
+def workbook_rows(data: bytes) -> list[SheetRow]:
     """Those of the worksheet that was open, or else of the first that has the header."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -32,7 +32,7 @@ def workbook_rows(data: bytes) -> list[Row]:
         raise InputError("sheet.file.foreign") from None
 
 
-def _chosen_rows(data: bytes) -> list[Row]:
+def _chosen_rows(data: bytes) -> list[SheetRow]:
     from openpyxl import load_workbook
 
     with closing(load_workbook(io.BytesIO(data), read_only=True, keep_links=False)) as book:
@@ -45,12 +45,12 @@ def _chosen_rows(data: bytes) -> list[Row]:
         return next(filter(None, tables), [])
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
+def _rows(sheet: Any) -> Iterator[SheetRow]:
     sheet.reset_dimensions()  # some programs write wrong ones
     for number, cells in enumerate(islice(sheet.iter_rows(), _MOST_ROWS), 1):
         limits.check_time()
         if any(texts := [_text(cell) for cell in cells[:_MOST_COLUMNS]]):
-            yield Row(number, texts)
+            yield SheetRow(number, texts)
 
 
 def _text(cell: Any) -> str:

@@ -7,8 +7,8 @@ from exactschool.formula.build import rational_term
 from exactschool.formula.reading.answers.given import first_reading
 from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import (
+    AnswerEntry,
     Bracketed,
-    Entry,
     constant_of,
     paired,
     terms_of,
@@ -46,7 +46,7 @@ def _places(answer: TypedAnswer) -> _Pairs:
     return tuple(points)
 
 
-def _bracket_of(entry: Entry) -> Bracketed | None:
+def _bracket_of(entry: AnswerEntry) -> Bracketed | None:
     last = entry.operands[-1] if entry.is_equation and not entry.is_restricted else None
     is_alone = len(entry.operands) == len(entry.labels) + 1
     return (

@@ -28,7 +28,7 @@ UNKNOWNS: dict[Ansatz, str] = {
 
 
 @dataclass(frozen=True)
-class Item:
+class ConicItem:
     """An element with its role: a point (x, y), a line (a, b, c), or a number."""
 
     role: str
@@ -47,7 +47,7 @@ class Fact:
     relation: str
     gives: str
     values: tuple[Term, ...] = ()
-    items: tuple[Item, ...] = ()
+    items: tuple[ConicItem, ...] = ()
     inputs: tuple[Term, ...] = ()
     parameter: Pair | None = None
 
@@ -78,7 +78,7 @@ class SetUp(Step, rule="conic.set_up"):
     general: ConicEquation
     form: StandardForm | None = None
     coordinates: Pair | None = None
-    items: tuple[Item, ...] = ()
+    items: tuple[ConicItem, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ class SolveSystem(Step, rule="conic.solve_system"):
     lead: Term
     parts: tuple[Term, ...]
     right: Term
-    items: tuple[Item, ...]
+    items: tuple[ConicItem, ...]
     rows: tuple[tuple[Term, ...], ...]
     echelon: tuple[tuple[Term, ...], ...]
     solution: tuple[Term, ...]
@@ -180,12 +180,12 @@ class Rewritten:
 
 
 @dataclass(frozen=True)
-class Rewrite(Step, rule="conic.rewrite"):
+class RewriteConic(Step, rule="conic.rewrite"):
     lines: tuple[Rewritten, ...]
 
 
 @dataclass(frozen=True)
-class ReadOff(Step, rule="conic.read_off"):
+class ReadOffForm(Step, rule="conic.read_off"):
     """`parameter` is as in a `Fact`."""
 
     form: StandardForm
@@ -193,7 +193,7 @@ class ReadOff(Step, rule="conic.read_off"):
 
 
 @dataclass(frozen=True)
-class Locate(ResultStep, rule="conic.locate"):
+class LocatePoint(ResultStep, rule="conic.locate"):
     """Places the elements around the center or vertex, along the unit vector `direction`.
 
     `lengths` are a, b, c and a²/c; of a parabola, the distance from vertex to focus. `spans` are
@@ -259,7 +259,7 @@ class MeetLine(ResultStep, rule="conic.meet_line"):
 
 
 @dataclass(frozen=True)
-class Tangent:
+class ConicTangent:
     """`split` is the conic's equation, split at the point of `contact`."""
 
     contact: Point
@@ -277,7 +277,7 @@ class DrawTangents(ResultStep, rule="conic.draw_tangents"):
     value: Term
     polar: Triple
     cut: Cut | None
-    tangents: tuple[Tangent, ...]
+    tangents: tuple[ConicTangent, ...]
 
     def added_to(self, result: ConicResult) -> ConicResult:
         return replace(result, tangents=tuple(tangent.line for tangent in self.tangents))

@@ -10,7 +10,7 @@ from exactschool.formula.reading.sets import SetReading
 from exactschool.log.curve.steps import (
     Asymptotes,
     Bending,
-    Edge,
+    DomainEdge,
     Edges,
     Extent,
     Extremum,
@@ -127,7 +127,7 @@ def result_of(steps: Sequence[Step]) -> CurveResult:
     if bending is not None:
         inflections = tuple(Inflection(p.x, p.y, p.saddle) for p in bending.points)
     if gaps is not None:
-        edges = list(of_kind(steps, Edge))
+        edges = list(of_kind(steps, DomainEdge))
         holes = tuple(
             Point(e.x, e.left) for e in edges if e.kind == "hole" and isinstance(e.left, Number)
         )

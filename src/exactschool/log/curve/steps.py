@@ -68,7 +68,7 @@ class Period(Step, rule="curve.period"):
 
 
 @dataclass(frozen=True)
-class Reduce(Step, rule="curve.reduce"):
+class CancelFactor(Step, rule="curve.reduce"):
     """A rational function is `whole`, and `reduced` once `common` is cancelled.
 
     The steps after this one work with the reduced term.
@@ -144,7 +144,7 @@ class ValueAtZero(Step, rule="curve.value_at_zero"):
 
 
 @dataclass(frozen=True)
-class Edge(Step, rule="curve.edge"):
+class DomainEdge(Step, rule="curve.edge"):
     """The limits at an open end of the domain; None on a side where the domain does not lie.
 
     The substeps are those of `lim`. A rational function needs none, and its poles have an `order`.
@@ -210,7 +210,7 @@ class Asymptotes(Step, rule="curve.asymptotes"):
 
 
 @dataclass(frozen=True)
-class Differentiate(Step, rule="curve.derivative"):
+class FindDerivative(Step, rule="curve.derivative"):
     """The substeps are those of `derivative`, and lead to the `term`.
 
     A long rational function has no such working, and only the `fraction`.
@@ -300,7 +300,7 @@ class Extent(Step, rule="curve.extent"):
 
 
 @dataclass(frozen=True)
-class Sample:
+class TableValue:
     x: Term
     y: Number
 
@@ -309,5 +309,5 @@ class Sample:
 class ValueTable(Step, rule="curve.table"):
     """The values are rounded to so many places."""
 
-    samples: tuple[Sample, ...]
+    samples: tuple[TableValue, ...]
     places: int

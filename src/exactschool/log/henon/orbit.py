@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
-from exactschool.arithmetic.models.henon_map import Region
+from exactschool.arithmetic.models.henon_map import EscapeRegion
 from exactschool.arithmetic.rational import to_rational
 from exactschool.formula.reading.reader import Reading
 from exactschool.log.step import Exercise, Step, of_kind
@@ -26,7 +26,7 @@ class Escape(Step, rule="henon.escape"):
     """This point of the orbit lies in the region, as intervals with so many bits show."""
 
     iteration: int
-    region: Region
+    region: EscapeRegion
     bits: int
 
 

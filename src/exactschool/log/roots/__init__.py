@@ -156,7 +156,7 @@ class SquareFree(Factorisation, rule="roots.square_free"):
 
 
 @dataclass(frozen=True)
-class Trial:
+class RootTrial:
     """A candidate for a root, and the value there."""
 
     x: mpq
@@ -167,7 +167,7 @@ class Trial:
 class NoRationalRoot(FactorStep, rule="roots.no_rational_root"):
     """Every candidate of the rational root theorem was tried."""
 
-    trials: tuple[Trial, ...]
+    trials: tuple[RootTrial, ...]
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from gmpy2 import mpq
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.formula.tree import Term
 from exactschool.log.divide import Division
-from exactschool.log.roots import Factorisation, Trial
+from exactschool.log.roots import Factorisation, RootTrial
 from exactschool.log.step import Step
 
 BinomialFormula = Literal[
@@ -78,7 +78,7 @@ class Guess(Factoring, rule="roots.guess"):
     """The last trial is a root, at which the terms have the values `addends`. It is divided off."""
 
     candidates: tuple[mpq, ...]  # the positive ones
-    trials: tuple[Trial, ...]
+    trials: tuple[RootTrial, ...]
     addends: tuple[mpq, ...]
     division: Division | HornerScheme
 

@@ -7,7 +7,7 @@ from gmpy2 import mpq
 from exactschool.arithmetic.polynomial import Polynomial
 from exactschool.formula.tree import Term
 from exactschool.log.divide import Division
-from exactschool.log.roots import ClosedForms, Discriminant, Factorisation, FactorStep, Trial
+from exactschool.log.roots import ClosedForms, Discriminant, Factorisation, FactorStep, RootTrial
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class RationalRoot(FactorStep, rule="roots.rational_root"):
     """The last trial is a root, and is divided off."""
 
     candidates: tuple[mpq, ...]  # the positive ones
-    trials: tuple[Trial, ...]
+    trials: tuple[RootTrial, ...]
     division: Division
 
 

@@ -36,7 +36,7 @@ class PowerEquation:
 
 
 @dataclass(frozen=True)
-class TakeRoot(FactorStep, rule="roots.take_root"):
+class TakeNthRoot(FactorStep, rule="roots.take_root"):
     """polynomial = scale·baseⁿ − right."""
 
     base: Polynomial
@@ -59,7 +59,7 @@ class CompleteSquare(FactorStep, rule="roots.complete_square"):
 
 
 @dataclass(frozen=True)
-class GeneralForm:
+class QuadraticForm:
     """The numbers of (−b ± √(b² − 4ac))/(2a), for the equation `factor`·polynomial = 0."""
 
     factor: mpq
@@ -83,7 +83,7 @@ class MonicForm:
 class QuadraticFormula(ClosedForms, rule="roots.formula"):
     """It is worked in both forms. Unless one was `asked` for, each language shows its own."""
 
-    general: GeneralForm
+    general: QuadraticForm
     monic: MonicForm
     asked: Literal["formula", "pq"] | None = None
     pair: ConjugatePair | None = None

@@ -13,7 +13,7 @@ _MOST_LINES = 16  # since not every format can break a page within a run
 
 
 @dataclass(frozen=True)
-class Line:
+class AlignedLine:
     """A formula, cut before its first relation sign. `left` is empty if it starts with one."""
 
     formula: Formula
@@ -26,10 +26,10 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Run:
+class AlignedRun:
     """Two lines or more. Their remarks share a column, into which a line without one may reach."""
 
-    lines: tuple[Line, ...]
+    lines: tuple[AlignedLine, ...]
 
     def before_remarks(self, measure: Callable[[Box], float] = width) -> float:
         """How wide all is that stands to the left of the remarks."""
@@ -39,9 +39,9 @@ class Run:
 
 def with_runs(
     blocks: Sequence[Block], room: float, measure: Callable[[Box], float] = width
-) -> Iterator[Block | Run]:
+) -> Iterator[Block | AlignedRun]:
     """A run ends where it would grow wider than `room`, or leave its remarks too little of it."""
-    lines: list[Line] = []
+    lines: list[AlignedLine] = []
     for block in blocks:
         line = _cut(block) if isinstance(block, Formula) else None
         if line is None or not _fits([*lines, line], room, measure):
@@ -59,26 +59,26 @@ def remark_width(remark: Text, measure: Callable[[Box], float] = width) -> float
     return sum(display_width(p) if isinstance(p, str) else measure(p) for p in remark)
 
 
-def _finished(lines: list[Line]) -> list[Block | Run]:
+def _finished(lines: list[AlignedLine]) -> list[Block | AlignedRun]:
     if len(lines) > 1:
-        return [Run(tuple(lines))]
+        return [AlignedRun(tuple(lines))]
     return [line.formula for line in lines]
 
 
-def _fits(lines: list[Line], room: float, measure: Callable[[Box], float]) -> bool:
+def _fits(lines: list[AlignedLine], room: float, measure: Callable[[Box], float]) -> bool:
     left = max(measure(line.left) for line in lines)
     right = max(measure(line.right) for line in lines)
     # A long remark wraps within its column.
     remarks = min(max(remark_width(line.remark, measure) for line in lines), room / 3)
-    with_remarks = Run(tuple(lines)).before_remarks(measure) + 4 + remarks if remarks else 0
+    with_remarks = AlignedRun(tuple(lines)).before_remarks(measure) + 4 + remarks if remarks else 0
     return len(lines) <= _MOST_LINES and max(left + right, with_remarks) <= room
 
 
-def _cut(formula: Formula) -> Line | None:
+def _cut(formula: Formula) -> AlignedLine | None:
     items = _flat(formula.box)
     for index, item in enumerate(items):
         if isinstance(item, Sign) and item.spacing == "infix" and item.text in _RELATIONS:
-            return Line(formula, Row(tuple(items[:index])), Row(tuple(items[index:])))
+            return AlignedLine(formula, Row(tuple(items[:index])), Row(tuple(items[index:])))
     return None
 
 

@@ -28,7 +28,7 @@ from exactschool.present.blocks import (
 from exactschool.present.page import plain
 from exactschool.present.plot import Picture
 from exactschool.present.writers import Style, number_lines
-from exactschool.present.writers.aligning import Run, with_runs
+from exactschool.present.writers.aligning import AlignedRun, with_runs
 from exactschool.present.writers.fitting import fitted, typeset_width
 
 _PHONE = 31  # the digits that fit across one
@@ -145,10 +145,10 @@ class HtmlWriter:
     def blocks(self, blocks: Sequence[Block], depth: int = 0) -> str:
         items = with_runs(blocks, _RUN)
         return "\n".join(
-            self.run(i) if isinstance(i, Run) else self._block(i, depth) for i in items
+            self.run(i) if isinstance(i, AlignedRun) else self._block(i, depth) for i in items
         )
 
-    def run(self, run: Run) -> str:
+    def run(self, run: AlignedRun) -> str:
         """The style sheet makes columns of the three parts of each line."""
         rows = []
         for line in run.lines:

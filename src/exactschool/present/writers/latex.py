@@ -24,7 +24,7 @@ from exactschool.present.blocks import (
 from exactschool.present.fonts import has_chinese
 from exactschool.present.page import plain
 from exactschool.present.writers import Style, number_lines
-from exactschool.present.writers.aligning import Run, remark_width, with_runs
+from exactschool.present.writers.aligning import AlignedRun, remark_width, with_runs
 from exactschool.present.writers.fitting import column_widths, fitted, typeset_width
 from exactschool.present.writers.latex_text import latex_text
 from exactschool.present.writers.tikz import strip_as_tikz, tikz
@@ -94,7 +94,7 @@ def blocks(items: Sequence[Block], style: Style) -> str:
     return "\n\n".join(filter(None, (_block(block, style) for block in with_runs(items, _RUN))))
 
 
-def _aligned(run: Run) -> str:
+def _aligned(run: AlignedRun) -> str:
     """A remark that may be too long for the line gets a box in which it wraps."""
     spare = _RUN - run.before_remarks() - 4
     has_remarks = any(line.remark for line in run.lines)
@@ -113,9 +113,9 @@ def _aligned(run: Run) -> str:
     return f"{{\\leftskip=1.5em $\\begin{{aligned}}[t]\n{body}\n\\end{{aligned}}$\\par}}"
 
 
-def _block(block: Block | Run, style: Style) -> str:
+def _block(block: Block | AlignedRun, style: Style) -> str:
     match block:
-        case Run():
+        case AlignedRun():
             return _aligned(block)
         case NumberLine():
             drawn = [

@@ -21,7 +21,7 @@ from exactschool.present.blocks import (
     Text,
 )
 from exactschool.present.writers import Style, number_lines
-from exactschool.present.writers.aligning import Run, remark_width, with_runs
+from exactschool.present.writers.aligning import AlignedRun, remark_width, with_runs
 from exactschool.present.writers.fitting import fitted
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>#$|&~{}]|^[-+:=]|(?<=\d)[.)](?= )")
@@ -56,9 +56,9 @@ def _blocks(blocks: Sequence[Block], depth: int) -> list[str]:
     parts = []
     for block in with_runs(blocks, _LINE):
         match block:
-            case Run() if _fits_in_one_formula(block):
+            case AlignedRun() if _fits_in_one_formula(block):
                 parts.append(_aligned(block))
-            case Run(run_lines):
+            case AlignedRun(run_lines):
                 parts += [_formula(line.formula) for line in run_lines]
             case NumberLine():
                 parts.append("\n".join(["```text", *number_lines.as_text(block, _LINE), "```"]))
@@ -88,14 +88,14 @@ def _formula(formula: Formula) -> str:
     return f"$\\displaystyle {_math(formula.box)}${beside}"
 
 
-def _fits_in_one_formula(run: Run) -> bool:
+def _fits_in_one_formula(run: AlignedRun) -> bool:
     """Text within a formula cannot wrap, and the renderers do not agree on how to escape it."""
     words = "".join(part for line in run.lines for part in line.remark if isinstance(part, str))
     widest = max(remark_width(line.remark) for line in run.lines)
     return run.before_remarks() + widest <= _WIDEST_RUN and not _TEX_MARKUP.search(words)
 
 
-def _aligned(run: Run) -> str:
+def _aligned(run: AlignedRun) -> str:
     rows = []
     for line in run.lines:
         left = _math(line.left)

@@ -8,7 +8,7 @@ from exactschool.errors import display_width
 from exactschool.formula.printing.boxes import Box, is_tall
 from exactschool.formula.printing.breaking import width
 from exactschool.formula.printing.to_text import to_text
-from exactschool.present.blocks import NumberLine, Station
+from exactschool.present.blocks import LineStation, NumberLine
 
 # Lengths count the widths of a digit.
 _TAIL = 7  # before the first station and behind the last
@@ -27,7 +27,7 @@ class Strip:
     An end of the strip is `endless` if the stretch there has no further station.
     """
 
-    stations: Sequence[Station]
+    stations: Sequence[LineStation]
     places: Sequence[int]
     stretches: Sequence[bool]
     length: int
@@ -65,7 +65,7 @@ def strips(line: NumberLine, room: int, measure: Callable[[Box], float] = width)
     return found
 
 
-def _to_scale(stations: Sequence[Station], least: list[int]) -> list[int]:
+def _to_scale(stations: Sequence[LineStation], least: list[int]) -> list[int]:
     distances = [b.position - a.position for a, b in pairwise(stations)]
     if sum(distances) <= 0:
         return least

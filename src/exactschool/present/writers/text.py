@@ -22,7 +22,7 @@ from exactschool.present.blocks import (
     Text,
 )
 from exactschool.present.writers import Style
-from exactschool.present.writers.aligning import Run, with_runs
+from exactschool.present.writers.aligning import AlignedRun, with_runs
 from exactschool.present.writers.fitting import column_widths, fitted
 from exactschool.present.writers.wrapping import glued, wrap
 
@@ -78,12 +78,12 @@ class TextWriter:
         """With the room before a sign at its start."""
         return display_width(to_text(box, self._ascii)) + 1
 
-    def _item(self, item: Block | Run, width: int, inset: int) -> list[str]:
-        if isinstance(item, Run):
+    def _item(self, item: Block | AlignedRun, width: int, inset: int) -> list[str]:
+        if isinstance(item, AlignedRun):
             return _indented(self._run(item, width - inset), inset)
         return self._block(item, width)
 
-    def _run(self, run: Run, width: int) -> list[str]:
+    def _run(self, run: AlignedRun, width: int) -> list[str]:
         lefts = [to_text(line.left, self._ascii) for line in run.lines]
         sign_column = max(map(display_width, lefts))
         column = int(run.before_remarks(self._width)) + 3

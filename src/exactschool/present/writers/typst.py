@@ -24,7 +24,7 @@ from exactschool.present.blocks import (
 )
 from exactschool.present.page import plain
 from exactschool.present.writers import Style, number_lines
-from exactschool.present.writers.aligning import Run, with_runs
+from exactschool.present.writers.aligning import AlignedRun, with_runs
 from exactschool.present.writers.fitting import column_widths, fitted, typeset_width
 
 _LINE, _TITLE, _CELL, _TABLE_ROOM = 66, 50, 32, 78  # in digits
@@ -182,7 +182,7 @@ def _sources(blocks: Sequence[Block], style: Style, depth: int) -> list[str]:
         source = _block(item, style, depth)
         # The room stays with its task.
         before_room = isinstance(item, Paragraph | Space) and isinstance(following, Space | Grid)
-        if before_room or (before_answer and isinstance(item, Paragraph | Formula | Run)):
+        if before_room or (before_answer and isinstance(item, Paragraph | Formula | AlignedRun)):
             source = f"#block(sticky: true)[{source}]"
         written.append(source)
     return [source for source in written if source]
@@ -205,7 +205,7 @@ def _paragraph(paragraph: Paragraph) -> str:
     return f"#spacious[{_inline(text, display=True)}]"
 
 
-def _aligned(run: Run) -> str:
+def _aligned(run: AlignedRun) -> str:
     rows = []
     for line in run.lines:
         left = _math(line.left, _RUN, display=True) if line.left.items else ""
@@ -227,9 +227,9 @@ def _strip(strip: number_lines.Strip, alt: str) -> str:
     return "\n".join([f"#number-line({drawn},", *labels, ")"])
 
 
-def _block(block: Block | Run, style: Style, depth: int) -> str:
+def _block(block: Block | AlignedRun, style: Style, depth: int) -> str:
     match block:
-        case Run():
+        case AlignedRun():
             return _aligned(block)
         case NumberLine():
             return "\n".join(_strip(s, block.alt) for s in number_lines.strips(block, _LINE))

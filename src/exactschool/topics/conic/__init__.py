@@ -8,7 +8,13 @@ from exactschool.errors import OutOfTimeError, UndecidedError
 from exactschool.formula.tree import Term
 from exactschool.log.conic import ConicExercise, GeneralForm, LeaveOpen
 from exactschool.log.conic.forms import ZERO, Pair
-from exactschool.log.conic.steps import FindLengths, ReadOff, Rewrite, SolveSystem, UseElements
+from exactschool.log.conic.steps import (
+    FindLengths,
+    ReadOffForm,
+    RewriteConic,
+    SolveSystem,
+    UseElements,
+)
 from exactschool.log.step import Recorder, Step
 from exactschool.topics.conic.cases import analyse_cases, clockwise_analysis
 from exactschool.topics.conic.finding import find_conic
@@ -147,12 +153,12 @@ class _Solver:
             analyse_cases(equation, turned, (cos, sin), turn, field, exercise.digits, self._log)
             return None
         if lines := standard_lines(sides, upright):
-            self._add(Rewrite(lines))
+            self._add(RewriteConic(lines))
         latus = upright.sizes[0]
         parameter = (
             written_pair((latus / 4, latus / 2), field) if upright.type == "parabola" else None
         )
-        self._add(ReadOff(upright.standard_form(), parameter))
+        self._add(ReadOffForm(upright.standard_form(), parameter))
         conic = turned_back(upright, cos, -sin)
         squares = dict(zip("R" if conic.type == "circle" else "AB", conic.sizes, strict=False))
         self._locate(conic, equation, Knowledge(field, conic.type, lengths=squares))

@@ -3,7 +3,7 @@
 from exactschool.analysis.radicals.field import Field
 from exactschool.arithmetic.tower.denesting import square_root
 from exactschool.errors import InputError
-from exactschool.log.conic.steps import Chord, Cut, DrawTangents, Meeting, MeetLine, Tangent
+from exactschool.log.conic.steps import Chord, ConicTangent, Cut, DrawTangents, Meeting, MeetLine
 from exactschool.log.values import Point
 from exactschool.topics.conic.plane import distance, monic_line, moved, same, tidy
 from exactschool.topics.conic.reduction import Coefficients, Equation, Position
@@ -47,7 +47,7 @@ class LineWork:
             a, b, c = (written_number(x, field, self._digits) for x in line)
             p, q, r = map(field.term, equation.split(contact))
             solved = solved_line(line, field, self._digits)
-            tangents.append(Tangent(self._point(contact), (p, q, r), (a, b, c), solved))
+            tangents.append(ConicTangent(self._point(contact), (p, q, r), (a, b, c), solved))
         p, q, r = map(field.term, polar)
         written = equation.written(field)
         return DrawTangents(written, field.term(value), (p, q, r), cut, tuple(tangents))

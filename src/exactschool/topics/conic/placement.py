@@ -8,7 +8,7 @@ from exactschool.analysis.radicals.field import Field
 from exactschool.arithmetic.tower.denesting import square_root
 from exactschool.arithmetic.tower.element import Element
 from exactschool.log.conic.forms import Axis, ProperType, StandardForm
-from exactschool.log.conic.steps import Locate
+from exactschool.log.conic.steps import LocatePoint
 from exactschool.topics.conic.elements import Shape, measure
 from exactschool.topics.conic.plane import across, dot, is_upright, line_through, tidy
 from exactschool.topics.conic.reduction import (
@@ -87,7 +87,7 @@ class Placement:
             self.type, along, anchor, first, next(iter(others), None), sizes[0].sign() < 0
         )
 
-    def located(self, equation: Equation, digits: int) -> Locate:
+    def located(self, equation: Equation, digits: int) -> LocatePoint:
         """The step with all elements."""
         field, known = self.field, self.lengths
         letters = {"circle": "", "parabola": "f"}.get(self.type, "abcd")
@@ -99,7 +99,7 @@ class Placement:
             ratio = known["b"] / known["a"]
             slope = field.term(ratio if self.direction[0].sign() else 1 / ratio)
         back = back_step(self.shape, self.frame, equation, field, digits)
-        return Locate(
+        return LocatePoint(
             written_pair(self.anchor, field),
             written_pair(self.direction, field),
             tuple(field.term(known[letter]) for letter in letters),

@@ -10,9 +10,9 @@ from exactschool.log.curve import CurveExercise, CurveResult, result_of
 from exactschool.log.curve.parts import Section, sections_for
 from exactschool.log.step import Recorder, Step
 from exactschool.topics.curve import derivatives, domain, limits, signs, symmetry, values, zeros
-from exactschool.topics.curve.study import Study
+from exactschool.topics.curve.study import CurveStudy
 
-_SECTIONS: dict[Section, Callable[[Study], None]] = {
+_SECTIONS: dict[Section, Callable[[CurveStudy], None]] = {
     "symmetry": symmetry.find_symmetry,
     "zeros": zeros.find_intercepts,
     "edges": limits.at_the_edges,
@@ -33,7 +33,7 @@ def discuss(exercise: CurveExercise, log: Recorder) -> None:
     if reading.relation is not None:
         raise InputError("curve.relation")
     on = REALS if exercise.on is None else real_set(exercise.on)
-    study = Study(reading.left, Variable(reading.variable), exercise.digits, log)
+    study = CurveStudy(reading.left, Variable(reading.variable), exercise.digits, log)
     _record(study, on, exercise.parts or ())
 
 
@@ -45,11 +45,11 @@ def discussion_with_steps(
     No `parts` stand for all. Raises `UndefinedError` if the term is defined nowhere in the set.
     """
     log = Recorder()
-    _record(Study(term, Variable(variable), digits, log), on, parts)
+    _record(CurveStudy(term, Variable(variable), digits, log), on, parts)
     return result_of(log.steps), log.steps
 
 
-def _record(study: Study, on: RealSet, parts: Sequence[str]) -> None:
+def _record(study: CurveStudy, on: RealSet, parts: Sequence[str]) -> None:
     if not domain.find_domain(study, on):
         return
     wanted = sections_for(parts, study.is_compact)

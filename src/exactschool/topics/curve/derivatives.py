@@ -13,12 +13,12 @@ from exactschool.errors import LimitError, UndecidedError
 from exactschool.formula.statement import compared
 from exactschool.formula.tree import Term
 from exactschool.limits import check_time
-from exactschool.log.curve.steps import Differentiate, RoughPoints, Slopes
+from exactschool.log.curve.steps import FindDerivative, RoughPoints, Slopes
 from exactschool.log.derivative import handy_form
 from exactschool.log.saved_sets import saved_numbers
 from exactschool.log.working import Part
 from exactschool.topics.curve.limits import one_sided_limits
-from exactschool.topics.curve.study import Limit, NotFoundError, Study
+from exactschool.topics.curve.study import CurveStudy, Limit, NotFoundError
 from exactschool.topics.curve.zeros import as_factors
 from exactschool.topics.derivative import derivative_with_steps
 from exactschool.topics.working import work
@@ -28,7 +28,7 @@ from exactschool.topics.working.endings import facts
 from exactschool.topics.working.expansion import ZERO
 
 
-def differentiate(study: Study) -> None:
+def differentiate(study: CurveStudy) -> None:
     """Records f′, and the slopes on both sides of each rough point inside the domain."""
     _derive(study, 1, study.f)
     for x in study.rough:
@@ -38,24 +38,24 @@ def differentiate(study: Study) -> None:
             check_time()
 
 
-def differentiate_again(study: Study) -> None:
+def differentiate_again(study: CurveStudy) -> None:
     """Records f″."""
     study.need("first_derivative")
-    (first,) = study.recorded(Differentiate)
+    (first,) = study.recorded(FindDerivative)
     _derive(study, 2, handy_form(first.substeps) if first.substeps else study.terms[1])
 
 
-def _derive(study: Study, order: Literal[1, 2], start: Term) -> None:
+def _derive(study: CurveStudy, order: Literal[1, 2], start: Term) -> None:
     if study.is_rational:
         study.fractions.append(_of_fraction(study.fractions[-1]))
         if study.is_long:
             fraction = as_factors(study, order)
             study.terms.append(product_of_powers(fraction, study.x.name))
-            study.add(Differentiate(order, None, fraction))
+            study.add(FindDerivative(order, None, fraction))
             return
     term, steps = derivative_with_steps(start, study.smooth, study.setting)
     study.terms.append(term)
-    study.add(Differentiate(order, term, substeps=steps))
+    study.add(FindDerivative(order, term, substeps=steps))
     if study.is_rational:
         study.hints += as_written(term).factors
     else:  # it is defined wherever f is smooth
@@ -71,7 +71,7 @@ def _of_fraction(f: RationalFunction) -> RationalFunction:
     return RationalFunction(top, f.bottom * rest).tidied()
 
 
-def find_rough_points(study: Study) -> None:
+def find_rough_points(study: CurveStudy) -> None:
     """Records where a radicand or a term between bars is 0, and keeps the derivatives off there."""
     listed = [
         guard.term for guard in guards(study.f) if guard.condition in ("corner", "nonnegative")
@@ -102,7 +102,7 @@ def find_rough_points(study: Study) -> None:
     study.add(RoughPoints(saved_numbers(study.rough, study.digits), substeps=numbered(parts)))
 
 
-def _find_slopes(study: Study, x: ExactReal) -> None:
+def _find_slopes(study: CurveStudy, x: ExactReal) -> None:
     """f is continuous, so a one-sided limit of f′ is the slope on that side."""
     left, right, steps = one_sided_limits(study, study.terms[1], x, (True, True))
     if left is None or right is None or "none" in (left, right):

@@ -11,11 +11,11 @@ from exactschool.formula.build import polynomial_term
 from exactschool.formula.plain import plain_text
 from exactschool.formula.statement import Comparison, compared
 from exactschool.formula.tree import Product, Quotient, Term
-from exactschool.log.curve.steps import Period, Reduce, WholeDomain
+from exactschool.log.curve.steps import CancelFactor, Period, WholeDomain
 from exactschool.log.saved_sets import saved_set
 from exactschool.log.step import of_kind
 from exactschool.log.working import FindDomain, Part
-from exactschool.topics.curve.study import ORIGIN, Study
+from exactschool.topics.curve.study import ORIGIN, CurveStudy
 from exactschool.topics.curve.symmetry import shortest_period
 from exactschool.topics.working import domain
 from exactschool.topics.working.board import Board, numbered
@@ -23,7 +23,7 @@ from exactschool.topics.working.expansion import ZERO
 from exactschool.topics.working.periods import period_of
 
 
-def find_domain(study: Study, on: RealSet) -> bool:
+def find_domain(study: CurveStudy, on: RealSet) -> bool:
     """Records the domain, any period, and the cancelled term. False if the domain stays open."""
     statement = compared(study.f, "=", ZERO)
     board = Board(statement, statement, Region((on,)), study.setting)
@@ -62,7 +62,7 @@ def _defined_nowhere(working: list[FindDomain], on: RealSet) -> UndefinedError:
     return UndefinedError(key, conditions=", ".join(conditions))
 
 
-def _keep_to_one_period(study: Study, period: ExactReal) -> None:
+def _keep_to_one_period(study: CurveStudy, period: ExactReal) -> None:
     found = shortest_period(study, period)
     if found is None:
         return
@@ -74,7 +74,7 @@ def _keep_to_one_period(study: Study, period: ExactReal) -> None:
         study.leave_open("symmetry")
 
 
-def _cancel(study: Study) -> None:
+def _cancel(study: CurveStudy) -> None:
     if study.written is None:
         return
     whole, f = study.written.fraction, study.fractions[0]
@@ -88,5 +88,5 @@ def _cancel(study: Study) -> None:
 
     reduced = fraction_term(f, study.x.name)
     top = times_common(f.top) if f.top else ZERO
-    study.add(Reduce(common, Quotient(top, times_common(f.bottom)), reduced))
+    study.add(CancelFactor(common, Quotient(top, times_common(f.bottom)), reduced))
     study.terms[0] = reduced

@@ -12,7 +12,7 @@ from exactschool.formula.tree import Negation, Quotient, Term
 from exactschool.limits import check_time
 from exactschool.log.curve.steps import (
     Asymptotes,
-    Edge,
+    DomainEdge,
     Edges,
     FarOut,
     Infinite,
@@ -23,7 +23,7 @@ from exactschool.log.curve.steps import (
 from exactschool.log.lim import Approach, Side
 from exactschool.log.step import Step, last_of_kind, of_kind
 from exactschool.log.values import Number, exact_value
-from exactschool.topics.curve.study import ORIGIN, Limit, NotFoundError, Study
+from exactschool.topics.curve.study import ORIGIN, CurveStudy, Limit, NotFoundError
 from exactschool.topics.curve.zeros import multiplicity
 from exactschool.topics.divide import long_division
 from exactschool.topics.lim import limit_with_steps
@@ -32,7 +32,7 @@ _ONE = ExactReal.rational(1)
 _Line = tuple[ExactReal, ExactReal, ExactReal]
 
 
-def at_the_edges(study: Study) -> None:
+def at_the_edges(study: CurveStudy) -> None:
     """Records the limits at each open end. One that is not found does not stop the others."""
     for x in _open_ends(study):
         try:
@@ -44,14 +44,14 @@ def at_the_edges(study: Study) -> None:
         study.add(Edges(study.is_rational))
 
 
-def _open_ends(study: Study) -> list[ExactReal]:
+def _open_ends(study: CurveStudy) -> list[ExactReal]:
     ends = study.scope.ends
     if study.period is not None and ends[-1] == study.period:  # that is 0, a period later
         ends = ends[:-1] if ends[0] == ORIGIN else [ORIGIN, *ends[:-1]]
     return [x for x in ends if x not in study.scope]
 
 
-def _edge(study: Study, x: ExactReal) -> Edge:
+def _edge(study: CurveStudy, x: ExactReal) -> DomainEdge:
     sides, order = study.reaches(x), None
     steps: tuple[Step, ...] = ()
     if study.is_rational:
@@ -61,10 +61,12 @@ def _edge(study: Study, x: ExactReal) -> Edge:
     else:
         left, right, steps = one_sided_limits(study, study.f, x, sides)
     saved = [None if limit is None else study.saved_limit(limit) for limit in (left, right)]
-    return Edge(study.number(x), saved[0], saved[1], _kind(left, right), order, substeps=steps)
+    return DomainEdge(
+        study.number(x), saved[0], saved[1], _kind(left, right), order, substeps=steps
+    )
 
 
-def _beside_a_pole(study: Study, x: ExactReal, order: int) -> tuple[Limit, Limit]:
+def _beside_a_pole(study: CurveStudy, x: ExactReal, order: int) -> tuple[Limit, Limit]:
     """Near x, the denominator has the sign of its first term in powers of the distance."""
     top, bottom = study.fractions[0].top, study.fractions[0].bottom
     for _ in range(order):
@@ -89,7 +91,7 @@ def _kind(
 
 
 def one_sided_limits(
-    study: Study, term: Term, x: ExactReal, sides: tuple[bool, bool]
+    study: CurveStudy, term: Term, x: ExactReal, sides: tuple[bool, bool]
 ) -> tuple[Limit | None, Limit | None, tuple[Step, ...]]:
     """The limits from the left and from the right, where wanted, and their working."""
     side: Side = "both" if all(sides) else "left" if sides[0] else "right"
@@ -107,7 +109,7 @@ def _found(approach: Approach) -> Limit:
     return limit
 
 
-def far_out(study: Study) -> None:
+def far_out(study: CurveStudy) -> None:
     """Records the limits at ±∞, each side apart, and what shows an asymptote there."""
     if study.period is not None:
         return  # it repeats, and so tends to nothing
@@ -128,7 +130,7 @@ def far_out(study: Study) -> None:
             study.leave_open("infinity")
 
 
-def _follow(study: Study, at: Infinite) -> None:
+def _follow(study: CurveStudy, at: Infinite) -> None:
     """Only a function that grows without bound can have an oblique asymptote."""
 
     def find(role: Role, slope: Term | None = None) -> Limit:
@@ -144,7 +146,7 @@ def _follow(study: Study, at: Infinite) -> None:
             find("offset", slope.term)
 
 
-def _polynomial_part(study: Study, sides: list[Infinite]) -> PolynomialPart:
+def _polynomial_part(study: CurveStudy, sides: list[Infinite]) -> PolynomialPart:
     f = study.fractions[0]
     part = f.top // f.bottom
     limits: dict[Infinite, Limit] = {}
@@ -176,10 +178,10 @@ def _proper_rest(term: Term) -> Term | None:
     return sum_term(fractions) if len(parts) > 1 else None
 
 
-def list_asymptotes(study: Study) -> None:
+def list_asymptotes(study: CurveStudy) -> None:
     """Records them all as lines ax + by + c = 0, in ascending order."""
     lines: list[_Line] = []
-    for edge in study.recorded(Edge):
+    for edge in study.recorded(DomainEdge):
         if edge.kind == "asymptote":
             lines.append((_ONE, ORIGIN, exact_value(edge.x).mirrored()))
     for slope, offset in _slopes_and_offsets(study):
@@ -194,7 +196,7 @@ def list_asymptotes(study: Study) -> None:
     study.add(Asymptotes(tuple(saved)))
 
 
-def _slopes_and_offsets(study: Study) -> list[tuple[Term, Term]]:
+def _slopes_and_offsets(study: CurveStudy) -> list[tuple[Term, Term]]:
     found: list[tuple[Term, Term]] = []
     for step in study.recorded(PolynomialPart):
         is_unbounded = step.left is not None or step.right is not None

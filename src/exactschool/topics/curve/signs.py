@@ -18,7 +18,7 @@ from exactschool.log.curve.steps import (
 from exactschool.log.saved_sets import saved_numbers
 from exactschool.log.values import Number, exact_value
 from exactschool.topics.curve.closed_forms import rational_image
-from exactschool.topics.curve.study import ORIGIN, NotFoundError, Study
+from exactschool.topics.curve.study import ORIGIN, CurveStudy, NotFoundError
 from exactschool.topics.curve.symmetry import is_even
 from exactschool.topics.curve.zeros import zeros_of
 
@@ -26,7 +26,7 @@ Kind: TypeAlias = Literal["minimum", "maximum", "saddle", "end", "none"]
 _CHARACTERS = {1: "+", 0: "0", -1: "-", None: "?"}
 
 
-def monotonicity(study: Study) -> None:
+def monotonicity(study: CurveStudy) -> None:
     """Records the signs of f′, and the value of f at each cut."""
     study.need("first_derivative", "corners")
     chart, saved = _chart(study, 1)
@@ -50,7 +50,7 @@ def _kind(saved: DerivativeSigns, i: int) -> Kind:
     return "saddle" if before == after != "0" and at == "0" else "none"
 
 
-def _mirrored_height(study: Study, x: ExactReal, earlier: list[KeyPoint]) -> Number | None:
+def _mirrored_height(study: CurveStudy, x: ExactReal, earlier: list[KeyPoint]) -> Number | None:
     """The value of an even function at −x. With no closed form, nothing else shows them equal."""
     if x.form is not None or study.is_rational or not is_even(study):
         return None
@@ -63,7 +63,7 @@ def _mirrored_height(study: Study, x: ExactReal, earlier: list[KeyPoint]) -> Num
     return near[0].y if is_inside and is_zero and image.upper < 0 and len(near) == 1 else None
 
 
-def curvature(study: Study) -> None:
+def curvature(study: CurveStudy) -> None:
     """Records the signs of f″, and each inflection point with its tangent."""
     study.need("first_derivative", "second_derivative", "corners")
     chart, saved = _chart(study, 2)
@@ -83,7 +83,7 @@ def curvature(study: Study) -> None:
     study.add(Bending(saved, tuple(points), convex, concave))
 
 
-def _slopes_at(study: Study, x: ExactReal) -> Slopes:
+def _slopes_at(study: CurveStudy, x: ExactReal) -> Slopes:
     for slopes in study.recorded(Slopes):
         if exact_value(slopes.x) == x:
             return slopes
@@ -98,7 +98,7 @@ def _bends_on(slopes: Slopes, sign: str) -> bool:
     return _CHARACTERS[change] in ("0", sign)
 
 
-def _inflection(study: Study, place: Number, slopes: Slopes | None) -> WithTangent:
+def _inflection(study: CurveStudy, place: Number, slopes: Slopes | None) -> WithTangent:
     x = exact_value(place)
     y = study.number(study.value(x))
     if slopes is None:
@@ -118,7 +118,7 @@ def _inflection(study: Study, place: Number, slopes: Slopes | None) -> WithTange
     return WithTangent(place, y, is_level, study.number(slope), study.number(intercept))
 
 
-def _chart(study: Study, order: Literal[1, 2]) -> tuple[SignChart, DerivativeSigns]:
+def _chart(study: CurveStudy, order: Literal[1, 2]) -> tuple[SignChart, DerivativeSigns]:
     """The chart has 0 at a rough point, so that a run of one sign goes on across it."""
     scope = study.scope
     zeros = zeros_of(study, order, study.smooth)

@@ -37,7 +37,7 @@ class NotFoundError(UndecidedError):
         super().__init__("curve.undecided.error")
 
 
-class Study:
+class CurveStudy:
     """`terms` are f and its derivatives so far, and `fractions` the same for a rational function.
 
     `domain` is the whole one. `region` is the part that is discussed: one period, or all of it.

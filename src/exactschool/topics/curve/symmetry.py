@@ -17,14 +17,14 @@ from exactschool.formula.build import negated, rational_term, scaled_term
 from exactschool.formula.tree import Negation, Sum, Term, substitute
 from exactschool.log.curve.steps import Center, Parity, VertexForm
 from exactschool.topics.curve.images import mirror_image, shifted_image
-from exactschool.topics.curve.study import ORIGIN, NotFoundError, Study
+from exactschool.topics.curve.study import ORIGIN, CurveStudy, NotFoundError
 
 _TRIALS = [mpq(1), mpq(2), mpq(1, 2), mpq(3), *(mpq(n, 7) for n in (2, 9, 17, 31, 80))]
 _PRIMES = (2, 3, 5, 7, 11, 13)  # by which a period may shrink
 _BITS = 256
 
 
-def find_symmetry(study: Study) -> None:
+def find_symmetry(study: CurveStudy) -> None:
     """Records what f(−x) shows; and for a rational function any other symmetry."""
     kind = study.add(_parity(study)).kind
     if kind != "neither" or not study.is_rational or study.fractions[0].is_straight:
@@ -42,12 +42,12 @@ def find_symmetry(study: Study) -> None:
         study.add(Center(center, height if is_point else None, left, right))
 
 
-def is_even(study: Study) -> bool:
+def is_even(study: CurveStudy) -> bool:
     """Whether the term is shown to have the same value at x and −x."""
     return mirror_image(study.f, study.setting.algebra) == study.f
 
 
-def _parity(study: Study) -> Parity:
+def _parity(study: CurveStudy) -> Parity:
     if study.domain.mirrored() != study.domain:
         return Parity("neither", None)
     f = study.f
@@ -72,7 +72,7 @@ def _parity(study: Study) -> Parity:
     return Parity("neither", image, (not_even, not_odd))
 
 
-def shortest_period(study: Study, period: ExactReal) -> tuple[ExactReal, bool] | None:
+def shortest_period(study: CurveStudy, period: ExactReal) -> tuple[ExactReal, bool] | None:
     """The shortest period that is proved, and whether no shorter one is possible.
 
     None for a function that seems to be constant on the whole line.
@@ -95,13 +95,13 @@ def shortest_period(study: Study, period: ExactReal) -> tuple[ExactReal, bool] |
     return period, is_least
 
 
-def _moves(study: Study, shift: Term) -> bool:
+def _moves(study: CurveStudy, shift: Term) -> bool:
     """Whether f(x + shift) is shown to be another function."""
     moved = substitute(study.f, {study.x.name: Sum((study.x, shift))})
     return any(_differ_at(moved, study.f, x) for x in _trial_points(study))
 
 
-def _trial_points(study: Study) -> Iterator[mpq]:
+def _trial_points(study: CurveStudy) -> Iterator[mpq]:
     yield from (x for x in _TRIALS if ExactReal.rational(x) in study.domain)
     for part in study.domain.segments:
         if not part.is_point:

@@ -14,18 +14,18 @@ from exactschool.errors import LimitError
 from exactschool.formula.build import rational_term, scaled_term
 from exactschool.formula.tree import Constant, Term
 from exactschool.log.curve.steps import (
-    Edge,
+    DomainEdge,
     Extent,
     Extremum,
     FarOut,
     LimitValue,
     PolynomialPart,
-    Sample,
+    TableValue,
     ValueTable,
     Variation,
 )
 from exactschool.log.values import Number, exact_value, number_of
-from exactschool.topics.curve.study import NotFoundError, Study
+from exactschool.topics.curve.study import CurveStudy, NotFoundError
 
 _MOST_STRIDES = 8  # between the first and the last feature in a table of values
 _LEAST_PLACES, _MOST_PLACES = 2, 10
@@ -34,7 +34,7 @@ _LARGEST_VALUE = 10**12
 _PI = Constant("pi")
 
 
-def find_range(study: Study) -> None:
+def find_range(study: CurveStudy) -> None:
     """Where f is continuous and monotone, it takes every value between those at the ends."""
     study.need("monotonicity", "edges")
     (variation,) = study.recorded(Variation)
@@ -69,7 +69,7 @@ def find_range(study: Study) -> None:
     study.add(Extent(study.spans(taken), tuple(extrema), at_least, at_greatest))
 
 
-def _value_beside(study: Study, cut: Number | None, side: int) -> ExactReal | None:
+def _value_beside(study: CurveStudy, cut: Number | None, side: int) -> ExactReal | None:
     """What f comes to at an end of a piece that lies on this side of it. None is infinite."""
     limit = _far_limit(study, side) if cut is None else _near_limit(study, exact_value(cut), side)
     if limit is None or limit == "none":
@@ -77,19 +77,19 @@ def _value_beside(study: Study, cut: Number | None, side: int) -> ExactReal | No
     return exact_value(limit) if isinstance(limit, Number) else None
 
 
-def _near_limit(study: Study, x: ExactReal, side: int) -> LimitValue | None:
+def _near_limit(study: CurveStudy, x: ExactReal, side: int) -> LimitValue | None:
     if x == study.period:
         x = ExactReal.rational(0)
     for point in study.recorded(Variation)[0].points:
         if exact_value(point.x) == x:
             return point.y
-    for edge in study.recorded(Edge):
+    for edge in study.recorded(DomainEdge):
         if exact_value(edge.x) == x:
             return edge.right if side > 0 else edge.left
     return None
 
 
-def _far_limit(study: Study, side: int) -> LimitValue | None:
+def _far_limit(study: CurveStudy, side: int) -> LimitValue | None:
     for rational in study.recorded(PolynomialPart):
         return rational.left if side > 0 else rational.right
     for step in study.recorded(FarOut):
@@ -98,7 +98,7 @@ def _far_limit(study: Study, side: int) -> LimitValue | None:
     return None
 
 
-def table_of_values(study: Study) -> None:
+def table_of_values(study: CurveStudy) -> None:
     """Records f at evenly spaced round numbers, from before the first feature to past the last."""
     pairs: list[tuple[Term, ExactReal]] = []
     for x in _arguments(study):
@@ -111,11 +111,11 @@ def table_of_values(study: Study) -> None:
     size, places = max((y.around.magnitude for _, y in pairs), default=ZERO), _LEAST_PLACES
     while size * 10**_MOST_PLACES > 1 and size * 10**places < 10 and places < _MOST_PLACES:
         places += 1
-    samples = [Sample(x, replace(number_of(y, places), exact=None)) for x, y in pairs]
+    samples = [TableValue(x, replace(number_of(y, places), exact=None)) for x, y in pairs]
     study.add(ValueTable(tuple(samples), places))
 
 
-def _arguments(study: Study) -> list[Term]:
+def _arguments(study: CurveStudy) -> list[Term]:
     forms = [x.form for x in study.features if x.form is not None]
     in_pi = study.has_angles and any(pi_multiple(folded(form)) for form in forms)
     unit = ExactReal.of(_PI).around.midpoint if in_pi else ONE

@@ -14,7 +14,7 @@ from exactschool.formula.statement import compared
 from exactschool.formula.tree import Negation, Product, Quotient, Term, variables
 from exactschool.log.curve.steps import Intercepts, SetToZero, ValueAtZero, Zero
 from exactschool.log.saved_sets import saved_numbers
-from exactschool.topics.curve.study import ORIGIN, NotFoundError, Study
+from exactschool.topics.curve.study import ORIGIN, CurveStudy, NotFoundError
 from exactschool.topics.working import work
 from exactschool.topics.working.board import Board, numbered
 from exactschool.topics.working.conditions import is_defined
@@ -22,7 +22,7 @@ from exactschool.topics.working.expansion import ZERO
 from exactschool.topics.working.polynomials import by_its_roots
 
 
-def find_intercepts(study: Study) -> None:
+def find_intercepts(study: CurveStudy) -> None:
     """Records the value at 0, and the zeros."""
     has_value = ORIGIN in study.domain
     study.add(ValueAtZero(study.number(study.value(ORIGIN)) if has_value else None))
@@ -47,7 +47,7 @@ def multiplicity(x: ExactReal, p: Polynomial) -> int:
     return count
 
 
-def as_factors(study: Study, order: int) -> Factored:
+def as_factors(study: CurveStudy, order: int) -> Factored:
     """A rational function or its derivative, in the factors that the reader has seen."""
     f = study.fractions[order]
     if not f.top:
@@ -55,7 +55,7 @@ def as_factors(study: Study, order: int) -> Factored:
     return split_off(f.top, study.hints) / split_off(f.bottom, study.hints)
 
 
-def zeros_of(study: Study, order: Literal[0, 1, 2], region: Region) -> RealSet:
+def zeros_of(study: CurveStudy, order: Literal[0, 1, 2], region: Region) -> RealSet:
     """Records the working, and returns the zeros: finitely many points or intervals."""
     if study.is_rational:
         return _zeros_of_fraction(study, order, region)
@@ -81,7 +81,7 @@ def _deciding_part(term: Term) -> Term:
     return term
 
 
-def _zeros_of_fraction(study: Study, order: Literal[0, 1, 2], region: Region) -> RealSet:
+def _zeros_of_fraction(study: CurveStudy, order: Literal[0, 1, 2], region: Region) -> RealSet:
     top, fraction = study.fractions[order].top, as_factors(study, order)
     if top.degree < 1:
         study.add(SetToZero(order, fraction))

@@ -16,10 +16,10 @@ from exactschool.formula.statement import compared
 from exactschool.formula.tree import Product, Quotient, Sum, Term, substitute
 from exactschool.limits import check_time
 from exactschool.log.derivative import (
+    DerivativeDomain,
     DerivativeExercise,
     DifferenceQuotient,
     Differentiate,
-    Domain,
     Kinks,
     PutIn,
     Shape,
@@ -94,7 +94,7 @@ def _domain(term: Term, setting: Setting, log: Recorder) -> Region:
         if board.region.is_empty:
             raise UndefinedError("derivative.nowhere_defined")
         if board.steps and not board.is_ended:
-            log.add(Domain(substeps=numbered(board.steps)))
+            log.add(DerivativeDomain(substeps=numbered(board.steps)))
             return board.region
     check_time()
     return Region(facts=tuple(fact for one in conditions(term) for fact in facts(one)))

@@ -11,18 +11,18 @@ from exactschool.limits import check_time
 from exactschool.log.families import (
     CaseRow,
     CaseTable,
+    CaseVerdict,
     CountGroup,
     ParameterCase,
     Stretch,
     TypeGroup,
-    Verdict,
 )
 from exactschool.log.saved_sets import saved_spans
 from exactschool.log.step import Step
 from exactschool.log.values import Span
 from exactschool.topics.families.formulas import agrees_at, stretches_of
 from exactschool.topics.families.members import solve_member
-from exactschool.topics.families.task import NoRouteError, Route, Task
+from exactschool.topics.families.task import FamilyTask, NoRouteError, Route
 from exactschool.topics.families.verdicts import course_of, read_verdict
 
 
@@ -36,15 +36,15 @@ class DecidedCell:
 
 
 @dataclass
-class Row:
+class JoinedCase:
     """Cases with the same answer."""
 
     where: RealSet
-    verdict: Verdict
+    verdict: CaseVerdict
     stretches: tuple[Stretch, ...] | None
 
 
-def all_cases(task: Task, route: Route) -> list[DecidedCell]:
+def all_cases(task: FamilyTask, route: Route) -> list[DecidedCell]:
     """From left to right."""
     family, found = task.family, []
     if family.where.period is not None:
@@ -61,25 +61,25 @@ def all_cases(task: Task, route: Route) -> list[DecidedCell]:
     return found
 
 
-def joined(cases: list[DecidedCell]) -> list[Row]:
+def joined(cases: list[DecidedCell]) -> list[JoinedCase]:
     """One row for each answer, in the order in which these first occur."""
-    rows: dict[object, Row] = {}
+    rows: dict[object, JoinedCase] = {}
     for case in cases:
         verdict, stretches = case.step.verdict, case.step.stretches
         key = (verdict, None if stretches is None else frozenset(stretches))
-        rows.setdefault(key, Row(RealSet(), verdict, stretches)).where |= case.where
+        rows.setdefault(key, JoinedCase(RealSet(), verdict, stretches)).where |= case.where
     return list(rows.values())
 
 
-def meaningful_values(rows: list[Row]) -> RealSet:
+def meaningful_values(rows: list[JoinedCase]) -> RealSet:
     """Those for which the family has a member."""
     return _union([row for row in rows if row.verdict.kind != "undefined"])
 
 
-def table_of(task: Task, rows: list[Row]) -> CaseTable:
+def table_of(task: FamilyTask, rows: list[JoinedCase]) -> CaseTable:
     """The rows, and the groups of the result."""
 
-    def spans(chosen: list[Row]) -> tuple[Span, ...]:
+    def spans(chosen: list[JoinedCase]) -> tuple[Span, ...]:
         return saved_spans(_union(chosen).segments, task.family.digits)
 
     saved = tuple(CaseRow(spans([row]), row.verdict, row.stretches) for row in rows)
@@ -92,7 +92,7 @@ def table_of(task: Task, rows: list[Row]) -> CaseTable:
         some = spans([row for row in rows if row.verdict.kind in kinds])
         truths = (TypeGroup("always", always), TypeGroup("sometimes", some))
         return CaseTable(task.question, saved, types=truths)
-    by_count: dict[int | Literal["infinite"], list[Row]] = {}
+    by_count: dict[int | Literal["infinite"], list[JoinedCase]] = {}
     for row in sorted(rows, key=lambda row: (row.verdict.kind, row.verdict.count)):
         if row.verdict.kind != "undefined":
             is_finite = row.verdict.kind == "finite"
@@ -101,11 +101,11 @@ def table_of(task: Task, rows: list[Row]) -> CaseTable:
     return CaseTable(task.question, saved, counts)
 
 
-def _union(rows: list[Row]) -> RealSet:
+def _union(rows: list[JoinedCase]) -> RealSet:
     return RealSet.of(segment for row in rows for segment in row.where.segments)
 
 
-def _decide(task: Task, route: Route, values: Segment, where: RealSet) -> ParameterCase:
+def _decide(task: FamilyTask, route: Route, values: Segment, where: RealSet) -> ParameterCase:
     family, sample = task.family, None
     if values.is_point:
         k = values.ends[0]
@@ -128,7 +128,7 @@ def _decide(task: Task, route: Route, values: Segment, where: RealSet) -> Parame
     )
 
 
-def _adopt_formulas(task: Task, case: DecidedCell, neighbors: list[DecidedCell]) -> None:
+def _adopt_formulas(task: FamilyTask, case: DecidedCell, neighbors: list[DecidedCell]) -> None:
     """A critical value at which a neighbor's formulas still hold needs no row of its own."""
     own = case.step.stretches
     if not own or not case.values.is_point or (k := case.values.ends[0].form) is None:

@@ -11,10 +11,10 @@ from exactschool.analysis.exact import ExactReal
 from exactschool.analysis.sign_rules import parametric_fraction
 from exactschool.analysis.sympy_bridge import to_sympy
 from exactschool.arithmetic.polynomial import Polynomial
-from exactschool.log.families import ConicInvariants, Verdict, VerdictKind
+from exactschool.log.families import CaseVerdict, ConicInvariants, VerdictKind
 from exactschool.log.step import Step
 from exactschool.topics.families.critical import Cause, CriticalValues, member_at
-from exactschool.topics.families.task import Decision, NoRouteError, Task
+from exactschool.topics.families.task import Decision, FamilyTask, NoRouteError
 
 _POWERS = ((2, 0), (1, 1), (0, 2), (1, 0), (0, 1), (0, 0))
 
@@ -22,7 +22,7 @@ _POWERS = ((2, 0), (1, 1), (0, 2), (1, 0), (0, 1), (0, 0))
 class ConicRoute:
     """Raises `UndecidedError` unless the coefficients are rational functions over the rationals."""
 
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: FamilyTask) -> None:
         family = task.family
         algebra, y = family.algebra, sympy.Symbol("y", real=True)
         top, bottom = sympy.fraction(sympy.together(to_sympy(task.subjects[0])))
@@ -59,7 +59,9 @@ class ConicRoute:
 
     def decide(self, k: ExactReal) -> Decision:
         """The type."""
-        return Decision(verdict=Verdict(self._type(k)), signs=self._critical.signs(member_at(k)))
+        return Decision(
+            verdict=CaseVerdict(self._type(k)), signs=self._critical.signs(member_at(k))
+        )
 
     def _type(self, k: ExactReal) -> VerdictKind:
         sign = member_at(k).sign

@@ -18,15 +18,15 @@ from exactschool.formula.statement import compared
 from exactschool.formula.tree import Term, Variable, substitute, variables
 from exactschool.log.families import CommonPoints, Locus, Miss
 from exactschool.log.values import Point, number_of
-from exactschool.topics.families.cases import Row
-from exactschool.topics.families.task import Family, NoRouteError, Task
+from exactschool.topics.families.cases import JoinedCase
+from exactschool.topics.families.task import Family, FamilyTask, NoRouteError
 from exactschool.topics.working.board import numbered
 from exactschool.topics.working.conditions import is_defined
 
 _FAVORITES = [mpq(n) for n in (1, 2, 3, 0, -1, -2, -3, 4, 5)]
 
 
-def loci(task: Task, rows: list[Row]) -> Iterator[Locus]:
+def loci(task: FamilyTask, rows: list[JoinedCase]) -> Iterator[Locus]:
     """One for each formula of a point that moves, as far as the parameter can be eliminated."""
     where: dict[Term, RealSet] = {}
     for row in rows:
@@ -41,7 +41,7 @@ def loci(task: Task, rows: list[Row]) -> Iterator[Locus]:
             yield Locus(task.question, x, *found)
 
 
-def _eliminated(task: Task, x: Term, values: RealSet) -> tuple[Term, Term] | None:
+def _eliminated(task: FamilyTask, x: Term, values: RealSet) -> tuple[Term, Term] | None:
     """The parameter in terms of x, and the function with that put in."""
     family, algebra = task.family, task.family.algebra
     equations = (task.subjects[0], sum_term([Variable(family.letters.x), negated(x)]))

@@ -31,13 +31,20 @@ from exactschool.formula.tree import (
     subterms,
     variables,
 )
-from exactschool.log.curve.steps import Edge, FarOut, Period, PolynomialPart, Variation
-from exactschool.log.families import Branch, Branches, Dropout, IsolateParameter, Levels, Verdict
+from exactschool.log.curve.steps import DomainEdge, FarOut, Period, PolynomialPart, Variation
+from exactschool.log.families import (
+    Branch,
+    Branches,
+    CaseVerdict,
+    Dropout,
+    IsolateParameter,
+    Levels,
+)
 from exactschool.log.saved_sets import saved_numbers, saved_spans
 from exactschool.log.step import Step, of_kind
 from exactschool.log.values import Number, exact_value, number_of, span_of
 from exactschool.log.working import Part
-from exactschool.topics.families.task import Decision, LineCell, NoRouteError, Task
+from exactschool.topics.families.task import Decision, FamilyTask, LineCell, NoRouteError
 from exactschool.topics.working.angles import is_trigonometric
 from exactschool.topics.working.board import Board, numbered
 from exactschool.topics.working.conditions import is_defined, is_met
@@ -57,7 +64,7 @@ class _Piece:
     sign: int
 
 
-def suits_isolation(task: Task) -> bool:
+def suits_isolation(task: FamilyTask) -> bool:
     """Whether a teacher would rather isolate the parameter than look at a discriminant."""
     family, parts = task.family, list(subterms(task.subjects[0]))
     functions = {part.function for part in parts if isinstance(part, Call) and variables(part)}
@@ -76,7 +83,7 @@ def suits_isolation(task: Task) -> bool:
 class IsolationRoute:
     """Raises `UndecidedError` if the task is not of this kind."""
 
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: FamilyTask) -> None:
         self._family = family = task.family
         self._x, self._k = family.letters
         demands = [*family.conditions, *task.guards]
@@ -116,7 +123,7 @@ class IsolationRoute:
     def decide(self, k: ExactReal) -> Decision:
         """The term has the sign of factor·(level − function)."""
         if k not in self._allowed:
-            return Decision(verdict=Verdict("undefined"))
+            return Decision(verdict=CaseVerdict("undefined"))
         cells: list[LineCell] = []
         for piece, cut in zip(self._pieces, [*self._cuts, None], strict=True):
             cells += [LineCell(None)] if piece is None else self._along(piece, k)
@@ -196,7 +203,7 @@ class IsolationRoute:
             found = [s.left if side > 0 else s.right for s in of_kind(steps, PolynomialPart)]
             found += [s.value for s in of_kind(steps, FarOut) if (s.role, s.at) == far]
         else:
-            edges = [edge for edge in of_kind(steps, Edge) if exact_value(edge.x) == end]
+            edges = [edge for edge in of_kind(steps, DomainEdge) if exact_value(edge.x) == end]
             found = [edge.right if side > 0 else edge.left for edge in edges]
             found += [y for x, y in self._heights if x == end]
         if not found or found[0] is None or found[0] == "none":

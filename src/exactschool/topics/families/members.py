@@ -4,13 +4,13 @@ from exactschool.analysis.region import Region
 from exactschool.errors import InputError, OutOfTimeError, UndecidedError
 from exactschool.formula.statement import map_sides
 from exactschool.formula.tree import Term
-from exactschool.log.families import Verdict
+from exactschool.log.families import CaseVerdict
 from exactschool.log.step import Recorder, Step
-from exactschool.topics.families.task import NoRouteError, Task
+from exactschool.topics.families.task import FamilyTask, NoRouteError
 from exactschool.topics.working.board import numbered
 
 
-def solve_member(task: Task, k: Term, verdict: Verdict) -> tuple[Step, ...]:
+def solve_member(task: FamilyTask, k: Term, verdict: CaseVerdict) -> tuple[Step, ...]:
     """The ordinary solver's steps, if it gets through. It must come to the same verdict."""
     try:
         solve = {"solutions": _solve_statement, "type": _classify}.get(task.question, _discuss)
@@ -24,7 +24,9 @@ def solve_member(task: Task, k: Term, verdict: Verdict) -> tuple[Step, ...]:
     return steps
 
 
-def _solve_statement(task: Task, k: Term, verdict: Verdict) -> tuple[bool, tuple[Step, ...]]:
+def _solve_statement(
+    task: FamilyTask, k: Term, verdict: CaseVerdict
+) -> tuple[bool, tuple[Step, ...]]:
     family = task.family
     statement = map_sides(family.statement, lambda side: family.tidy_member(side, k))
     board = family.work(statement, Region((family.on,)))
@@ -34,13 +36,13 @@ def _solve_statement(task: Task, k: Term, verdict: Verdict) -> tuple[bool, tuple
     if family.exercise.is_inequality:
         agrees = bool(found) == (verdict.kind != "never")
     elif found.period is None and found.is_discrete:
-        agrees = verdict == Verdict("finite", len(found.segments))
+        agrees = verdict == CaseVerdict("finite", len(found.segments))
     else:
         agrees = verdict.kind == "infinite"
     return agrees, numbered([board.as_part()])
 
 
-def _discuss(task: Task, k: Term, verdict: Verdict) -> tuple[bool, tuple[Step, ...]]:
+def _discuss(task: FamilyTask, k: Term, verdict: CaseVerdict) -> tuple[bool, tuple[Step, ...]]:
     from exactschool.topics.curve import discussion_with_steps
 
     family = task.family
@@ -52,7 +54,7 @@ def _discuss(task: Task, k: Term, verdict: Verdict) -> tuple[bool, tuple[Step, .
     return len(points) == verdict.count, steps
 
 
-def _classify(task: Task, k: Term, verdict: Verdict) -> tuple[bool, tuple[Step, ...]]:
+def _classify(task: FamilyTask, k: Term, verdict: CaseVerdict) -> tuple[bool, tuple[Step, ...]]:
     from exactschool.topics.conic import solve_conic
 
     member, log = task.family.exercise.conic_at(k), Recorder()

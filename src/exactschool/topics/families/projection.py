@@ -24,11 +24,11 @@ from exactschool.arithmetic.parametric import Member, ParametricPolynomial
 from exactschool.formula.build import negated, sum_term
 from exactschool.formula.statement import Comparison
 from exactschool.formula.tree import Call, Term, Variable, substitute, variables
-from exactschool.log.families import BasisFactor, Projection, Verdict
+from exactschool.log.families import BasisFactor, CaseVerdict, Projection
 from exactschool.log.step import Step
 from exactschool.topics.families.critical import Cause, CriticalValues, member_at
 from exactschool.topics.families.separation import separated
-from exactschool.topics.families.task import Decision, LineCell, NoRouteError, Task
+from exactschool.topics.families.task import Decision, FamilyTask, LineCell, NoRouteError
 
 Role = Literal["zero", "gap", "end"]
 Signs = dict[ParametricPolynomial, int]
@@ -45,7 +45,7 @@ class ProjectionRoute:
     If it `is_exponential`, the polynomials are those in eˣ.
     """
 
-    def __init__(self, task: Task, is_exponential: bool = False) -> None:
+    def __init__(self, task: FamilyTask, is_exponential: bool = False) -> None:
         self._family = family = task.family
         self._is_exponential, x = is_exponential, Variable(family.letters.x)
         self._on = _POSITIVE if is_exponential else family.on
@@ -93,7 +93,7 @@ class ProjectionRoute:
         between = [self._signs_at(x, member) for x in separators]
         source_signs = self._critical.signs(member)
         if any(self._is_senseless(*condition, between) for condition in self._conditions):
-            return Decision((), Verdict("undefined"), False, separators, source_signs)
+            return Decision((), CaseVerdict("undefined"), False, separators, source_signs)
         cells = [LineCell(self._subject_signs(between[0]))]
         for i, zeros in enumerate(vanishing):
             factors = {self._basis[j] for j in zeros}

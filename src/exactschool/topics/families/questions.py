@@ -11,7 +11,7 @@ from exactschool.topics.families import cases, curves
 from exactschool.topics.families.conics import ConicRoute
 from exactschool.topics.families.isolation import IsolationRoute, suits_isolation
 from exactschool.topics.families.projection import ProjectionRoute
-from exactschool.topics.families.task import Family, Route, Task
+from exactschool.topics.families.task import Family, FamilyTask, Route
 
 
 def answer_questions(exercise: FamilyExercise, log: Recorder) -> None:
@@ -30,7 +30,7 @@ def answer_questions(exercise: FamilyExercise, log: Recorder) -> None:
         log.add(common)
 
 
-def _answer(family: Family, question: Question, log: Recorder) -> list[cases.Row] | None:
+def _answer(family: Family, question: Question, log: Recorder) -> list[cases.JoinedCase] | None:
     task = family.task(question)
     log.add(Ask(question, task.term, task.first_form))
     for make_route in _routes(task):
@@ -51,7 +51,7 @@ def _answer(family: Family, question: Question, log: Recorder) -> list[cases.Row
     return None
 
 
-def _routes(task: Task) -> list[Callable[[Task], Route]]:
+def _routes(task: FamilyTask) -> list[Callable[[FamilyTask], Route]]:
     """In the order in which a teacher would try them."""
     if has_parameter_as_power(task.family.sides, task.family.letters):
         return []

@@ -18,7 +18,7 @@ from exactschool.errors import UndecidedError
 from exactschool.formula.build import negated, rational_term, sum_term
 from exactschool.formula.statement import Comparison, Statement, all_sides, comparisons
 from exactschool.formula.tree import Term, substitute
-from exactschool.log.families import FamilyExercise, Question, Verdict
+from exactschool.log.families import CaseVerdict, FamilyExercise, Question
 from exactschool.log.step import Step
 from exactschool.topics.families.algebra import FamilyAlgebra
 from exactschool.topics.working import setting_for, work
@@ -51,7 +51,7 @@ class Decision:
     """What a route finds for one value. Intervals and points take turns among the `cells`."""
 
     cells: tuple[LineCell, ...] = ()
-    verdict: Verdict | None = None  # if it does not follow from the cells
+    verdict: CaseVerdict | None = None  # if it does not follow from the cells
     repeats: bool = False
     separators: tuple[mpq, ...] = ()
     signs: tuple[int, ...] = ()
@@ -81,14 +81,14 @@ class Family:
         self.conditions = [one for side in self.sides for one in conditions(side)]
         self.links = [link for one in comparisons(self.statement) for link in one.links()]
         self.meaningful = EMPTY
-        self._tasks: dict[Question, Task] = {}
+        self._tasks: dict[Question, FamilyTask] = {}
 
     @property
     def f(self) -> Term:
         """The function of a family of curves."""
         return self.exercise.reading.left
 
-    def task(self, question: Question) -> Task:
+    def task(self, question: Question) -> FamilyTask:
         if question not in self._tasks:
             self._tasks[question] = self._new_task(question)
         return self._tasks[question]
@@ -106,11 +106,11 @@ class Family:
         setting = setting_for(statement, letter or self.letters.x, self.digits, proofs="monotone")
         return work(statement, region, setting)
 
-    def _new_task(self, question: Question) -> Task:
+    def _new_task(self, question: Question) -> FamilyTask:
         if question in ("solutions", "type"):
             subjects = tuple(map(_one_side, self.links))
             if question == "type" or len(subjects) > 1:
-                return Task(self, question, None, subjects, ())
+                return FamilyTask(self, question, None, subjects, ())
             raw, guards = subjects[0], list[Comparison]()
             term = self.algebra.factored(raw) if self.algebra.is_worth_factoring(raw) else None
         else:
@@ -121,11 +121,11 @@ class Family:
         if term is not None:
             guards += conditions(term)
         first_form = None if question == "solutions" else raw
-        return Task(self, question, term, (term or raw,), tuple(guards), first_form)
+        return FamilyTask(self, question, term, (term or raw,), tuple(guards), first_form)
 
 
 @dataclass(frozen=True)
-class Task:
+class FamilyTask:
     """The signs of the `subjects` answer the question, wherever the `guards` hold."""
 
     family: Family

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from exactschool.analysis.region import SIGNS_WANTED
 from exactschool.formula.statement import Comparison, Junction, Statement
-from exactschool.log.families import StretchKind, Verdict
-from exactschool.topics.families.task import Decision, NoRouteError, Task
+from exactschool.log.families import CaseVerdict, StretchKind
+from exactschool.topics.families.task import Decision, FamilyTask, NoRouteError
 
 
 class CellRun(NamedTuple):
@@ -20,13 +20,13 @@ class CellRun(NamedTuple):
     kind: StretchKind
 
 
-def read_verdict(task: Task, decision: Decision) -> tuple[Verdict, list[CellRun]]:
+def read_verdict(task: FamilyTask, decision: Decision) -> tuple[CaseVerdict, list[CellRun]]:
     """Raises `UndecidedError` if a sign is missing that matters."""
     if decision.verdict is not None:
         return decision.verdict, []
     signs, exercise = [cell.signs for cell in decision.cells], task.family.exercise
     if exercise.command == "curve" and all(own is None for own in signs):
-        return Verdict("undefined"), []
+        return CaseVerdict("undefined"), []
     if () in (signs if task.question == "solutions" else signs[::2]):
         raise NoRouteError
     if task.question != "solutions":
@@ -43,14 +43,16 @@ def read_verdict(task: Task, decision: Decision) -> tuple[Verdict, list[CellRun]
                 runs.append(CellRun(cells[0], cells[-1], "solution"))
         if exercise.is_inequality:
             is_always = truths == [own is not None for own in signs]
-            return Verdict("never" if not runs else "always" if is_always else "sometimes"), runs
+            return CaseVerdict(
+                "never" if not runs else "always" if is_always else "sometimes"
+            ), runs
     has_interval = any(run.first < run.last or run.first % 2 == 0 for run in runs)
     if has_interval or (runs and decision.repeats):
-        return Verdict("infinite"), runs
-    return Verdict("finite", len(runs), sum(run.kind == "maximum" for run in runs)), runs
+        return CaseVerdict("infinite"), runs
+    return CaseVerdict("finite", len(runs), sum(run.kind == "maximum" for run in runs)), runs
 
 
-def course_of(task: Task, decision: Decision) -> str:
+def course_of(task: FamilyTask, decision: Decision) -> str:
     """The signs of a derivative from left to right, with | for a gap."""
     if task.question == "solutions" or decision.repeats:
         return ""
@@ -63,7 +65,7 @@ def course_of(task: Task, decision: Decision) -> str:
     return "".join(mark for mark, _ in groupby(marks)).strip("|")
 
 
-def _changes_of_sign(task: Task, signs: list[tuple[int, ...] | None]) -> Iterator[CellRun]:
+def _changes_of_sign(task: FamilyTask, signs: list[tuple[int, ...] | None]) -> Iterator[CellRun]:
     for cell in range(1, len(signs), 2):
         before, here, after = signs[cell - 1 : cell + 2]
         if here is None or not before or not after or before[0] * after[0] >= 0:

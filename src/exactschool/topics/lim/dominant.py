@@ -12,14 +12,16 @@ from exactschool.formula.tree import Call, Quotient, Sum, Term
 from exactschool.log.lim import Form, Move, Transform
 from exactschool.topics.derivative.products import Factorizer, Factors
 from exactschool.topics.lim.laws import is_infinite, is_ordinary
-from exactschool.topics.lim.search import Line, Search
+from exactschool.topics.lim.search import LimitSearch, Line
 from exactschool.topics.lim.writing import written_factors
 from exactschool.topics.working.expansion import is_exponential
 
 Parted = tuple[Factors, Factors]  # the dominant part, and a rest whose limit is a number, not 0
 
 
-def take_out_the_dominant(term: Term, form: Form | None, search: Search) -> Iterator[list[Line]]:
+def take_out_the_dominant(
+    term: Term, form: Form | None, search: LimitSearch
+) -> Iterator[list[Line]]:
     """x²(3 + 1/x) for 3x² + x, and −x√(1 + 1/x²) for √(x² + 1) at −∞. Then it cancels."""
     if form in ("0/0", "1^inf", "0^0", "inf^0") and search.near.place is not None:
         return
@@ -44,7 +46,7 @@ def take_out_the_dominant(term: Term, form: Form | None, search: Search) -> Iter
 class Parter:
     """`taken` has the bases of all that has been taken out of sums."""
 
-    def __init__(self, search: Search) -> None:
+    def __init__(self, search: LimitSearch) -> None:
         self._search, self._near = search, search.near
         self.writer = Factorizer(search.near.algebra)
         self.taken: set[Term] = set()

@@ -31,7 +31,7 @@ from exactschool.log.lim import Bounded, Conclusion, Form, Ground, Tends, Transf
 from exactschool.log.step import Step
 from exactschool.topics.derivative.products import Factorizer, Factors
 from exactschool.topics.lim.laws import TO_ZERO, is_infinite, is_ordinary, is_zero
-from exactschool.topics.lim.search import Line, Search
+from exactschool.topics.lim.search import LimitSearch, Line
 from exactschool.topics.lim.writing import written_factors
 from exactschool.topics.working.board import numbered
 from exactschool.topics.working.expansion import ONE, is_exponential
@@ -50,7 +50,7 @@ class _Standard(NamedTuple):
     sign: int = 1
 
 
-def standard_limit(term: Term, search: Search) -> Conclusion | None:
+def standard_limit(term: Term, search: LimitSearch) -> Conclusion | None:
     """sin u/u, (1 − cos u)/u², (eᵘ − 1)/u, ln(1 + u)/u and their like, for u → 0."""
     standard = _standard(term.top, search) if isinstance(term, Quotient) else None
     if standard is None or not isinstance(term, Quotient):
@@ -62,7 +62,7 @@ def standard_limit(term: Term, search: Search) -> Conclusion | None:
     return Conclusion("standard", search.near.laws.number(standard.value))
 
 
-def euler_limit(term: Term, search: Search) -> Conclusion | None:
+def euler_limit(term: Term, search: LimitSearch) -> Conclusion | None:
     """(1 + a/u)ᵘ → eᵃ for u → ±∞."""
     if not (isinstance(term, Power) and isinstance(term.base, Sum) and ONE in term.base.terms):
         return None
@@ -75,7 +75,7 @@ def euler_limit(term: Term, search: Search) -> Conclusion | None:
     return Conclusion("euler", search.near.laws.number(Power(Constant("e"), writer.write(product))))
 
 
-def order_of_growth(term: Term, search: Search) -> Conclusion | None:
+def order_of_growth(term: Term, search: LimitSearch) -> Conclusion | None:
     """An exponential beats every power, and a power beats every power of a logarithm."""
     near, writer = search.near, Factorizer(search.near.algebra)
     if not isinstance(term, Product | Quotient):
@@ -103,7 +103,7 @@ def order_of_growth(term: Term, search: Search) -> Conclusion | None:
     return Conclusion(ground, TO_ZERO if is_zero(tends) else Tends(None, sign))
 
 
-def bounded_part(term: Term, search: Search) -> Conclusion | None:
+def bounded_part(term: Term, search: LimitSearch) -> Conclusion | None:
     """Bounded times 0 is 0, and bounded plus ∞ is ∞. So is ∞ times what stays away from 0."""
     writer = Factorizer(search.near.algebra)
     if not any(map(is_wave, subterms(term))):
@@ -132,7 +132,9 @@ def bounded_part(term: Term, search: Search) -> Conclusion | None:
     return None if found is None else Conclusion("bounded", found, substeps=numbered(facts))
 
 
-def toward_standard_limits(term: Term, form: Form | None, search: Search) -> Iterator[list[Line]]:
+def toward_standard_limits(
+    term: Term, form: Form | None, search: LimitSearch
+) -> Iterator[list[Line]]:
     """Gives each factor such as sin 3x the denominator of its standard limit."""
     if form not in ("0/0", "0*inf"):
         return
@@ -167,7 +169,7 @@ def toward_standard_limits(term: Term, form: Form | None, search: Search) -> Ite
         yield [Transform(known if other == ONE else Product((other, known)), "regroup")]
 
 
-def toward_euler_limit(term: Term, form: Form | None, search: Search) -> Iterator[list[Line]]:
+def toward_euler_limit(term: Term, form: Form | None, search: LimitSearch) -> Iterator[list[Line]]:
     """Writes an algebraic base as 1 + a/u, and the power as ((1 + a/u)ᵘ)^(v/u)."""
     if form != "1^inf" or not isinstance(term, Power) or not _is_algebraic(term.base):
         return
@@ -187,7 +189,9 @@ def toward_euler_limit(term: Term, form: Form | None, search: Search) -> Iterato
         yield lines
 
 
-def take_out_the_tangent(term: Term, form: Form | None, search: Search) -> Iterator[list[Line]]:
+def take_out_the_tangent(
+    term: Term, form: Form | None, search: LimitSearch
+) -> Iterator[list[Line]]:
     """tan u − sin u = tan u·(1 − cos u), which leads to two standard limits."""
     if form != "0/0":
         return
@@ -204,7 +208,7 @@ def is_wave(term: Term) -> bool:
     return is_call and bool(variables(term))
 
 
-def _standard(term: Term, search: Search) -> _Standard | None:
+def _standard(term: Term, search: LimitSearch) -> _Standard | None:
     near = search.near
     match term:
         case Call(function, u) if function in _LIKE_THEIR_ARGUMENT:

@@ -38,7 +38,7 @@ from exactschool.topics.derivative.differentiation import derivative_with_steps
 from exactschool.topics.derivative.products import Factorizer, Factors
 from exactschool.topics.lim.dominant import Parter
 from exactschool.topics.lim.laws import is_infinite, is_ordinary, is_zero
-from exactschool.topics.lim.search import Line, Search
+from exactschool.topics.lim.search import LimitSearch, Line
 from exactschool.topics.lim.writing import fixed_exponent, written_factors
 from exactschool.topics.working.expansion import ONE, is_exponential, root_index
 
@@ -47,7 +47,7 @@ Ways = Iterator[list[Line]]
 _E = Constant("e")
 
 
-def open_bars(term: Term, form: Form | None, search: Search) -> Ways:
+def open_bars(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """|u| is u or −u, by the sign of u on this side. So is √(u²)."""
 
     def opened(part: Term) -> Term:
@@ -64,7 +64,7 @@ def open_bars(term: Term, form: Form | None, search: Search) -> Ways:
         yield [Transform(opened(term), "open_bars")]
 
 
-def by_definition(term: Term, form: Form | None, search: Search) -> Ways:
+def by_definition(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """tan as sin/cos beside its pole, sinh and cosh far out, and a logarithm's varying base."""
 
     def spelled_out(part: Term) -> Term:
@@ -85,7 +85,7 @@ def by_definition(term: Term, form: Form | None, search: Search) -> Ways:
         yield [Transform(spelled_out(term), "definition")]
 
 
-def as_exponential(term: Term, form: Form | None, search: Search) -> Ways:
+def as_exponential(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """uᵛ = e^(v·ln u)."""
     if isinstance(term, Power) and form in ("1^inf", "0^0", "inf^0"):
         writer = Factorizer(search.near.algebra)
@@ -93,7 +93,7 @@ def as_exponential(term: Term, form: Form | None, search: Search) -> Ways:
         yield [Transform(Power(_E, writer.write(exponent)), "as_exponential")]
 
 
-def join_powers(term: Term, form: Form | None, search: Search) -> Ways:
+def join_powers(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """2ˣ/3ˣ = (2/3)ˣ, and eˣ/e^(x²) = e^(x − x²)."""
     if not isinstance(term, Product | Quotient):
         return
@@ -119,7 +119,7 @@ def join_powers(term: Term, form: Form | None, search: Search) -> Ways:
     yield [Transform(product_term([writer.write(rest), joined]), "power_laws")]
 
 
-def under_one_root(term: Term, form: Form | None, search: Search) -> Ways:
+def under_one_root(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """√a/b = ±√(a/b²), where a tends to 0. L'Hôpital's rule would never get rid of that root."""
     if form not in ("0/0", "0*inf"):
         return
@@ -133,7 +133,7 @@ def under_one_root(term: Term, form: Form | None, search: Search) -> Ways:
             yield [Transform(root if sign > 0 else Negation(root), "one_root")]
 
 
-def clear_double_fraction(term: Term, form: Form | None, search: Search) -> Ways:
+def clear_double_fraction(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """(a/b)/(c/d) = ad/(bc)."""
     if not isinstance(term, Quotient):
         return
@@ -143,7 +143,7 @@ def clear_double_fraction(term: Term, form: Form | None, search: Search) -> Ways
         yield [Transform(writer.write(written_factors(term, writer)), "simplify")]
 
 
-def cancel(term: Term, form: Form | None, search: Search) -> Ways:
+def cancel(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """Factors the numerator and the denominator, and cancels what they share."""
     if not isinstance(term, Quotient) or (form != "0/0" and search.near.place is None):
         return
@@ -163,7 +163,7 @@ def cancel(term: Term, form: Form | None, search: Search) -> Ways:
         yield [Transform(factored, "one_fraction" if is_compound else "factor"), last]
 
 
-def simplify(term: Term, form: Form | None, search: Search) -> Ways:
+def simplify(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """Puts a sum on one denominator, takes out its common factor, or clears a double fraction."""
     if not isinstance(term, Sum | Product | Quotient):
         return
@@ -188,13 +188,13 @@ def simplify(term: Term, form: Form | None, search: Search) -> Ways:
         yield [Transform(after, "simplify")]
 
 
-def multiply_out(term: Term, form: Form | None, search: Search) -> Ways:
+def multiply_out(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """For a sum in which the largest terms cancel."""
     if isinstance(term, Sum) and size(after := search.near.algebra.tidy(term)) < size(term):
         yield [Transform(after, "expand")]
 
 
-def conjugate(term: Term, form: Form | None, search: Search) -> Ways:
+def conjugate(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """Extends a difference with a root so that (a − b)(a + b) = a² − b² removes the root."""
     sides = [term.top, term.bottom] if isinstance(term, Quotient) else [term, ONE]
     for index, side in enumerate(sides):
@@ -213,7 +213,7 @@ def conjugate(term: Term, form: Form | None, search: Search) -> Ways:
             ]
 
 
-def join_logarithms(term: Term, form: Form | None, search: Search) -> Ways:
+def join_logarithms(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """ln a − ln b = ln(a/b). A term u beside a logarithm is ln eᵘ."""
     writer = Factorizer(search.near.algebra)
     if not isinstance(term, Sum) or form != "inf-inf":
@@ -232,7 +232,7 @@ def join_logarithms(term: Term, form: Form | None, search: Search) -> Ways:
         yield [Transform(sum_term([*others, Call("ln", writer.write(inside))]), "log_laws")]
 
 
-def split_logarithms(term: Term, form: Form | None, search: Search) -> Ways:
+def split_logarithms(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """ln(1 + eˣ) = x + ln(e⁻ˣ + 1)."""
     if form != "inf-inf":
         return
@@ -246,7 +246,7 @@ def split_logarithms(term: Term, form: Form | None, search: Search) -> Ways:
                     yield [Transform(replaced(term, part, equal), "log_laws")]
 
 
-def set_addends_aside(term: Term, form: Form | None, search: Search) -> Ways:
+def set_addends_aside(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """In ∞ − ∞, the terms whose limits are numbers stand apart."""
     if form != "inf-inf":
         return
@@ -256,7 +256,7 @@ def set_addends_aside(term: Term, form: Form | None, search: Search) -> Ways:
         yield [Transform(Sum((Sum(tuple(large)), *plain)), "regroup")]
 
 
-def set_factors_aside(term: Term, form: Form | None, search: Search) -> Ways:
+def set_factors_aside(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """The factors whose limits are numbers other than 0 stand apart."""
     if not isinstance(term, Product | Quotient):
         return
@@ -269,7 +269,7 @@ def set_factors_aside(term: Term, form: Form | None, search: Search) -> Ways:
         yield [Transform(Product(pair), "regroup")]
 
 
-def hospital(term: Term, form: Form | None, search: Search) -> Ways:
+def hospital(term: Term, form: Form | None, search: LimitSearch) -> Ways:
     """L'Hôpital's rule. For 0·∞, one of the factors goes into the denominator first."""
     if isinstance(term, Quotient) and form in ("0/0", "inf/inf"):
         yield from _derivatives(term, form, search)
@@ -287,7 +287,7 @@ def hospital(term: Term, form: Form | None, search: Search) -> Ways:
                 yield [Transform(Quotient(top, bottom), move), *lines]
 
 
-def _derivatives(term: Quotient, form: Form, search: Search) -> Ways:
+def _derivatives(term: Quotient, form: Form, search: LimitSearch) -> Ways:
     near = search.near
     top, bottom = (
         handy_form(derivative_with_steps(side, Region(), near.setting)[1])
@@ -303,7 +303,7 @@ def _has_an_inverse(term: Term) -> bool:
     return any(name in ("ln", "atan", "asin", "acos") for name in names)
 
 
-def _partner(bracket: Sum, search: Search) -> Term | None:
+def _partner(bracket: Sum, search: LimitSearch) -> Term | None:
     """a + b for a − b with square roots, and a² + ab + b² with cube roots."""
     outcome = search.outcome(bracket)
     if outcome != "inf-inf" and (isinstance(outcome, str) or not is_zero(outcome)):
@@ -330,7 +330,7 @@ def _partner(bracket: Sum, search: Search) -> Term | None:
     return None
 
 
-def _writer_for(term: Term, search: Search) -> Factorizer:
+def _writer_for(term: Term, search: LimitSearch) -> Factorizer:
     """It splits off x − a at a rational place a."""
     place = search.near.place
     a = None if place is None else rational_value(place)

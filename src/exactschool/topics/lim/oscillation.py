@@ -14,13 +14,13 @@ from exactschool.log.step import Step
 from exactschool.topics.derivative.products import Factorizer
 from exactschool.topics.lim.known import is_wave
 from exactschool.topics.lim.laws import is_infinite
-from exactschool.topics.lim.search import Search
+from exactschool.topics.lim.search import LimitSearch
 from exactschool.topics.working.board import numbered
 
 _PHASES = [mpq(0), mpq(1, 2), mpq(1), mpq(3, 2), mpq(1, 4), mpq(1, 3), mpq(1, 6)]  # times π
 
 
-def oscillation(term: Term, search: Search) -> Oscillation | None:
+def oscillation(term: Term, search: LimitSearch) -> Oscillation | None:
     """Looks at the points where an angle that grows without bound has made whole turns."""
     near = search.near
     angles = [p.argument for p in subterms(term) if isinstance(p, Call) and is_wave(p)]
@@ -39,7 +39,7 @@ def oscillation(term: Term, search: Search) -> Oscillation | None:
     return None
 
 
-def _at_phase(term: Term, angle: Term, phase: Term, search: Search) -> Term | None:
+def _at_phase(term: Term, angle: Term, phase: Term, search: LimitSearch) -> Term | None:
     """The term where the angle is the phase plus whole turns; None if it is not defined there."""
     algebra = search.near.algebra
 

@@ -36,9 +36,9 @@ from exactschool.topics.working.board import numbered
 
 Line = Transform | Hospital
 # Gives the limit at once, or does not apply.
-Ending = Callable[[Term, "Search"], Conclusion | None]
+Ending = Callable[[Term, "LimitSearch"], Conclusion | None]
 # Gives each way in which it can go on, as some lines. It is told the indeterminate form.
-Method = Callable[[Term, Form | None, "Search"], Iterable[Sequence[Line]]]
+Method = Callable[[Term, Form | None, "LimitSearch"], Iterable[Sequence[Line]]]
 
 _EFFORT = 3000  # for one limit, counted in the parts of all terms that are tried
 _DEEPEST = 16
@@ -46,14 +46,14 @@ _MOST_GROWTH = 150  # parts that a term may gain
 
 
 @dataclass(frozen=True)
-class Found:
+class FoundLimit:
     """A limit and its working."""
 
     tends: Tends
     steps: tuple[Step, ...]
 
 
-class Search:
+class LimitSearch:
     """Tries the methods in their order, and goes back where one leads nowhere."""
 
     def __init__(
@@ -61,11 +61,11 @@ class Search:
     ) -> None:
         self.near = near
         self._endings, self._methods = endings, methods
-        self._known: dict[Term, Found | None] = {}
+        self._known: dict[Term, FoundLimit | None] = {}
         self._largest = 2 * size(first) + _MOST_GROWTH
         self._effort_left, self._depth = _EFFORT + 10 * size(first), 0
 
-    def find(self, term: Term) -> Found | None:
+    def find(self, term: Term) -> FoundLimit | None:
         """For a term that is defined beside the place. None if no limit is found."""
         if term not in self._known:
             check_time()
@@ -95,7 +95,7 @@ class Search:
         known = [part for part in parts if part is not None]
         return self.near.laws.combine(term, known) if len(known) == len(parts) else None
 
-    def _find(self, term: Term) -> Found | None:
+    def _find(self, term: Term) -> FoundLimit | None:
         if not variables(term):
             return _ended(Conclusion("constant", self.near.laws.number(term)))
         outcome = self.outcome(term)
@@ -113,7 +113,7 @@ class Search:
         finally:
             self._depth -= 1
 
-    def _by_a_method(self, term: Term, form: Form | None) -> Found | None:
+    def _by_a_method(self, term: Term, form: Form | None) -> FoundLimit | None:
         for method in self._methods:
             if self._effort_left <= 0:
                 break
@@ -125,12 +125,12 @@ class Search:
                         continue
                     found = self.find(after)
                     if found is not None:
-                        return Found(found.tends, _joined(lines, found.steps))
+                        return FoundLimit(found.tends, _joined(lines, found.steps))
             except (LimitError, UndefinedError):
                 continue  # the method's algebra is too large, or divides by what is always 0
         return None
 
-    def _worked_in_place(self, term: Term) -> Found | None:
+    def _worked_in_place(self, term: Term) -> FoundLimit | None:
         """If one part only needs rewriting, that is done inside the whole term."""
         hard = [child for child in children(term) if not self.near.evident(child)]
         found = self.find(hard[0]) if len(hard) == 1 else None
@@ -139,7 +139,7 @@ class Search:
             return None
         lines = [replace(line, after=_with_part(term, hard[0], line.after)) for line in lines]
         rest = self.find(lines[-1].after)
-        return None if rest is None else Found(rest.tends, (*lines, *rest.steps))
+        return None if rest is None else FoundLimit(rest.tends, (*lines, *rest.steps))
 
     def _by_the_laws(self, term: Term, tends: Tends) -> Conclusion:
         if not self._is_continuous(term):
@@ -212,8 +212,8 @@ def copied(steps: Sequence[Step]) -> tuple[Step, ...]:
     return numbered([replace(step) for step in steps])
 
 
-def _ended(conclusion: Conclusion) -> Found:
-    return Found(conclusion.tends, (conclusion,))
+def _ended(conclusion: Conclusion) -> FoundLimit:
+    return FoundLimit(conclusion.tends, (conclusion,))
 
 
 def _with_part(term: Term, part: Term, other: Term) -> Term:

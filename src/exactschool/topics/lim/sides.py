@@ -24,7 +24,7 @@ from exactschool.topics.lim import known, methods
 from exactschool.topics.lim.dominant import take_out_the_dominant
 from exactschool.topics.lim.nearby import Nearby
 from exactschool.topics.lim.oscillation import oscillation
-from exactschool.topics.lim.search import Search, copied
+from exactschool.topics.lim.search import LimitSearch, copied
 from exactschool.topics.working.board import Setting, numbered
 
 _ENDINGS = (known.standard_limit, known.euler_limit, known.order_of_growth, known.bounded_part)
@@ -103,10 +103,10 @@ def _worked(term: Term, near: Nearby) -> tuple[Limit, tuple[Step, ...]]:
     definedness = near.definedness(term)
     if isinstance(definedness, Outside):
         return "outside", (definedness,)
-    search = Search(near, term, _ENDINGS, _METHODS)
+    search = LimitSearch(near, term, _ENDINGS, _METHODS)
     found = search.find(term) if definedness else None
     if found is None:
-        swing = oscillation(term, Search(near, term, _ENDINGS, _METHODS))
+        swing = oscillation(term, LimitSearch(near, term, _ENDINGS, _METHODS))
         return ("undecided", ()) if swing is None else ("none", (swing,))
     form = near.outcome(term)
     opening = (Indeterminate(form),) if isinstance(form, str) else ()

@@ -7,7 +7,7 @@ from gmpy2 import mpq
 from exactschool.arithmetic.integers import divisors
 from exactschool.arithmetic.polynomial import Polynomial, X
 from exactschool.arithmetic.rational import bit_size
-from exactschool.log.roots import Factor, FoundFactors, NoRationalRoot, SquareFree, Trial
+from exactschool.log.roots import Factor, FoundFactors, NoRationalRoot, RootTrial, SquareFree
 from exactschool.topics.roots import rules
 from exactschool.topics.roots.factoring import as_product
 
@@ -25,11 +25,11 @@ def guess_root(p: Polynomial, by_horner: bool = False) -> rules.Guess | NoRation
     candidates = tuple(dict.fromkeys(mpq(top, bottom) for bottom in bottoms for top in tops))
     if len(candidates) > _MOST_CANDIDATES:
         return None
-    trials: list[Trial] = []
+    trials: list[RootTrial] = []
     for x in (sign * candidate for candidate in candidates for sign in (1, -1)):
         if len(trials) == _MOST_TRIALS:
             return None
-        trials.append(Trial(x, p(x)))
+        trials.append(RootTrial(x, p(x)))
         if not trials[-1].value:
             from exactschool.topics.divide import long_division  # slow to import
 

@@ -15,11 +15,11 @@ from exactschool.log.roots import Discriminant
 from exactschool.log.roots.solving import (
     CompleteSquare,
     ConjugatePair,
-    GeneralForm,
     MonicForm,
     PowerEquation,
+    QuadraticForm,
     QuadraticFormula,
-    TakeRoot,
+    TakeNthRoot,
 )
 from exactschool.log.values import Number, number_of
 
@@ -91,12 +91,14 @@ def _nth_root(value: Term, n: int) -> Term:
     return min(forms, key=lambda form: len(list(subterms(form))))
 
 
-def take_root(p: Polynomial, base: Polynomial = X, complex_digits: int | None = None) -> TakeRoot:
+def take_root(
+    p: Polynomial, base: Polynomial = X, complex_digits: int | None = None
+) -> TakeNthRoot:
     """For a polynomial that is a multiple of a power of the linear base, plus a constant."""
     n = p.degree
     scale, right = p.leading / base.leading**n, -p(-base.coefficient(0) / base.leading)
     equation = power_equation(base, n, rational_term(right / scale), complex_digits)
-    return TakeRoot(p, base, n, scale, right, equation)
+    return TakeNthRoot(p, base, n, scale, right, equation)
 
 
 def complete_square(p: Polynomial, complex_digits: int | None) -> CompleteSquare:
@@ -122,7 +124,7 @@ def quadratic_formula(
 
     whole = p if keep_decimals else p.primitive()
     c, b, a = whole.coefficients
-    general = GeneralForm(a / p.leading, whole, -b, 2 * a, with_root(b * b - 4 * a * c))
+    general = QuadraticForm(a / p.leading, whole, -b, 2 * a, with_root(b * b - 4 * a * c))
     half = b / a / 2
     radicand = half**2 - c / a
     monic = MonicForm(p.monic(), half, -half, with_root(radicand))

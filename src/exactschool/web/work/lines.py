@@ -11,7 +11,7 @@ from exactschool.analysis.expand import polynomial_of
 from exactschool.api.options import Settings
 from exactschool.api.solution import journal
 from exactschool.classroom.orders import Order, exercise_text, read_order
-from exactschool.commands.call import Call, split_line
+from exactschool.commands.call import CommandCall, split_line
 from exactschool.commands.table import COMMANDS, Command
 from exactschool.errors import InputError, UndecidedError
 from exactschool.formula.reading.reader import Reading, read_equation, read_function
@@ -30,7 +30,7 @@ _OPTIONS = re.compile(r"\s(?:--|[–—]-?)[A-Za-z]{2}.*", re.DOTALL)
 
 
 @dataclass(frozen=True)
-class Candidate:
+class TopicCandidate:
     """One way to take a line. A random exercise has no `exercise` yet."""
 
     order: Order
@@ -45,7 +45,7 @@ class _FarEnough(Exception):
     """Leaves a public function early, with what it has just entered in its journal."""
 
 
-def line_of(call: Call) -> str:
+def line_of(call: CommandCall) -> str:
     """The line that gives this call."""
     return f"{call.command.name} {exercise_text(call)}".strip()
 
@@ -60,14 +60,14 @@ def read_sheet_line(line: str) -> Order:
     return read_order(1, words)
 
 
-def read_field(text: str, lang: str) -> tuple[Candidate | None, list[Candidate]]:
+def read_field(text: str, lang: str) -> tuple[TopicCandidate | None, list[TopicCandidate]]:
     """The topic that the text settles, if it does, and the others that could take it."""
     limits.require_within(len(text), limits.PAGE_LINE_LENGTH, "limits.length")
     words = split_line(text)
     if not words or words[0].lower() in _FIRST_WORDS:
         return _candidate(text, lang), []
     reading = _first_reading(_OPTIONS.sub("", text), lang)
-    found: dict[str, Candidate] = {}
+    found: dict[str, TopicCandidate] = {}
     errors: dict[str, InputError] = {}
     for command in offer.topics():
         try:
@@ -86,24 +86,24 @@ def read_field(text: str, lang: str) -> tuple[Candidate | None, list[Candidate]]
     return chosen, list(found.values())
 
 
-def _candidate(line: str, lang: str) -> Candidate:
+def _candidate(line: str, lang: str) -> TopicCandidate:
     order = read_sheet_line(line)
-    return Candidate(order, None if order.wish else _exercise_of(order.call, lang))
+    return TopicCandidate(order, None if order.wish else _exercise_of(order.call, lang))
 
 
-def try_first_step(call: Call, lang: str) -> None:
+def try_first_step(call: CommandCall, lang: str) -> None:
     """Raises what the solver objects to at the outset, such as sin x for a polynomial."""
     with suppress(UndecidedError), limits.time_limit(_FIRST_STEP_SECONDS):
         _run_until(Step, call, lang)
 
 
-def _exercise_of(call: Call, lang: str) -> Exercise:
+def _exercise_of(call: CommandCall, lang: str) -> Exercise:
     """The input, as the topic's own function reads it. Nothing is solved."""
     exercise: Exercise = _run_until(tuple, call, lang)[0]
     return exercise
 
 
-def _run_until(kind: type, call: Call, lang: str) -> Any:
+def _run_until(kind: type, call: CommandCall, lang: str) -> Any:
     """The first entry of this kind in the journal, which has the exercise and then its steps."""
 
     def stop(entry: object) -> None:

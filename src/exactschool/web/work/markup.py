@@ -3,10 +3,10 @@
 from exactschool.api.options import Settings
 from exactschool.api.report import style_of
 from exactschool.present.blocks import Block, Document
-from exactschool.present.writers.aligning import Run
+from exactschool.present.writers.aligning import AlignedRun
 from exactschool.present.writers.html import HtmlWriter
 from exactschool.web.replies import Printout
-from exactschool.web.work.stages import Stages
+from exactschool.web.work.stages import RevealStages
 
 _HEADING_LEVEL = 3  # below the page's own heading, and that of the printout
 
@@ -14,11 +14,11 @@ _HEADING_LEVEL = 3  # below the page's own heading, and that of the printout
 class _StagedWriter(HtmlWriter):
     """Tells the page's script the stage of each block, and of each line of a run."""
 
-    def __init__(self, settings: Settings, stages: Stages) -> None:
+    def __init__(self, settings: Settings, stages: RevealStages) -> None:
         super().__init__(style_of(settings), _HEADING_LEVEL)
         self._stages = stages
 
-    def run(self, run: Run) -> str:
+    def run(self, run: AlignedRun) -> str:
         stages = [self._stages.of(line.formula) for line in run.lines]
         if None in stages:
             return super().run(run)
@@ -37,7 +37,7 @@ def writer_for(settings: Settings) -> HtmlWriter:
 
 def staged_printout(document: Document, settings: Settings) -> Printout:
     """A solution that can be revealed step by step."""
-    stages = Stages(document.blocks)
+    stages = RevealStages(document.blocks)
     writer = _StagedWriter(settings, stages)
     return Printout(writer.inline(document.title, True), writer.blocks(stages.blocks))
 

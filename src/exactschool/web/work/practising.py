@@ -12,14 +12,14 @@ from exactschool.classroom.marking import check, usual_part
 from exactschool.classroom.orders import exercise_text
 from exactschool.classroom.statements import task_paragraph
 from exactschool.classroom.worksheets import practice
-from exactschool.commands.call import Call
+from exactschool.commands.call import CommandCall
 from exactschool.errors import Error, InputError
 from exactschool.present.blocks import Paragraph, walk
 from exactschool.present.page import plain
-from exactschool.web.replies import Hints, Marked, Task
+from exactschool.web.replies import Hints, Marked, PracticeTask
 from exactschool.web.work.lines import line_of, read_sheet_line
 from exactschool.web.work.markup import writer_for
-from exactschool.web.work.stages import Stages
+from exactschool.web.work.stages import RevealStages
 
 _MOVE = re.compile(r"\s\|[^|]*$")
 
@@ -30,7 +30,7 @@ def draw(lang: str, topic: str, kind: str | None, level: int, seed: int) -> str:
     return f"{topic} {made.result.exercises[0].exercise}"
 
 
-def task(lang: str, line: str) -> Task:
+def task(lang: str, line: str) -> PracticeTask:
     """The exercise as a sheet words it."""
     call = _call(line)
     solution = _solution(call, lang)
@@ -39,7 +39,7 @@ def task(lang: str, line: str) -> Task:
     topic = call.command.name
     parts = [part for part in parts_of(solution._log) if _can_be_marked(solution, part)]
     parts.sort(key=lambda part: part != usual_part(call))
-    return Task(topic, tuple(parts), writer_for(settings).blocks([paragraph]))
+    return PracticeTask(topic, tuple(parts), writer_for(settings).blocks([paragraph]))
 
 
 def mark(lang: str, line: str, part: str, answer: str, working: str) -> Marked:
@@ -89,7 +89,7 @@ def hints(lang: str, line: str, count: int) -> Hints:
     """The first so many steps of the solution. The others are not sent."""
     solution = _solution(_call(line), lang)
     settings = solution._settings
-    stages = Stages(solution._document(settings).blocks)
+    stages = RevealStages(solution._document(settings).blocks)
     count = min(count, stages.count)
     return Hints(count, count < stages.count, writer_for(settings).blocks(stages.up_to(count)))
 
@@ -103,7 +103,7 @@ def _can_be_marked(solution: Solution[Any], part: str) -> bool:
     return True
 
 
-def _call(line: str) -> Call:
+def _call(line: str) -> CommandCall:
     order = read_sheet_line(line)
     one_of("TOPIC", order.call.command.name, PARTS)
     if order.wish is not None:
@@ -111,5 +111,5 @@ def _call(line: str) -> Call:
     return order.call
 
 
-def _solution(call: Call, lang: str) -> Solution[Any]:
+def _solution(call: CommandCall, lang: str) -> Solution[Any]:
     return verified_solution(call, {"lang": lang, "timeout": None})

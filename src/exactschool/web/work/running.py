@@ -30,7 +30,7 @@ _ENVIRONMENT = {
 
 
 @dataclass(frozen=True)
-class Outcome:
+class JobOutcome:
     """A worker that `is_worn_out` has grown large, and a fresh one should take its place."""
 
     reply: Any = None
@@ -75,24 +75,28 @@ def warm_up() -> None:
         solving.solve("en", "curve x + 1/x")
 
 
-def run(job: Callable[..., Any], lang: str, arguments: tuple[Any, ...], seconds: float) -> Outcome:
+def run(
+    job: Callable[..., Any], lang: str, arguments: tuple[Any, ...], seconds: float
+) -> JobOutcome:
     """Runs a job under the time limit, and turns every failure into a refusal."""
     _end_process_after(int(seconds) + GRACE_SECONDS + 2)
     start = time.monotonic()
     try:
         with limits.time_limit(seconds):
-            outcome = Outcome(job(lang, *arguments))
+            outcome = JobOutcome(job(lang, *arguments))
     except Error as error:
         # A sheet would report each line that came too late as a fault of its own.
         is_late = time.monotonic() - start >= seconds
-        outcome = Outcome(refusal=out_of_time(seconds) if is_late else _refusal(error, lang))
+        outcome = JobOutcome(refusal=out_of_time(seconds) if is_late else _refusal(error, lang))
     except RecursionError:
-        outcome = Outcome(refusal=RefusalError(400, Phrase("command.too_deep")))
+        outcome = JobOutcome(refusal=RefusalError(400, Phrase("command.too_deep")))
     except MemoryError:
-        outcome = Outcome(refusal=RefusalError(422, Phrase("command.no_memory")), is_worn_out=True)
+        outcome = JobOutcome(
+            refusal=RefusalError(422, Phrase("command.no_memory")), is_worn_out=True
+        )
     except Exception:
         refusal = RefusalError(500, Phrase("web.refusal.fault"))
-        outcome = Outcome(refusal=refusal, traceback=traceback.format_exc())
+        outcome = JobOutcome(refusal=refusal, traceback=traceback.format_exc())
     _end_process_after(0)
     if _peak_bytes() > limits.PAGE_WORKER_BYTES // 3:
         return replace(outcome, is_worn_out=True)

@@ -11,7 +11,7 @@ from exactschool.errors import InputError, OutOfTimeError
 from exactschool.log.step import Log
 from exactschool.present import document
 from exactschool.web.replies import Offer, Solved, Understood
-from exactschool.web.work.lines import Candidate, line_of, read_field, try_first_step
+from exactschool.web.work.lines import TopicCandidate, line_of, read_field, try_first_step
 from exactschool.web.work.markup import staged_printout, writer_for
 
 
@@ -58,13 +58,15 @@ def solution_file(lang: str, text: str, format: str) -> str | bytes:
     return _solution(chosen, lang).render(format)
 
 
-def _solution(chosen: Candidate, lang: str) -> Solution[Any]:
+def _solution(chosen: TopicCandidate, lang: str) -> Solution[Any]:
     solution = chosen.order.call.run(lang=lang, timeout=None)
     assert isinstance(solution, Solution)
     return solution
 
 
-def _understood(lang: str, chosen: Candidate | None, others: list[Candidate]) -> Understood:
+def _understood(
+    lang: str, chosen: TopicCandidate | None, others: list[TopicCandidate]
+) -> Understood:
     offers = tuple(Offer(other.topic, line_of(other.order.call)) for other in others)
     shown = chosen or others[0]
     topic = chosen.topic if chosen else None

@@ -9,7 +9,7 @@ from exactschool.present.page import plain
 _FULL_STOPS = (".", "。")
 
 
-class Stages:
+class RevealStages:
     """Numbers the blocks from 1 up. Notes on how the input was read come first, and have 0."""
 
     def __init__(self, blocks: Sequence[Block]) -> None:

@@ -18,9 +18,9 @@ from exactschool.formula.reading.answers.spoken import MULTIPLICITY
 from exactschool.formula.reading.answers.terms import read_forms
 from exactschool.formula.reading.answers.tree import (
     EQUALS,
+    AnswerEntry,
     Bracketed,
     Endless,
-    Entry,
     Forms,
     Joint,
     Label,
@@ -55,7 +55,7 @@ _KINDS = frozenset(("words.maximum", "words.minimum", "parts.maxima", "parts.min
 
 def parse_entries(
     text: str, tokens: list[Token], dialect: Dialect, variable: str
-) -> tuple[Entry, ...]:
+) -> tuple[AnswerEntry, ...]:
     """The tokens are one of `readings`, in which every number has a decimal point."""
     return tidied(_Grammar(text, tokens, dialect, variable).entries(len(tokens)))
 
@@ -90,9 +90,9 @@ class _Grammar(Cursor):
             return self.error("reader.ends_early")
         return self.error("reader.unexpected", found=self.typed(self.token))
 
-    def entries(self, end: int) -> list[Entry]:
+    def entries(self, end: int) -> list[AnswerEntry]:
         end = min(end, len(self.tokens) - 1)
-        entries: list[Entry] = []
+        entries: list[AnswerEntry] = []
         while self.index < end:
             limits.check_time()
             joint = self._joint(end)
@@ -119,9 +119,9 @@ class _Grammar(Cursor):
             self.take()
         return connective or separator
 
-    def _entry(self, joint: Joint, end: int) -> Entry:
+    def _entry(self, joint: Joint, end: int) -> AnswerEntry:
         first = self.token
-        entry = self._with_words(Entry("", joint), self._end_of_words())
+        entry = self._with_words(AnswerEntry("", joint), self._end_of_words())
         if self.token.text == "-" and (
             self.peek(1).kind == "end" or self.peek(1).text in _SEPARATORS
         ):
@@ -146,7 +146,7 @@ class _Grammar(Cursor):
             index += 1
         return index
 
-    def _with_words(self, entry: Entry, end: int) -> Entry:
+    def _with_words(self, entry: AnswerEntry, end: int) -> AnswerEntry:
         words, has_colon = set(entry.words), entry.has_colon
         while self.index < end:
             has_colon = has_colon or self.token.text == ":"
@@ -161,7 +161,7 @@ class _Grammar(Cursor):
             entry, words=frozenset(words), has_colon=has_colon, multiplicity=multiplicity
         )
 
-    def _with_chain(self, entry: Entry) -> Entry:
+    def _with_chain(self, entry: AnswerEntry) -> AnswerEntry:
         """A chain that starts with its relation, such as "≈ 1.41", is about the variable."""
         name = self._take_name_and_colon() or entry.name
         operands, relations = list(entry.operands), list(entry.relations)
@@ -191,7 +191,7 @@ class _Grammar(Cursor):
         is_name = token.kind in ("letter", "name") and token.text[0].isupper()
         return is_name and bracket in self._lists and self.tokens[bracket].text == "("
 
-    def _with_remarks(self, entry: Entry) -> Entry:
+    def _with_remarks(self, entry: AnswerEntry) -> AnswerEntry:
         """Words and brackets after the chain, unless they belong to the next entry."""
         while True:
             if self.token.kind == "word" and not self._is_at_joint():
@@ -206,7 +206,7 @@ class _Grammar(Cursor):
             else:
                 return entry
 
-    def _words_lead_on(self, entry: Entry, end: int) -> bool:
+    def _words_lead_on(self, entry: AnswerEntry, end: int) -> bool:
         """In "max (1, 2) min (3, 4)" they do, and in "1 double 2 simple" they do not."""
         following = self.tokens[end]
         if following.kind in ("end", "junction", "word") or following.text in (
@@ -227,7 +227,7 @@ class _Grammar(Cursor):
         inside = own_level(self._partner, self.index + 1, self._partner[self.index])
         return any(self.tokens[i].kind == "word" or _is_relation(self.tokens[i]) for i in inside)
 
-    def _with_bracketed_remark(self, entry: Entry) -> Entry:
+    def _with_bracketed_remark(self, entry: AnswerEntry) -> AnswerEntry:
         if self.peek(1).text in EQUALS:
             end = self._partner[self.index]
             self.take()

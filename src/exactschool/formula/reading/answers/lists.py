@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from exactschool.errors import InputError
-from exactschool.formula.reading.answers.tree import ORDERS, Entry, Forms
+from exactschool.formula.reading.answers.tree import ORDERS, AnswerEntry, Forms
 from exactschool.formula.tree import Variable
 
 # Words that say something of a value, and so belong to the one before if they stand alone.
@@ -20,14 +20,14 @@ _OF_A_VALUE = (
 _ANSWERING = ("words.none", "words.all", "words.origin", "words.x_axis", "words.y_axis")
 
 
-def tidied(entries: Sequence[Entry]) -> tuple[Entry, ...]:
+def tidied(entries: Sequence[AnswerEntry]) -> tuple[AnswerEntry, ...]:
     """Joins what a comma has parted, and leaves out what the student has struck out."""
     for before, entry in pairwise(entries):
         if entry.joint == "cut":
             _refuse_pointless_cut(before, entry)
-    joined: list[Entry] = []
+    joined: list[AnswerEntry] = []
     for entry in entries:
-        before = joined[-1] if joined else Entry("")
+        before = joined[-1] if joined else AnswerEntry("")
         if before.operands and _is_about_the_last(entry):
             multiplicity = entry.multiplicity or before.multiplicity
             joined[-1] = replace(
@@ -44,11 +44,11 @@ def tidied(entries: Sequence[Entry]) -> tuple[Entry, ...]:
             joined.append(entry)
     kept = [entry for entry in joined if "words.rejected" not in entry.words]
     if joined and not kept:
-        return (Entry(joined[0].text, words=frozenset(("words.none",))),)
+        return (AnswerEntry(joined[0].text, words=frozenset(("words.none",))),)
     return tuple(kept)
 
 
-def _refuse_pointless_cut(before: Entry, entry: Entry) -> None:
+def _refuse_pointless_cut(before: AnswerEntry, entry: AnswerEntry) -> None:
     """Nobody lists x > 1 and 5 as "x > 1,5", or gives one name two values as "x₁ = 1,5"."""
     for one, other in ((before, entry), (entry, before)):
         if set(one.relations) & set(ORDERS) and not other.relations:
@@ -58,7 +58,7 @@ def _refuse_pointless_cut(before: Entry, entry: Entry) -> None:
         raise InputError("check.not_a_number", text=f"{before.text},{entry.text}")
 
 
-def _is_subject(entry: Entry, following: Entry) -> bool:
+def _is_subject(entry: AnswerEntry, following: AnswerEntry) -> bool:
     """The f(x) of "f(x) increases on (0, 1)", and the x₁ of "x₁, x₂ = ±2"."""
     if len(entry.operands) != 1 or not entry.labels:
         return False
@@ -69,14 +69,14 @@ def _is_subject(entry: Entry, following: Entry) -> bool:
     return not following.joint and (is_function or (not label.argument and label.letter in "xfg"))
 
 
-def _is_about_the_last(entry: Entry) -> bool:
+def _is_about_the_last(entry: AnswerEntry) -> bool:
     """The "double" of "1, double"."""
     if entry.operands or entry.has_colon or entry.words.intersection(_ANSWERING):
         return False
     return entry.multiplicity is not None or bool(entry.words.intersection(_OF_A_VALUE))
 
 
-def _lacks_a_form(entry: Entry) -> bool:
+def _lacks_a_form(entry: AnswerEntry) -> bool:
     """As in "(5 ± 1)/2 = 3", which goes on with ", 2"."""
     last = entry.operands[-1] if entry.is_equation else None
     if not isinstance(last, Forms) or last.letters:
@@ -84,6 +84,6 @@ def _lacks_a_form(entry: Entry) -> bool:
     return len(last.numbers) < max(len(forms.numbers) for forms in entry.constants)
 
 
-def _is_one_number(entry: Entry) -> bool:
+def _is_one_number(entry: AnswerEntry) -> bool:
     is_plain = entry.is_equation and len(entry.operands) == len(entry.labels) + 1
     return is_plain and len(entry.constants) == 1 and len(entry.constants[0].numbers) == 1

@@ -15,7 +15,7 @@ from exactschool.errors import printable
 from exactschool.formula.reading.answers.brackets import ends_operand, own_level, partners
 from exactschool.formula.reading.answers.grammar import CUT, parse_entries
 from exactschool.formula.reading.answers.names import with_own_names
-from exactschool.formula.reading.answers.tree import Entry
+from exactschool.formula.reading.answers.tree import AnswerEntry
 from exactschool.formula.reading.cursor import CLOSERS
 from exactschool.formula.reading.dialect import Dialect
 from exactschool.formula.reading.numerals import GROUPED
@@ -40,10 +40,12 @@ class TypedAnswer:
     dialect: Dialect
     part: str = ""
     variable: str = "x"
-    narrowed: tuple[Entry, ...] | None = None  # some of its entries, where each is marked apart
+    narrowed: tuple[AnswerEntry, ...] | None = (
+        None  # some of its entries, where each is marked apart
+    )
 
     @cached_property
-    def entries(self) -> tuple[Entry, ...]:
+    def entries(self) -> tuple[AnswerEntry, ...]:
         """Of one of its `readings`."""
         if self.narrowed is not None:
             return self.narrowed

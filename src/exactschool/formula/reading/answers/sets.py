@@ -10,9 +10,9 @@ from exactschool.formula.reading.answers.lexer import WHOLE_LETTERS
 from exactschool.formula.reading.answers.readings import TypedAnswer
 from exactschool.formula.reading.answers.tree import (
     ORDERS,
+    AnswerEntry,
     Bracketed,
     Endless,
-    Entry,
     Forms,
     Label,
     Operand,
@@ -69,9 +69,9 @@ def _combined(how: Operation, parts: Iterable[WrittenSet]) -> WrittenSet:
     return listed[0] if len(listed) == 1 else Combination(how, listed)
 
 
-def split_entries(entries: Sequence[Entry], joints: Sequence[str]) -> list[list[Entry]]:
+def split_entries(entries: Sequence[AnswerEntry], joints: Sequence[str]) -> list[list[AnswerEntry]]:
     """A new run starts at each of these joints."""
-    runs: list[list[Entry]] = []
+    runs: list[list[AnswerEntry]] = []
     for entry in entries:
         if not runs or entry.joint in joints:
             runs.append([])
@@ -79,7 +79,7 @@ def split_entries(entries: Sequence[Entry], joints: Sequence[str]) -> list[list[
     return runs
 
 
-def set_of_entries(entries: Sequence[Entry]) -> WrittenSet:
+def set_of_entries(entries: Sequence[AnswerEntry]) -> WrittenSet:
     """From the loosest joint to the tightest: "except", "or", ∪, a comma, "and"."""
     if not entries:
         return _NOTHING
@@ -89,12 +89,12 @@ def set_of_entries(entries: Sequence[Entry]) -> WrittenSet:
     return _combined("difference", map(_alternatives, sides))
 
 
-def _without_asides(entries: Sequence[Entry]) -> list[Entry]:
+def _without_asides(entries: Sequence[AnswerEntry]) -> list[AnswerEntry]:
     """Without "x ∈ ℝ" beside other conditions, and without a "√2 ≈ 1.41" that only explains an end.
 
     In "x ≠ 1, 2", the 2 gets its own ≠.
     """
-    kept: list[Entry] = []
+    kept: list[AnswerEntry] = []
     ends: set[WrittenNumber] = set()
     for index, entry in enumerate(entries):
         limits.check_time()
@@ -119,11 +119,11 @@ def _without_asides(entries: Sequence[Entry]) -> list[Entry]:
     return kept
 
 
-def _is_value(entry: Entry) -> bool:
+def _is_value(entry: AnswerEntry) -> bool:
     return len(entry.operands) == 1 and isinstance(entry.operands[0], Forms)
 
 
-def _is_everything(entry: Entry) -> bool:
+def _is_everything(entry: AnswerEntry) -> bool:
     if entry.relations == ("∈",):
         return entry.operands[1] == Reals()
     return (
@@ -133,11 +133,11 @@ def _is_everything(entry: Entry) -> bool:
     )
 
 
-def _is_exclusion(entry: Entry) -> bool:
+def _is_exclusion(entry: AnswerEntry) -> bool:
     return entry.relations in (("≠",), ("∉",))
 
 
-def _alternatives(entries: list[Entry]) -> WrittenSet:
+def _alternatives(entries: list[AnswerEntry]) -> WrittenSet:
     """A ≠ after a comma holds for all alternatives."""
     last = len(entries)
     while last > 1 and _is_exclusion(entries[last - 1]):
@@ -155,7 +155,7 @@ def _alternatives(entries: list[Entry]) -> WrittenSet:
     )
 
 
-def _listed(entries: list[Entry]) -> WrittenSet:
+def _listed(entries: list[AnswerEntry]) -> WrittenSet:
     """In a list, a ≠ takes points away, and two bounds side by side may be meant together."""
     kept: list[WrittenSet] = []
     conditions: list[WrittenSet] = []
@@ -176,7 +176,7 @@ def _listed(entries: list[Entry]) -> WrittenSet:
     return _combined("intersection", conditions)
 
 
-def _conjunction(entries: list[Entry]) -> WrittenSet:
+def _conjunction(entries: list[AnswerEntry]) -> WrittenSet:
     """In "1 and 2" or "(0, 1) and (2, 3)", the word only lists."""
     excluded = [_entry(entry) for entry in entries if _is_exclusion(entry)]
     others = [entry for entry in entries if not _is_exclusion(entry)]
@@ -187,7 +187,7 @@ def _conjunction(entries: list[Entry]) -> WrittenSet:
     return _combined("intersection", [kept, *excluded])
 
 
-def _entry(entry: Entry) -> WrittenSet:
+def _entry(entry: AnswerEntry) -> WrittenSet:
     limits.check_time()
     found = _chain(entry)
     return (
@@ -197,7 +197,7 @@ def _entry(entry: Entry) -> WrittenSet:
     )
 
 
-def _chain(entry: Entry) -> WrittenSet:
+def _chain(entry: AnswerEntry) -> WrittenSet:
     if entry.says_none:
         return _NOTHING
     if entry.is_restricted:
@@ -219,7 +219,7 @@ def _chain(entry: Entry) -> WrittenSet:
     return _inequality(entry)
 
 
-def _in_words(entry: Entry) -> WrittenSet:
+def _in_words(entry: AnswerEntry) -> WrittenSet:
     if "words.positive" in entry.words:
         return _condition(">", _ZERO, entry)
     if "words.negative" in entry.words:
@@ -229,11 +229,11 @@ def _in_words(entry: Entry) -> WrittenSet:
     return _points(_values(entry))
 
 
-def _sets_in(entry: Entry) -> list[Operand]:
+def _sets_in(entry: AnswerEntry) -> list[Operand]:
     return [one for one in entry.operands if isinstance(one, Bracketed | Reals | SetOperation)]
 
 
-def _values(entry: Entry) -> list[WrittenNumber]:
+def _values(entry: AnswerEntry) -> list[WrittenNumber]:
     """Of "x = 2", or of "x = 2kπ" with its k."""
     if (value := constant_of(entry)) is not None:
         return list(value.numbers)
@@ -247,7 +247,7 @@ def _values(entry: Entry) -> list[WrittenNumber]:
     return [number for operand in named for number in _numbers(operand, entry)]
 
 
-def _numbers(operand: Operand, entry: Entry) -> tuple[WrittenNumber, ...]:
+def _numbers(operand: Operand, entry: AnswerEntry) -> tuple[WrittenNumber, ...]:
     numbers = terms_of(operand)
     letters = variables(numbers[0].term) if numbers else []
     if not numbers or len(letters) > 1 or not set(letters) <= set(WHOLE_LETTERS):
@@ -259,7 +259,7 @@ def _points(numbers: Iterable[WrittenNumber]) -> WrittenSet:
     return _combined("union", (WrittenInterval(one, one, True, True) for one in numbers))
 
 
-def _set(operand: Operand, entry: Entry) -> WrittenSet:
+def _set(operand: Operand, entry: AnswerEntry) -> WrittenSet:
     match operand:
         case Reals(relation):
             return _EVERYTHING if relation is None else _condition(relation, _ZERO, entry)
@@ -276,11 +276,11 @@ def _set(operand: Operand, entry: Entry) -> WrittenSet:
     return _points(_numbers(operand, entry))
 
 
-def _is_no_end(entry: Entry) -> bool:
+def _is_no_end(entry: AnswerEntry) -> bool:
     return not entry.is_equation or bool(_sets_in(entry))
 
 
-def _in_braces(entries: Sequence[Entry]) -> WrittenSet:
+def _in_braces(entries: Sequence[AnswerEntry]) -> WrittenSet:
     """A list of members, or {x ∈ ℝ | a condition}."""
     if any(entry.says_none for entry in entries):
         raise _unreadable(f"{{{entries[0].text}}}")  # {∅} is not empty
@@ -295,7 +295,7 @@ def _in_braces(entries: Sequence[Entry]) -> WrittenSet:
     return Combination("intersection", (_entry(head), members))
 
 
-def _interval(bracket: Bracketed, entry: Entry) -> WrittenInterval:
+def _interval(bracket: Bracketed, entry: AnswerEntry) -> WrittenInterval:
     if len(bracket.entries) != 2 or bracket.entries[1].joint not in (",", ";", "cut", "|"):
         raise _unreadable(entry.text)
     first, second = (constant_of(one) or _only_operand(one) for one in bracket.entries)
@@ -303,13 +303,13 @@ def _interval(bracket: Bracketed, entry: Entry) -> WrittenInterval:
     return WrittenInterval(start, end, bracket.opener == "[", bracket.closer == "]")
 
 
-def _only_operand(entry: Entry) -> Operand:
+def _only_operand(entry: AnswerEntry) -> Operand:
     if len(entry.operands) != 1:
         raise _unreadable(entry.text)
     return entry.operands[0]
 
 
-def _end(operand: Operand, side: str, entry: Entry) -> WrittenNumber | None:
+def _end(operand: Operand, side: str, entry: AnswerEntry) -> WrittenNumber | None:
     if operand == Endless("-" if side == "-" else "+"):
         return None
     numbers = _numbers(operand, entry)
@@ -334,7 +334,7 @@ def _is_size(operand: Operand) -> bool:
     return False
 
 
-def _inequality(entry: Entry) -> WrittenSet:
+def _inequality(entry: AnswerEntry) -> WrittenSet:
     """x < 3, −1 ≤ x < 3, x ≠ 2 or |x| > 1. A bound may have further forms: x > √2 ≈ 1.41."""
     sides, signs = [entry.operands[0]], []
     for relation, operand in zip(entry.relations, entry.operands[1:], strict=True):
@@ -367,7 +367,7 @@ def _inequality(entry: Entry) -> WrittenSet:
     return _combined("intersection", conditions)
 
 
-def _condition_on_size(sign: str, bound: Operand, entry: Entry) -> WrittenSet:
+def _condition_on_size(sign: str, bound: Operand, entry: AnswerEntry) -> WrittenSet:
     size = _end(bound, "+", entry)
     if size is None:
         raise _unreadable(entry.text)
@@ -377,7 +377,7 @@ def _condition_on_size(sign: str, bound: Operand, entry: Entry) -> WrittenSet:
     return Combination("list" if sign in ">≥" else "intersection", parts)
 
 
-def _condition(sign: str, bound: Operand, entry: Entry) -> WrittenSet:
+def _condition(sign: str, bound: Operand, entry: AnswerEntry) -> WrittenSet:
     if sign == "≠":
         return Combination("difference", (_EVERYTHING, _points(_numbers(bound, entry))))
     if sign in "<≤":

@@ -37,7 +37,7 @@ class Bracketed:
     """An interval, a point or a list. ∅ is a pair of braces with no entries."""
 
     opener: str
-    entries: tuple[Entry, ...]
+    entries: tuple[AnswerEntry, ...]
     closer: str
 
 
@@ -83,7 +83,7 @@ ORDERS = ("<", "≤", ">", "≥")
 
 
 @dataclass(frozen=True)
-class Entry:
+class AnswerEntry:
     """Operands with a relation between each two. An entry of words alone has no operand."""
 
     text: str
@@ -94,7 +94,7 @@ class Entry:
     has_colon: bool = False  # so its words also head the entries after it
     name: str = ""  # the letter of "H(1 | 2)" or "g: y = x"
     multiplicity: int | None = None
-    conditions: tuple[Entry, ...] = ()  # the remark of "x = 2 (x ≠ 1)"
+    conditions: tuple[AnswerEntry, ...] = ()  # the remark of "x = 2 (x ≠ 1)"
 
     @property
     def is_equation(self) -> bool:
@@ -127,7 +127,7 @@ class Entry:
         return is_empty and set(self.relations) <= {"=", "∈"}
 
 
-def constant_of(entry: Entry) -> Forms | None:
+def constant_of(entry: AnswerEntry) -> Forms | None:
     """The value of "x = c/a = 4/5". An equation such as 2x = 4 has none."""
     if not entry.is_equation or not entry.constants:
         return None
@@ -149,7 +149,7 @@ def terms_of(operand: Operand) -> tuple[WrittenNumber, ...]:
             return numbers
         case Label(letter, (), None, 0):
             return (WrittenNumber(Variable(letter)),)
-        case Bracketed("{", (Entry(operands=(only,), conditions=()),), "}"):
+        case Bracketed("{", (AnswerEntry(operands=(only,), conditions=()),), "}"):
             return terms_of(only)
     return ()
 
@@ -160,7 +160,7 @@ def paired(columns: Sequence[Sequence[WrittenNumber]]) -> list[tuple[WrittenNumb
     return [tuple(column[end] for column in columns) for end in ends]
 
 
-def all_entries(entries: Sequence[Entry]) -> Iterator[Entry]:
+def all_entries(entries: Sequence[AnswerEntry]) -> Iterator[AnswerEntry]:
     """With those in brackets and remarks."""
     for entry in entries:
         yield entry

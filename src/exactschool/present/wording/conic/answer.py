@@ -26,9 +26,9 @@ from exactschool.log.conic.steps import (
     Diagonalize,
     DrawTangents,
     FindAngle,
-    Locate,
+    LocatePoint,
     MeetLine,
-    ReadOff,
+    ReadOffForm,
     SetUp,
     SolveSystem,
     TurnAxes,
@@ -75,7 +75,7 @@ def answer(log: Log, page: Page, only: Collection[str] | None = None) -> list[Bl
     }
     if polar := step_of(page, WritePolar):
         entries["polar"] = entry("polar", [chain(page, "r", polar.term)], page)
-    located = step_of(page, Locate)
+    located = step_of(page, LocatePoint)
     named = named_points(result, page)
     if located and page.plain("conic.symbol.vertices_of_ellipse") == "4":
         named["vertices"] += named.pop("co_vertices")
@@ -106,7 +106,7 @@ def answer(log: Log, page: Page, only: Collection[str] | None = None) -> list[Bl
 
 def _equations(result: ConicResult, page: Page) -> list[Block]:
     blocks: list[Block] = []
-    set_up, read = step_of(page, SetUp), step_of(page, ReadOff)
+    set_up, read = step_of(page, SetUp), step_of(page, ReadOffForm)
     if (general := _found_equation(page)) is not None:
         blocks += entry("equation", [chain(page, left_side(general, ORIGINAL), ZERO)], page)
     form = read.form if read else set_up.form if set_up else None
@@ -130,7 +130,7 @@ def _found_equation(page: Page) -> ConicEquation | None:
     return None
 
 
-def _spans(located: Locate, page: Page) -> list[Block]:
+def _spans(located: LocatePoint, page: Page) -> list[Block]:
     kind = located.elements.type
     if kind == "parabola":
         return entry(
@@ -246,7 +246,9 @@ def named_point(name: Box, point: Point, page: Page) -> Box:
     items = [name]
     if fits := _fits(page, point.x, point.y):
         exact = page.notation.point(page.box(exact_term(point.x)), page.box(exact_term(point.y)))
-        is_joined = page.notation.bar_in_points or (page.lang == "zh" and step_of(page, Locate))
+        is_joined = page.notation.bar_in_points or (
+            page.lang == "zh" and step_of(page, LocatePoint)
+        )
         items += [exact] if is_joined else [Sign("="), exact]
     if not (fits and _is_whole(point.x) and _is_whole(point.y)):
         relation = "=" if is_terminating(point.x) and is_terminating(point.y) else "≈"

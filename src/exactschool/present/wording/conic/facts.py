@@ -8,7 +8,7 @@ from exactschool.formula.tree import Call, Negation, Product, Quotient, Sum, Ter
 from exactschool.log.conic.forms import ONE, ZERO, Pair, minus
 from exactschool.log.conic.given import ROLES
 from exactschool.log.conic.relations import RELATIONS, letters_of, sides_of
-from exactschool.log.conic.steps import Fact, FindLengths, Item, Locate, UseElements
+from exactschool.log.conic.steps import ConicItem, Fact, FindLengths, LocatePoint, UseElements
 from exactschool.present.blocks import Block, Formula, Text
 from exactschool.present.document import words
 from exactschool.present.page import Page
@@ -32,10 +32,10 @@ from exactschool.present.wording.conic.statement import joined
 _DIRECTION = "direction of the axis"  # a key of `page.memory`
 
 
-def item_text(item: Item, page: Page) -> Text:
+def item_text(item: ConicItem, page: Page) -> Text:
     """Such as: the focus (3, 0)."""
     box = line_box(page, item.values) if len(item.values) == 3 else point_box(page, item.values)
-    located = step_of(page, Locate)
+    located = step_of(page, LocatePoint)
     if item.role == "center" and located and located.elements.type == "circle":
         return page.say("conic.the.center_of_circle", item=box)
     return page.say(f"conic.the.{item.role}", item=box)

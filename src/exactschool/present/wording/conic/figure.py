@@ -19,7 +19,7 @@ from exactschool.log.conic import (
     TakeRoot,
     TransformBack,
 )
-from exactschool.log.conic.steps import DrawTangents, Locate, MeetLine, SetUp
+from exactschool.log.conic.steps import DrawTangents, LocatePoint, MeetLine, SetUp
 from exactschool.log.step import Log
 from exactschool.log.values import Point, closed_form
 from exactschool.present.page import Page
@@ -81,7 +81,7 @@ class _Sizes:
 
 
 def _frame_and_sizes(result: ConicResult, page: Page) -> tuple[_PrincipalAxes, _Sizes]:
-    if located := step_of(page, Locate):
+    if located := step_of(page, LocatePoint):
         (x, y), (u, v) = map(_float, located.anchor), map(_float, located.direction)
         lengths = tuple(map(_float, located.lengths))
         sizes = _Sizes(focus=lengths[0]) if result.type == "parabola" else _Sizes(lengths)
@@ -113,7 +113,7 @@ def _new_axes(axes: _PrincipalAxes, window: tuple[Position, Position], page: Pag
     names, origin, directions = coordinates_after(page.steps), axes.origin, _new_directions(page)
     if (set_up := step_of(page, SetUp)) and set_up.coordinates:
         names, directions = Coordinates.primed(1), [axes.along, axes.across]
-    elif step_of(page, Locate):
+    elif step_of(page, LocatePoint):
         origin = 0.0, 0.0  # these were only turned
     (left, right), (bottom, top) = window
     if names == ORIGINAL or not (left < origin[0] < right and bottom < origin[1] < top):

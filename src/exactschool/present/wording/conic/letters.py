@@ -5,7 +5,7 @@ from exactschool.formula.printing.boxes import Box
 from exactschool.formula.tree import Quotient, Term, Variable, substitute
 from exactschool.log.conic.forms import ONE
 from exactschool.log.conic.relations import sides_of
-from exactschool.log.conic.steps import Locate, ReadOff, SetUp
+from exactschool.log.conic.steps import LocatePoint, ReadOffForm, SetUp
 from exactschool.present.page import Page
 from exactschool.present.wording.conic.notation import chain, step_of
 
@@ -13,9 +13,9 @@ _P = Variable("p")
 
 
 def _is_parabola(page: Page) -> bool:
-    if located := step_of(page, Locate):
+    if located := step_of(page, LocatePoint):
         return located.elements.type == "parabola"
-    written = step_of(page, ReadOff) or step_of(page, SetUp)
+    written = step_of(page, ReadOffForm) or step_of(page, SetUp)
     return bool(written and written.form and written.form.type == "parabola")
 
 

@@ -5,7 +5,7 @@ from exactschool.formula.printing.boxes import Box
 from exactschool.formula.tree import Negation, Term
 from exactschool.log.conic import ConicEquation, ConicExercise, SolvedLine
 from exactschool.log.conic.forms import ONE, ZERO, X, Y, combination
-from exactschool.log.conic.steps import Chord, Cut, DrawTangents, Locate, MeetLine
+from exactschool.log.conic.steps import Chord, Cut, DrawTangents, LocatePoint, MeetLine
 from exactschool.log.step import Exercise
 from exactschool.log.values import Point
 from exactschool.present.blocks import Block, Formula
@@ -59,7 +59,7 @@ def _cut(cut: Cut, named: list[tuple[Box, Point]], page: Page) -> list[Block]:
     a, b, c = cut.quadratic
     values = {"a": a, "b": b, "c": c, "t": unknown, "n": cut.discriminant}
     letter = page.box(page.plain("conic.symbol.discriminant"))
-    located = step_of(page, Locate)
+    located = step_of(page, LocatePoint)
     if cut.discriminant is not None:
         blocks += [
             page.paragraph("conic.cut.discriminant"),

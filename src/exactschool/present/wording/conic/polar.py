@@ -4,7 +4,7 @@ from exactschool.analysis.radicals.polar import in_r_and_theta
 from exactschool.formula.tree import Negation, Quotient, subterms
 from exactschool.log.conic import ConicExercise
 from exactschool.log.conic.forms import COS, ONE, SIN, ZERO, combination
-from exactschool.log.conic.steps import ConvertPolar, Locate, ReadPolar, WritePolar
+from exactschool.log.conic.steps import ConvertPolar, LocatePoint, ReadPolar, WritePolar
 from exactschool.log.step import Exercise
 from exactschool.present.blocks import Block, Formula
 from exactschool.present.document import words
@@ -82,12 +82,12 @@ def _convert_polar(step: ConvertPolar, page: Page) -> list[Block]:
 def _write_polar(step: WritePolar, page: Page) -> list[Block]:
     result = equals(page, "r", step.term)
     if step.directrix is None or step.distance is None:
-        is_constant = the_step(page, Locate).anchor == (ZERO, ZERO)
+        is_constant = the_step(page, LocatePoint).anchor == (ZERO, ZERO)
         return [
             page.paragraph(f"conic.write_polar.{'around' if is_constant else 'through'}"),
             result,
         ]
-    e, number = letter_box("ε", page), the_step(page, Locate).elements.eccentricity
+    e, number = letter_box("ε", page), the_step(page, LocatePoint).elements.eccentricity
     assert number is not None
     a, b, _ = step.directrix
     pattern = page.math("r = {e}q/(1 + {e}cos(θ − θ_0))", e=e)

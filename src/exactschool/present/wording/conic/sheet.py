@@ -2,7 +2,7 @@
 
 from exactschool.analysis.radicals.polar import is_polar
 from exactschool.log.conic import ConicExercise, ConicResult
-from exactschool.log.conic.steps import ReadOff
+from exactschool.log.conic.steps import ReadOffForm
 from exactschool.log.step import Log
 from exactschool.present.blocks import Block, Text
 from exactschool.present.page import Page, plain
@@ -68,7 +68,7 @@ def _opening(log: Log, page: Page) -> Text:
         conic, given = page.say(f"conic.of_the.{kind}"), given_elements(exercise, page)
         return page.say("sheet.conic.from_elements", conic=conic, given=given)
     term = page.box(reading) if reading.relation else page.math("{t} = 0", t=reading)
-    read = step_of(page, ReadOff)
+    read = step_of(page, ReadOffForm)
     if _is_about_lines(exercise):
         key = "given"
     elif is_polar(reading):

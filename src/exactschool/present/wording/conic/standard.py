@@ -13,7 +13,7 @@ from exactschool.log.conic.forms import (
     minus,
     standard_sides,
 )
-from exactschool.log.conic.steps import Locate, ReadOff, Rewrite, TurnAxes
+from exactschool.log.conic.steps import LocatePoint, ReadOffForm, RewriteConic, TurnAxes
 from exactschool.log.step import Exercise
 from exactschool.log.values import Point
 from exactschool.present.blocks import Block, Formula
@@ -61,16 +61,16 @@ def pattern_box(form: StandardForm, page: Page, names: Coordinates = ORIGINAL) -
     return equation_box(page, standard_sides(form.type, form.along, (x, y), first, second), names)
 
 
-def _rewrite_title(step: Rewrite, page: Page) -> str:
+def _rewrite_title(step: RewriteConic, page: Page) -> str:
     moves = {line.move for line in step.lines}
     return "conic.rewrite.completing" if "complete" in moves else "conic.rewrite.title"
 
 
-STEP_TITLES[Rewrite] = _rewrite_title
+STEP_TITLES[RewriteConic] = _rewrite_title
 
 
-@words(Rewrite)
-def _rewrite(step: Rewrite, page: Page) -> list[Block]:
+@words(RewriteConic)
+def _rewrite(step: RewriteConic, page: Page) -> list[Block]:
     names = coordinates_after(page.steps)
     blocks: list[Block] = []
     for line in step.lines:
@@ -79,8 +79,8 @@ def _rewrite(step: Rewrite, page: Page) -> list[Block]:
     return blocks
 
 
-@words(ReadOff)
-def _read_off(step: ReadOff, page: Page) -> list[Block]:
+@words(ReadOffForm)
+def _read_off(step: ReadOffForm, page: Page) -> list[Block]:
     form, names, known = step.form, coordinates_after(page.steps), letters(page)
     values = []
     if form.anchor != (ZERO, ZERO):
@@ -112,8 +112,8 @@ def _read_off(step: ReadOff, page: Page) -> list[Block]:
     ]
 
 
-@words(Locate)
-def _locate(step: Locate, page: Page) -> list[Block]:
+@words(LocatePoint)
+def _locate(step: LocatePoint, page: Page) -> list[Block]:
     kind = step.elements.type
     if kind == "circle":
         return _radius(step, page)
@@ -152,26 +152,26 @@ def _locate(step: Locate, page: Page) -> list[Block]:
     return [*blocks, page.paragraph("conic.locate.axes")]
 
 
-def _radius(step: Locate, page: Page) -> list[Block]:
+def _radius(step: LocatePoint, page: Page) -> list[Block]:
     assert step.elements.semi_axes is not None
     radius = exact_term(step.elements.semi_axes[0])
-    if read := step_of(page, ReadOff):
+    if read := step_of(page, ReadOffForm):
         return [Formula(worked(page, "r", "√{square}", radius, square=read.form.first))]
     return [] if step.id == len(page.steps) else [equals(page, "r", radius)]
 
 
-def _locate_title(step: Locate, page: Page) -> str:
+def _locate_title(step: LocatePoint, page: Page) -> str:
     return "conic.locate.radius" if step.elements.type == "circle" else "conic.locate.title"
 
 
-STEP_TITLES[Locate] = _locate_title
+STEP_TITLES[LocatePoint] = _locate_title
 
 
-def _turned_back(step: Locate, page: Page) -> list[Block]:
+def _turned_back(step: LocatePoint, page: Page) -> list[Block]:
     turn = step_of(page, TurnAxes)
     if turn is None:
         return []
-    form = the_step(page, ReadOff).form
+    form = the_step(page, ReadOffForm).form
     role = "vertex" if form.type == "parabola" else "center"
     blocks: list[Block] = []
     if form.anchor != (ZERO, ZERO):
@@ -198,7 +198,7 @@ def _turned_back(step: Locate, page: Page) -> list[Block]:
 class _Placing:
     """Writes elements as so far from the center or vertex, along the axis or across it."""
 
-    def __init__(self, step: Locate, page: Page) -> None:
+    def __init__(self, step: LocatePoint, page: Page) -> None:
         self._step = step
         self._page = page
         self._way = way_of(step.direction)

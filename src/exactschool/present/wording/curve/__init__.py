@@ -40,11 +40,11 @@ _HEADINGS: dict[SectionName, str] = {
     "values": "values",
 }
 _RULES: dict[str, tuple[type[Step], ...]] = {
-    "domain": (rules.WholeDomain, rules.Period, rules.Reduce),
+    "domain": (rules.WholeDomain, rules.Period, rules.CancelFactor),
     "symmetry": (rules.Parity, rules.VertexForm, rules.Center),
     "zeros": (rules.ValueAtZero, rules.Intercepts),
-    "limits": (rules.Edge, rules.Edges, rules.FarOut, rules.PolynomialPart, rules.Asymptotes),
-    "derivatives": (rules.Differentiate, rules.RoughPoints, rules.Slopes),
+    "limits": (rules.DomainEdge, rules.Edges, rules.FarOut, rules.PolynomialPart, rules.Asymptotes),
+    "derivatives": (rules.FindDerivative, rules.RoughPoints, rules.Slopes),
     "monotonicity": (rules.Variation,),
     "curvature": (rules.Bending,),
     "range": (rules.Extent,),

@@ -6,7 +6,7 @@ from exactschool.formula.printing.boxes import Box, Row, Sign
 from exactschool.log.curve import CurveResult, only_step
 from exactschool.log.curve.steps import (
     Center,
-    Edge,
+    DomainEdge,
     Extent,
     Parity,
     Slopes,
@@ -120,7 +120,7 @@ def _intercept(page: Page) -> Iterator[Text]:
 
 
 def _gaps_and_asymptotes(result: CurveResult, points: list[Named], page: Page) -> Iterator[Text]:
-    edges = list(of_kind(page.steps, Edge))
+    edges = list(of_kind(page.steps, DomainEdge))
     holes = [(coordinates(p.name, p.point, page),) for p in points if p.kind == "hole"]
     if holes:
         yield _say(page, "holes", value=_joined(holes, page), count=len(holes))
@@ -145,7 +145,7 @@ def _place(x: Number, page: Page) -> Box:
     return page.equals(page.variable, readable(x, page))
 
 
-def _vertical(edge: Edge, page: Page) -> Text:
+def _vertical(edge: DomainEdge, page: Page) -> Text:
     place = _place(edge.x, page)
     if edge.order:
         return _say(page, "pole", place=place, order=edge.order)

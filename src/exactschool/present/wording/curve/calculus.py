@@ -12,9 +12,9 @@ from exactschool.log.curve import only_step
 from exactschool.log.curve.steps import (
     Bending,
     DerivativeSigns,
-    Differentiate,
-    Edge,
+    DomainEdge,
     FarOut,
+    FindDerivative,
     KeyPoint,
     LimitValue,
     Period,
@@ -62,8 +62,8 @@ _WIDEST_LINE = 30
 AnyPoint = TypeVar("AnyPoint", bound=Point)
 
 
-@words(Differentiate)
-def _derivative(step: Differentiate, page: Page) -> list[Block]:
+@words(FindDerivative)
+def _derivative(step: FindDerivative, page: Page) -> list[Block]:
     name = applied(page, _PRIMES[step.order])
     if step.fraction is None:
         blocks = derivative_blocks(step.substeps, name, page, compact=page.detail != "full")
@@ -198,7 +198,7 @@ def _limit_cell(limit: LimitValue | None, page: Page) -> list[Box]:
 
 
 def _gap_cell(x: Number, before: str, after: str, page: Page) -> Box:
-    edges = [edge for edge in of_kind(page.steps, Edge) if _is_at(edge.x, x)]
+    edges = [edge for edge in of_kind(page.steps, DomainEdge) if _is_at(edge.x, x)]
     if len(edges) != 1:
         return DOUBLE_BAR
     left = _limit_cell(edges[0].left if before != "?" else None, page)

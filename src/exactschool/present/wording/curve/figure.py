@@ -11,7 +11,7 @@ from exactschool.errors import InputError, LimitError, UndefinedError
 from exactschool.formula.printing.to_text import to_text
 from exactschool.formula.tree import Call, Term, subterms, variables
 from exactschool.log.curve import CurveResult, FirstCurveResult, only_step
-from exactschool.log.curve.steps import Edge, Slopes, ValueAtZero, Variation, WholeDomain
+from exactschool.log.curve.steps import DomainEdge, Slopes, ValueAtZero, Variation, WholeDomain
 from exactschool.log.step import of_kind
 from exactschool.log.values import Number, Span
 from exactschool.present.page import Page, plain
@@ -42,7 +42,7 @@ def curve_picture(result: CurveResult, page: Page) -> Picture:
     whole = only_step(page.steps, WholeDomain)
     if whole is None or whole.domain is None:
         raise InputError("figure.none")
-    term, edges = function_term(page), list(of_kind(page.steps, Edge))
+    term, edges = function_term(page), list(of_kind(page.steps, DomainEdge))
     repeats = None if whole.domain.period is None else middle(whole.domain.period)
     parts = _in_floats(whole.domain.spans, repeats)
     f = _restricted(_function(term), parts)
@@ -134,7 +134,7 @@ def named_marks(
 
 
 def _plain_marks(
-    edges: list[Edge], named: list[Mark], f: InFloats, spans: tuple[Span, ...], page: Page
+    edges: list[DomainEdge], named: list[Mark], f: InFloats, spans: tuple[Span, ...], page: Page
 ) -> list[Mark]:
     """A ring at each open end with a limit, and a dot at each closed end and each corner."""
     marks = []

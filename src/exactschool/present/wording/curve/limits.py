@@ -7,7 +7,7 @@ from exactschool.formula.printing.boxes import Box
 from exactschool.formula.tree import Negation, Quotient, Term, Variable
 from exactschool.log.curve.steps import (
     Asymptotes,
-    Edge,
+    DomainEdge,
     Edges,
     FarOut,
     PolynomialPart,
@@ -39,7 +39,7 @@ def _asymptotes(step: Asymptotes, page: Page) -> list[Block]:
     return []  # each has been named where it was found
 
 
-def approach_blocks(step: Edge | FarOut | Slopes, name: Box, page: Page) -> list[Block]:
+def approach_blocks(step: DomainEdge | FarOut | Slopes, name: Box, page: Page) -> list[Block]:
     """The limits that the step needs: each in a line with its reason, or with all its working."""
     is_offset = isinstance(step, FarOut) and step.role == "offset"
     # ∞ − ∞ cannot be redone from the name of a method alone.
@@ -48,18 +48,18 @@ def approach_blocks(step: Edge | FarOut | Slopes, name: Box, page: Page) -> list
     return limit_blocks(step.substeps, page, compact=compact, name=name)
 
 
-def _is_worked(step: Edge, page: Page) -> bool:
-    edges = list(of_kind(page.steps, Edge))
+def _is_worked(step: DomainEdge, page: Page) -> bool:
+    edges = list(of_kind(page.steps, DomainEdge))
     return page.detail == "full" or len(edges) <= MOST_WORKED or step in edges[: MOST_WORKED // 2]
 
 
-@words(Edge)
-def _edge(step: Edge, page: Page) -> list[Block]:
+@words(DomainEdge)
+def _edge(step: DomainEdge, page: Page) -> list[Block]:
     if not _is_worked(step, page):
         return []
     place = page.equals(page.variable, step.x)
     if step.order:
-        is_first = step is next(edge for edge in of_kind(page.steps, Edge) if edge.order)
+        is_first = step is next(edge for edge in of_kind(page.steps, DomainEdge) if edge.order)
         why = say(page, "curve.edge.poles") if is_first else ()
         pole = say(page, "curve.edge.pole", place=place, order=step.order)
         return [page.sentences(why, pole, _beside(step, page))]
@@ -75,7 +75,7 @@ def _edge(step: Edge, page: Page) -> list[Block]:
     return [*blocks, Paragraph(say(page, f"curve.edge.{step.kind}", place=place))]
 
 
-def _beside(step: Edge, page: Page) -> Text:
+def _beside(step: DomainEdge, page: Page) -> Text:
     limits = {"left": step.left, "right": step.right}
     boxes = {side: limit_box(limit, page) for side, limit in limits.items() if limit is not None}
     key = "same" if step.left == step.right else "both" if len(boxes) == 2 else next(iter(boxes))
@@ -84,7 +84,7 @@ def _beside(step: Edge, page: Page) -> Text:
 
 @words(Edges)
 def _edges(step: Edges, page: Page) -> list[Block]:
-    left_out = sum(not _is_worked(edge, page) for edge in of_kind(page.steps, Edge))
+    left_out = sum(not _is_worked(edge, page) for edge in of_kind(page.steps, DomainEdge))
     return [page.paragraph("curve.more", count=left_out)] if left_out else []
 
 

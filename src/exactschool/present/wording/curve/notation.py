@@ -15,7 +15,7 @@ from exactschool.formula.tree import (
     variables,
 )
 from exactschool.log.curve import CurveExercise, CurveResult, FirstCurveResult, only_step
-from exactschool.log.curve.steps import LimitValue, Parity, Reduce
+from exactschool.log.curve.steps import CancelFactor, LimitValue, Parity
 from exactschool.log.step import Exercise
 from exactschool.log.values import Number, Point, Span, closed_form
 from exactschool.present.blocks import Block, Formula, Text
@@ -60,7 +60,7 @@ def exercise_of(page: Page) -> CurveExercise:
 
 def function_term(page: Page) -> Term:
     """The term that the steps work with."""
-    cancelled = only_step(page.steps, Reduce)
+    cancelled = only_step(page.steps, CancelFactor)
     return exercise_of(page).function.left if cancelled is None else cancelled.reduced
 
 

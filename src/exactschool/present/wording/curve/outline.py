@@ -18,12 +18,12 @@ from exactschool.formula.tree import (
 )
 from exactschool.log.curve import only_step
 from exactschool.log.curve.steps import (
+    CancelFactor,
     Center,
-    Differentiate,
+    FindDerivative,
     Intercepts,
     Parity,
     Period,
-    Reduce,
     RoughPoints,
     SetToZero,
     Undecided,
@@ -99,8 +99,8 @@ def _period(step: Period, page: Page) -> list[Block]:
     return [Paragraph(say(page, "curve.period", period=step.period, window=window))]
 
 
-@words(Reduce)
-def _reduce(step: Reduce, page: Page) -> list[Block]:
+@words(CancelFactor)
+def _reduce(step: CancelFactor, page: Page) -> list[Block]:
     line = Formula(chain(page, applied(page), step.whole, step.reduced))
     return [Paragraph(say(page, "curve.cancel", common=step.common)), line]
 
@@ -193,7 +193,7 @@ def derivative_term(order: int, page: Page) -> Term | None:
     """f or a derivative, as it has been printed."""
     if order == 0:
         return function_term(page)
-    return next((s.term for s in of_kind(page.steps, Differentiate) if s.order == order), None)
+    return next((s.term for s in of_kind(page.steps, FindDerivative) if s.order == order), None)
 
 
 @words(SetToZero)

@@ -8,11 +8,11 @@ from exactschool.formula.build import rational_term
 from exactschool.formula.printing.boxes import Box, Name, Row, Sign
 from exactschool.formula.statement import Comparison, compared
 from exactschool.log.derivative import (
+    DerivativeDomain,
     DerivativeExercise,
     DerivativeResult,
     DifferenceQuotient,
     Differentiate,
-    Domain,
     Kinks,
     PutIn,
     Tangent,
@@ -58,8 +58,8 @@ def _statement(exercise: DerivativeExercise, page: Page) -> Text:
     return page.say("derivative.statement", name=name, function=definition_box(exercise, page))
 
 
-@words(Domain)
-def _domain(step: Domain, page: Page) -> list[Block]:
+@words(DerivativeDomain)
+def _domain(step: DerivativeDomain, page: Page) -> list[Block]:
     """The conditions and their result. Their working is in the substep."""
     found = next(of_kind(step.substeps, FindDomain))
     parts = [statement_box(part.statement, page) for part in of_kind(found.substeps, Part)]
@@ -194,7 +194,7 @@ def _no_higher(step: DifferenceQuotient, page: Page) -> Text:
 def _validity(steps: Sequence[Step], page: Page) -> Text:
     """Where the formula is shown to hold: in the domain, with no radicand equal to 0."""
     needed: list[Comparison] = []
-    for domain in of_kind(steps, Domain):
+    for domain in of_kind(steps, DerivativeDomain):
         found = next(of_kind(domain.substeps, FindDomain))
         if found.domain == _WHOLE_LINE:
             continue

@@ -7,7 +7,7 @@ from exactschool.formula.build import negated, rational_term
 from exactschool.formula.printing.boxes import Box, Fence, Level, Name, Row, Sign
 from exactschool.formula.statement import REVERSED
 from exactschool.formula.tree import Negation, Variable
-from exactschool.log.curve.steps import Differentiate
+from exactschool.log.curve.steps import FindDerivative
 from exactschool.log.families import Branch, Branches, IsolateParameter, Levels
 from exactschool.log.step import Step, of_kind
 from exactschool.log.working import SavedSet
@@ -89,7 +89,7 @@ def _branches(step: Branches, page: Page) -> list[Block]:
     if page.detail == "full":
         blocks += discussion_blocks(step, isolated.function, _name(page), "range", page)
     else:
-        for first in of_kind(step.substeps, Differentiate):
+        for first in of_kind(step.substeps, FindDerivative):
             if first.term is not None:
                 blocks.append(page.formula("{g} = {term}", g=_applied(page, "′"), term=first.term))
     header = [page.box(page.variable), _applied(page, "′"), _applied(page)]

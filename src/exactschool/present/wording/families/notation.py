@@ -9,7 +9,7 @@ from exactschool.formula.build import negated
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Fence, Fraction, Level, Name, Row, Sign
 from exactschool.formula.tree import Negation, Quotient, Sum, Term
-from exactschool.log.families import Ask, FamilyExercise, Question, Stretch, Verdict
+from exactschool.log.families import Ask, CaseVerdict, FamilyExercise, Question, Stretch
 from exactschool.log.step import Exercise, Step, of_kind
 from exactschool.log.values import Number, Span
 from exactschool.log.working import SavedSet
@@ -83,7 +83,7 @@ def equal_to(numbers: Sequence[Number], page: Page) -> Box:
     return condition_box(SavedSet(spans), in_parameter(page))
 
 
-def verdict_text(verdict: Verdict, question: Question, page: Page) -> Text:
+def verdict_text(verdict: CaseVerdict, question: Question, page: Page) -> Text:
     """As in "2 solutions"."""
     if verdict.kind not in ("finite", "infinite"):
         return page.say(f"families.verdict.{verdict.kind}")

@@ -10,7 +10,7 @@ from exactschool.formula.build import polynomial_term, power_term, rational_term
 from exactschool.formula.printing import boxes
 from exactschool.formula.printing.boxes import Box, Sign
 from exactschool.formula.tree import substitute
-from exactschool.log.roots import Factorisation, Trial
+from exactschool.log.roots import Factorisation, RootTrial
 from exactschool.log.roots.factoring import (
     Binomial,
     Factoring,
@@ -185,7 +185,7 @@ def candidates_sentence(p: Polynomial, candidates: Iterable[mpq], page: Page) ->
     return page.say(key, constant=p.coefficient(0), leading=p.leading, candidates=listed)
 
 
-def trial_table(trials: Sequence[Trial], page: Page) -> Table:
+def trial_table(trials: Sequence[RootTrial], page: Page) -> Table:
     """The numbers tried, over the values that they give."""
     header = [page.math("{x}"), *[page.box(trial.x) for trial in trials]]
     return table(header, [[page.say("roots.guess.value"), *[page.box(t.value) for t in trials]]])

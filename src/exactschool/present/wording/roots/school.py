@@ -11,8 +11,8 @@ from exactschool.log.roots import (
     FoundFactors,
     Linear,
     NoRationalRoot,
+    RootTrial,
     SquareFree,
-    Trial,
     ZeroProduct,
 )
 from exactschool.log.step import Exercise
@@ -87,7 +87,7 @@ def _square_free(step: SquareFree, page: Page) -> list[Block]:
 
 
 def trial_blocks(
-    polynomial: Polynomial, trials: tuple[Trial, ...], candidates: list[mpq], page: Page
+    polynomial: Polynomial, trials: tuple[RootTrial, ...], candidates: list[mpq], page: Page
 ) -> list[Block]:
     """The rational root theorem, and the table of the values tried."""
     let, p = introduce(polynomial, page), name_of(polynomial, page)
@@ -99,7 +99,7 @@ def trial_blocks(
     return [page.sentences(let, theorem), _trial_table(trials, p, page)]
 
 
-def _trial_table(trials: tuple[Trial, ...], p: Box, page: Page) -> Block:
+def _trial_table(trials: tuple[RootTrial, ...], p: Box, page: Page) -> Block:
     xs = [page.math("{x}"), *(page.box(trial.x) for trial in trials)]
     return table(xs, [[page.math("{p}({x})", p=p), *(page.box(trial.value) for trial in trials)]])
 

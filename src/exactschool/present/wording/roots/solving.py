@@ -14,7 +14,7 @@ from exactschool.log.roots.solving import (
     PowerEquation,
     QuadraticFormula,
     Substitute,
-    TakeRoot,
+    TakeNthRoot,
 )
 from exactschool.log.step import Step, of_kind
 from exactschool.log.values import closed_form
@@ -79,8 +79,8 @@ def _power_lines(
         lines.add(stage)
 
 
-@words(TakeRoot)
-def _take_root(step: TakeRoot, page: Page) -> list[Block]:
+@words(TakeNthRoot)
+def _take_root(step: TakeNthRoot, page: Page) -> list[Block]:
     lines = Lines(page, step.decimals)
     is_rewritten = step.given is None and step.base != X
     lines.start(step, is_optional=not is_rewritten)

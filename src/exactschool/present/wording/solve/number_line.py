@@ -7,7 +7,7 @@ from exactschool.formula.printing.boxes import Box
 from exactschool.formula.printing.breaking import width
 from exactschool.log.values import Number, is_point
 from exactschool.log.working import SavedSet
-from exactschool.present.blocks import Block, NumberLine, Station
+from exactschool.present.blocks import Block, LineStation, NumberLine
 from exactschool.present.page import Page
 from exactschool.present.sampling import close_bounds, middle
 from exactschool.present.wording.notation import brief
@@ -39,7 +39,7 @@ def number_line_blocks(found: SavedSet, page: Page) -> list[Block]:
         stretches[0], stretches[-1] = stretches[-2], stretches[1]
     labels = end_labels(numbers, found.in_degrees, page)
     stations = tuple(
-        Station(middle(number), label, is_taken)
+        LineStation(middle(number), label, is_taken)
         for (number, is_taken), label in zip(ends, labels, strict=True)
     )
     alt = page.plain("solve.number_line.alt", set=set_box(found, page))

@@ -27,7 +27,7 @@ from exactschool.present.blocks import (
 )
 from exactschool.present.page import plain
 from exactschool.present.writers import Style, number_lines
-from exactschool.present.writers.aligning import Run, with_runs
+from exactschool.present.writers.aligning import AlignedRun, with_runs
 from exactschool.present.writers.docx import tables
 from exactschool.present.writers.docx.markup import (
     DIGIT,
@@ -112,7 +112,7 @@ class _Writer:
             written.append(self._block(item, replace(place, stays_with_next=stays), depth))
         return "".join(written)
 
-    def _block(self, block: Block | Run, place: Place, depth: int) -> str:
+    def _block(self, block: Block | AlignedRun, place: Place, depth: int) -> str:
         inset = place.indented(_INDENT)
         match block:
             case Paragraph((only,)) if not isinstance(only, str):
@@ -124,7 +124,7 @@ class _Writer:
                 if remark:
                     return tables.with_remark(block, inset)
                 return displayed(box, "Formula", inset)
-            case Run():
+            case AlignedRun():
                 return tables.aligned(block, inset)
             case Table():
                 return tables.tabulated(block, inset)
@@ -186,7 +186,7 @@ class _Writer:
         return f"<w:r><w:drawing>{drawing.xml}</w:drawing></w:r>"
 
 
-def _is_answer(block: Block | Run) -> bool:
+def _is_answer(block: Block | AlignedRun) -> bool:
     return isinstance(block, Section) and block.kind == "answer"
 
 

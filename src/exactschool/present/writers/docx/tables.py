@@ -16,7 +16,7 @@ from exactschool.formula.printing.boxes import (
 )
 from exactschool.formula.printing.breaking import width
 from exactschool.present.blocks import Cell, Formula, Grid, Table, Text
-from exactschool.present.writers.aligning import Line, Run, remark_width
+from exactschool.present.writers.aligning import AlignedLine, AlignedRun, remark_width
 from exactschool.present.writers.docx.markup import (
     DIGIT,
     Place,
@@ -107,7 +107,7 @@ def with_remark(formula: Formula, place: Place) -> str:
     return _table([row(cells)], [size, rest], place)
 
 
-def aligned(run: Run, place: Place) -> str:
+def aligned(run: AlignedRun, place: Place) -> str:
     """Columns for the left sides, the rest, and the remarks."""
     left = max(width(line.left) for line in run.lines) + _SLACK
     sizes = [left, place.room - left]
@@ -126,7 +126,7 @@ def aligned(run: Run, place: Place) -> str:
     return _table(rows, sizes, place)
 
 
-def _sides(line: Line, sizes: Sequence[float], stays: bool) -> list[str]:
+def _sides(line: AlignedLine, sizes: Sequence[float], stays: bool) -> list[str]:
     """Two cells are centred, which sets their fraction bars level unless fractions are nested."""
     left, rest = sizes[0], sum(sizes[1:])
     if _has_nested_fraction(line.formula.box):

@@ -9,13 +9,13 @@ from exactschool.formula.plain import plain_text
 from exactschool.log.conic.given import Given
 from exactschool.topics.conic.finding.data import data_of
 from exactschool.topics.conic.finding.deduction import deduce
-from exactschool.topics.conic.finding.outcome import Candidate, Outcome
+from exactschool.topics.conic.finding.outcome import ConicCandidate, Outcome
 from exactschool.topics.conic.finding.system import is_linear, through_points
 from exactschool.topics.conic.plane import is_upright
 from exactschool.topics.conic.squares import general_term
 
 
-def find_conic(options: Sequence[Given], field: Field, four_vertices: bool) -> Candidate:
+def find_conic(options: Sequence[Given], field: Field, four_vertices: bool) -> ConicCandidate:
     """Raises `InputError` if the data are too few, fit several conics, or disagree.
 
     A type that the data settle wins over one that they leave open: a focus and a directrix alone
@@ -39,7 +39,7 @@ def _search(options: Sequence[Given], field: Field, four_vertices: bool) -> Outc
     return through_points(data, field) if is_linear(data) else deduce(data, field, four_vertices)
 
 
-def _several(found: Sequence[Candidate], field: Field) -> InputError:
+def _several(found: Sequence[ConicCandidate], field: Field) -> InputError:
     conics = [one.placement for one in found if one.placement]
     equations = []
     for conic in conics:

@@ -8,7 +8,7 @@ from exactschool.analysis.radicals.field import Field
 from exactschool.arithmetic.tower.element import Element
 from exactschool.errors import InputError
 from exactschool.log.conic.given import DIRECTIONS, OPENINGS, ROLES, Given
-from exactschool.log.conic.steps import Item
+from exactschool.log.conic.steps import ConicItem
 from exactschool.topics.conic.placement import Placement
 from exactschool.topics.conic.plane import across, dot, line_at, monic, moved, same
 from exactschool.topics.conic.steps import written_line
@@ -22,10 +22,10 @@ class Datum:
     values: tuple[Element, ...] = ()
     word: str = ""
 
-    def written(self, field: Field) -> Item:
+    def written(self, field: Field) -> ConicItem:
         if len(self.values) == 3:
-            return Item(self.role, written_line(self.values, field))
-        return Item(self.role, tuple(map(field.term, self.values)))
+            return ConicItem(self.role, written_line(self.values, field))
+        return ConicItem(self.role, tuple(map(field.term, self.values)))
 
 
 def data_of(options: Iterable[Given], field: Field) -> list[Datum]:

@@ -10,8 +10,8 @@ from exactschool.log.conic.forms import ProperType
 from exactschool.log.conic.given import CENTRAL, ROLES
 from exactschool.log.conic.relations import RELATIONS
 from exactschool.topics.conic.finding.data import Datum, fits, having
-from exactschool.topics.conic.finding.knowledge import Conclusion, ConflictError, Knowledge
-from exactschool.topics.conic.finding.outcome import Candidate, Outcome
+from exactschool.topics.conic.finding.knowledge import ConflictError, Deduction, Knowledge
+from exactschool.topics.conic.finding.outcome import ConicCandidate, Outcome
 from exactschool.topics.conic.finding.rules import RULES
 from exactschool.topics.conic.placement import Placement
 from exactschool.topics.conic.plane import same
@@ -42,7 +42,7 @@ def _with_co_vertices(data: Sequence[Datum], field: Field, may_be_all: bool) -> 
     for minor in (*combinations(vertices, 1), *combinations(vertices, 2)):
         if may_be_all or len(minor) < len(vertices):
             kept = tuple(datum for datum in data if datum not in minor)
-            notes = tuple(Conclusion("minor", "co_vertex", d.values, (d,)) for d in minor)
+            notes = tuple(Deduction("minor", "co_vertex", d.values, (d,)) for d in minor)
             yield Knowledge(field, "ellipse", kept).learn(notes)
 
 
@@ -59,7 +59,7 @@ def _follow_all(known: Knowledge, outcome: Outcome) -> None:
 
 
 def _follow(
-    before: Knowledge, case: list[Conclusion], data: Sequence[Datum], outcome: Outcome
+    before: Knowledge, case: list[Deduction], data: Sequence[Datum], outcome: Outcome
 ) -> None:
     check_time()
     known = before
@@ -73,7 +73,7 @@ def _follow(
     if conic is not None:
         outcome.upright |= known.assumes_upright
         if fits(conic, data):
-            outcome.add(Candidate(conic.equation, conic, known))
+            outcome.add(ConicCandidate(conic.equation, conic, known))
     elif not cases:
         outcome.missing.append((known.type, _missing(known)))
     for one in cases:
@@ -100,7 +100,7 @@ def _missing(known: Knowledge) -> str:
     return "second_length" if known.lengths.keys() & set("abcdql") else "length"
 
 
-def needed(known: Knowledge) -> list[Conclusion]:
+def needed(known: Knowledge) -> list[Deduction]:
     """The conclusions that the equation rests on, with the reason for the type among them."""
     assert known.anchor is not None
     wanted = {"direction", *{"circle": "r", "parabola": "fql"}.get(known.type, "ab")}
@@ -121,9 +121,9 @@ def needed(known: Knowledge) -> list[Conclusion]:
     return kept if known.all("type") else _with_type(known, kept)
 
 
-def _with_type(known: Knowledge, kept: list[Conclusion]) -> list[Conclusion]:
+def _with_type(known: Knowledge, kept: list[Deduction]) -> list[Deduction]:
     """The type is named as soon as something shows it, and before anything depends on it."""
-    because = Conclusion("type.fits", known.type, ())
+    because = Deduction("type.fits", known.type, ())
     for datum in known.data:
         if ROLES[datum.role].types == (known.type,) and datum.values:
             return [replace(because, relation="type.item", data=(datum,)), *kept]
@@ -141,11 +141,11 @@ def _with_type(known: Knowledge, kept: list[Conclusion]) -> list[Conclusion]:
     return [because, *kept]
 
 
-def _off_center(measured: Conclusion) -> bool:
+def _off_center(measured: Deduction) -> bool:
     return measured.data[0].role != "center"
 
 
-def remaining_lengths(known: Knowledge) -> list[Conclusion]:
+def remaining_lengths(known: Knowledge) -> list[Deduction]:
     """The formulas for what the other elements need, and is not yet known."""
     conclusions = []
     for letter in "abcεd" if known.type in CENTRAL else "":

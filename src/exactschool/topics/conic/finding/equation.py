@@ -11,7 +11,7 @@ from exactschool.log.conic.forms import (
     difference,
     standard_sides,
 )
-from exactschool.log.conic.steps import Item, SetUp
+from exactschool.log.conic.steps import ConicItem, SetUp
 from exactschool.topics.conic.finding.knowledge import Knowledge
 from exactschool.topics.conic.placement import Placement
 from exactschool.topics.conic.plane import distance, dot, is_upright, same
@@ -36,7 +36,7 @@ def set_up(conic: Placement, known: Knowledge) -> SetUp:
     return SetUp(sides, general, form, (s, t))
 
 
-def _by_definition(conic: Placement, focus: Item, directrix: Item) -> SetUp:
+def _by_definition(conic: Placement, focus: ConicItem, directrix: ConicItem) -> SetUp:
     field, e = conic.field, conic.lengths["ε"]
     offsets = difference(X, focus.values[0]), difference(Y, focus.values[1])
     normal = [field.value(term) for term in directrix.values]
@@ -45,5 +45,5 @@ def _by_definition(conic: Placement, focus: Item, directrix: Item) -> SetUp:
         sum_term(power_term(offset, 2) for offset in offsets),
         multiple_term(field.term(e * e / dot(normal, normal)), square),
     )
-    items = focus, directrix, Item("eccentricity", (field.term(e),))
+    items = focus, directrix, ConicItem("eccentricity", (field.term(e),))
     return SetUp(sides, conic.equation.written(field), items=items)

@@ -27,7 +27,7 @@ class ConflictError(Exception):
 
 
 @dataclass(frozen=True)
-class Conclusion:
+class Deduction:
     """As a `Fact`, with exact numbers. `needs` are letters, or the "direction"."""
 
     relation: str
@@ -45,7 +45,7 @@ class Knowledge:
     data: tuple[Datum, ...] = ()
     lengths: dict[str, Element] = default(default_factory=dict)
     direction: Position | None = None
-    conclusions: tuple[Conclusion, ...] = ()
+    conclusions: tuple[Deduction, ...] = ()
 
     def all(self, *roles: str) -> list[Datum]:
         return having(self.data, *roles)
@@ -67,7 +67,7 @@ class Knowledge:
     def assumes_upright(self) -> bool:
         return any(one.relation == "direction.upright" for one in self.conclusions)
 
-    def learn(self, conclusions: Iterable[Conclusion]) -> Knowledge:
+    def learn(self, conclusions: Iterable[Deduction]) -> Knowledge:
         """Raises `ConflictError` if they do not suit the type or what is known."""
         known = self
         for one in conclusions:
@@ -82,7 +82,7 @@ class Knowledge:
                     known = replace(known, lengths=known._with_length(letter, value))
         return known
 
-    def by_formula(self, formula: str) -> Conclusion | None:
+    def by_formula(self, formula: str) -> Deduction | None:
         """None where it comes to 0/0, and so says nothing."""
         needs = letters_of(formula)
         inputs = tuple(self.lengths[letter] for letter in needs)
@@ -96,7 +96,7 @@ class Knowledge:
             value = self.field.simplified(self.field.value(term))
         except UndefinedError:
             raise ConflictError from None
-        return Conclusion(formula, formula[0], (value,), (), needs, inputs)
+        return Deduction(formula, formula[0], (value,), (), needs, inputs)
 
     def formulas_for(self, letters: Iterable[str]) -> list[str]:
         """The first formula that gives one of these letters, with its other solutions."""
@@ -114,7 +114,7 @@ class Knowledge:
             if formula[0] == usable[0][0] and {*letters_of(formula)} == {*letters_of(usable[0])}
         ]
 
-    def written(self, conclusions: Sequence[Conclusion]) -> tuple[Fact, ...]:
+    def written(self, conclusions: Sequence[Deduction]) -> tuple[Fact, ...]:
         term, facts = self.field.term, []
         for one in conclusions:
             parameter = None

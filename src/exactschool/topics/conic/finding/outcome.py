@@ -10,7 +10,7 @@ from exactschool.topics.conic.reduction import Equation
 
 
 @dataclass(frozen=True)
-class Candidate:
+class ConicCandidate:
     """A conic that has all the elements, and the way to it. A degenerate one has no `placement`."""
 
     equation: Equation
@@ -25,11 +25,11 @@ class Outcome:
     With neither candidates nor open cases, the data disagree; perhaps only for `upright` axes.
     """
 
-    candidates: list[Candidate] = field(default_factory=list)
+    candidates: list[ConicCandidate] = field(default_factory=list)
     missing: list[tuple[str, str]] = field(default_factory=list)
     upright: bool = False
 
-    def add(self, candidate: Candidate) -> None:
+    def add(self, candidate: ConicCandidate) -> None:
         if not any(same(candidate.equation, other.equation) for other in self.candidates):
             self.candidates.append(candidate)
 

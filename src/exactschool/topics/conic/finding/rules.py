@@ -11,7 +11,7 @@ from exactschool.arithmetic.tower.element import Element
 from exactschool.log.conic.given import CENTRAL, ROLES
 from exactschool.log.conic.relations import DISTANCES
 from exactschool.topics.conic.finding.data import Datum, word_vector
-from exactschool.topics.conic.finding.knowledge import Conclusion, ConflictError, Knowledge
+from exactschool.topics.conic.finding.knowledge import ConflictError, Deduction, Knowledge
 from exactschool.topics.conic.plane import (
     Values,
     across,
@@ -26,7 +26,7 @@ from exactschool.topics.conic.plane import (
     unit,
 )
 
-Cases = list[list[Conclusion]]
+Cases = list[list[Deduction]]
 _SOUGHT = "abcεlqr"
 
 
@@ -38,7 +38,7 @@ def _given_numbers(known: Knowledge) -> Cases:
         role = ROLES[datum.role]
         if role.shape == "number":
             value = datum.values[0] / role.multiple
-            case.append(Conclusion("given", role.letter, (value,), (datum,)))
+            case.append(Deduction("given", role.letter, (value,), (datum,)))
     return [case] if case else []
 
 
@@ -48,11 +48,11 @@ def _center_of_pairs(known: Knowledge) -> Cases:
     for role in ("vertex", "focus", "co_vertex", "diameter"):
         if len(pair := known.all(role)) == 2:
             (x, y), (s, t) = pair[0].values, pair[1].values
-            return [[Conclusion("midpoint", "center", ((x + s) / 2, (y + t) / 2), tuple(pair))]]
+            return [[Deduction("midpoint", "center", ((x + s) / 2, (y + t) / 2), tuple(pair))]]
     for lines in combinations(known.all("asymptote", "axis"), 2):
         if (point := crossing(lines[0].values, lines[1].values)) is None:
             raise ConflictError
-        return [[Conclusion("crossing", "center", point, lines)]]
+        return [[Deduction("crossing", "center", point, lines)]]
     return []
 
 
@@ -61,7 +61,7 @@ def _directions(known: Knowledge, how: str, vectors: Sequence[Values], *data: Da
     cases = []
     for x, y in map(unit, vectors):
         for side in (1, -1) if known.type == "parabola" else (1,):
-            cases.append([Conclusion(f"direction.{how}", "direction", (x * side, y * side), data)])
+            cases.append([Deduction(f"direction.{how}", "direction", (x * side, y * side), data)])
     return cases
 
 
@@ -69,7 +69,7 @@ def _direction_from_data(known: Knowledge) -> Cases:
     if known.direction or known.type == "circle":
         return []
     for word in known.all("opens"):
-        return [[Conclusion("direction.given", "direction", word_vector(word, known.field))]]
+        return [[Deduction("direction.given", "direction", word_vector(word, known.field))]]
     for word in known.all("direction"):
         return _directions(known, "given", [word_vector(word, known.field)])
     for how, roles in (
@@ -106,8 +106,8 @@ def _direction_from_lines(known: Knowledge) -> Cases:
     return []
 
 
-def _measured(letter: str, first: Datum, second: Datum) -> Conclusion:
-    return Conclusion("distance", letter, (distance(first.values, second.values),), (first, second))
+def _measured(letter: str, first: Datum, second: Datum) -> Deduction:
+    return Deduction("distance", letter, (distance(first.values, second.values),), (first, second))
 
 
 def _distances(known: Knowledge) -> Cases:
@@ -126,7 +126,7 @@ def _slope_of_asymptote(known: Knowledge) -> Cases:
         if not rise.sign() or not run.sign():
             raise ConflictError
         ratios = abs(rise / run), abs(run / rise)
-        return [[Conclusion("slope", "k", ratios, (line,), ("direction",))]]
+        return [[Deduction("slope", "k", ratios, (line,), ("direction",))]]
     return []
 
 
@@ -156,11 +156,11 @@ def _center_on_axis(known: Knowledge) -> Cases:
         others.append(("between", middle, pair))
     for relation, line, data in others:
         if (point := crossing(axis, line)) is not None:
-            return [[Conclusion(relation, "center", point, (witness, *data), ("direction",))]]
+            return [[Deduction(relation, "center", point, (witness, *data), ("direction",))]]
     return []
 
 
-def _with_formula(known: Knowledge, measured: list[Conclusion], sought: str = _SOUGHT) -> Cases:
+def _with_formula(known: Knowledge, measured: list[Deduction], sought: str = _SOUGHT) -> Cases:
     """These measurements at one point, if a formula can use them."""
     trial = known.learn(measured)
     for formula in trial.formulas_for(sought):
@@ -169,20 +169,20 @@ def _with_formula(known: Knowledge, measured: list[Conclusion], sought: str = _S
     return []
 
 
-def _offsets(known: Knowledge, origin: Datum, point: Datum) -> Conclusion:
+def _offsets(known: Knowledge, origin: Datum, point: Datum) -> Deduction:
     assert known.direction is not None
     vector = between(origin.values, point.values)
     s, t = dot(vector, known.direction), abs(dot(vector, across(known.direction)))
     values = (s if known.type == "parabola" else abs(s)), t
-    return Conclusion("offsets", "st", values, (origin, point), ("direction",))
+    return Deduction("offsets", "st", values, (origin, point), ("direction",))
 
 
-def _shifted(known: Knowledge, role: str, start: Datum, letter: str, side: int) -> Conclusion:
+def _shifted(known: Knowledge, role: str, start: Datum, letter: str, side: int) -> Deduction:
     assert known.direction is not None
     length: Element = known.lengths[letter]
     point = moved(start.values, length * side, known.direction)
     relation = "forward" if side > 0 else "backward"
-    return Conclusion(relation, role, point, (start,), (letter, "direction"), (length,))
+    return Deduction(relation, role, point, (start,), (letter, "direction"), (length,))
 
 
 def _point_of_conic(known: Knowledge) -> Cases:

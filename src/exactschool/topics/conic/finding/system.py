@@ -10,7 +10,7 @@ from exactschool.formula.tree import Term, substitute
 from exactschool.log.conic.forms import MONOMIALS, ONE, ZERO, Pair, X, Y, combination, difference
 from exactschool.log.conic.steps import UNKNOWNS, Ansatz, SolveSystem
 from exactschool.topics.conic.finding.data import Datum, fits, having, word_vector
-from exactschool.topics.conic.finding.outcome import Candidate, Outcome
+from exactschool.topics.conic.finding.outcome import ConicCandidate, Outcome
 from exactschool.topics.conic.placement import placement_of
 from exactschool.topics.conic.plane import Values, across, is_upright, line_through, tidy
 from exactschool.topics.conic.reduction import Equation
@@ -154,7 +154,7 @@ def _try(form: _Form, data: Sequence[Datum], field: Field, outcome: Outcome) -> 
         return
     conic = placement_of(equation, field)
     if fits(conic, data) if conic else len(having(data, "through")) == len(data):
-        outcome.add(Candidate(Equation.of(tidy(equation.coefficients)), conic, step))
+        outcome.add(ConicCandidate(Equation.of(tidy(equation.coefficients)), conic, step))
 
 
 def system_sides(step: SolveSystem) -> Pair:
