@@ -97,7 +97,8 @@ def test_the_source_and_the_catalogue_name_the_same_keys():
     helps = {f"{c.help}.{name}" for c in COMMANDS.values() for name in ("summary", *c.arguments)}
     assert helps - ENGLISH.keys() == set()
     used = re.compile("|".join(patterns))
-    stems = {re.sub(r"\.(one|other)$", "", key) for key in ENGLISH}
+    plurals = {key.removesuffix(".other") for key in ENGLISH if key.endswith(".other")}
+    stems = {key for key in ENGLISH if re.sub(r"\.(one|other)$", "", key) not in plurals} | plurals
     assert sorted(key for key in stems - named - helps if not used.fullmatch(key)) == []
 
 

@@ -96,6 +96,7 @@ def test_an_orbit_cannot_claim_too_few_bits():
 
 
 @pytest.mark.parametrize("seed", range(25))
+@pytest.mark.filterwarnings("ignore:.* has no effect with")
 def test_the_checkers_models_agree_with_the_solvers(seed):
     choose = random.Random(seed).choice
     solution = henon.box(

@@ -68,7 +68,7 @@ def test_printing_shows_every_step_and_no_button(visit):
 
 
 def test_substeps_fold(visit):
-    page = visit(solved(ONE_FOR_EACH_TOPIC["curve"]).render("html"))
+    page = visit(solved("henon trap").render("html"))
     fold = page.locator("details").first
     assert not fold.locator(".es-body").first.is_visible()
     fold.locator("summary").first.click()

@@ -121,6 +121,11 @@ def _end_process_after(seconds: int) -> None:
 def _peak_bytes() -> int:
     if sys.platform == "win32":
         return 0
+    # On Linux, getrusage would count the peak of the process that started this one too.
+    with suppress(OSError), open("/proc/self/status", "rb") as status:
+        for line in status:
+            if line.startswith(b"VmHWM:"):
+                return 1024 * int(line.split()[1])
     import resource
 
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
