@@ -222,3 +222,7 @@ def test_a_critical_value_with_no_closed_form_is_decided():
     result = verified("roots x^2 + k^5 - k - 1")
     (one,) = [group.where for group in result.by_count if group.count == 1]
     assert [(span.to.decimal, span.to.exact) for span in one] == [("1.167304", None)]
+
+
+def test_a_parameter_in_an_exponent_beside_a_fraction_is_undecided():
+    assert run("curve", "1/x + x^r").status == 3

@@ -190,7 +190,8 @@ class FamilyAlgebra:
     def _rank(self, part: Any, letter: Any) -> tuple[int, float, str]:
         """Functions come first, and then falling powers."""
         coefficient, power = part.as_coeff_exponent(letter)
-        return (0 if coefficient.has(letter) else 1), -float(power), str(part)
+        degree = float(power) if power.is_Rational else 0.0  # xᵏ has none
+        return (0 if coefficient.has(letter) else 1), -degree, str(part)
 
     def _product(self, expression: Any) -> Term:
         number, rest = expression.as_coeff_Mul()
