@@ -301,7 +301,7 @@ FAULTS = [
           returning(lambda sides: [Ball(side.center) for side in sides]), SHORT_RUN),
     Fault("the area may grow for ever", "log.henon.study:Study.largest_area",
           returning(lambda area: 1000 * area), "henon box --center 0 0 --radius 0.01"),
-    Fault("every point escapes", "arithmetic.models.henon_map:Region.__contains__",
+    Fault("every point escapes", "arithmetic.models.henon_map:EscapeRegion.__contains__",
           always(True), "henon orbit --start 0 0 --iterations 20"),
     Fault("the formula loses a fixed point", "topics.henon.trap:_by_the_formula",
           returning(but_first), "henon trap --a sqrt(2)"),

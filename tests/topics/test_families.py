@@ -226,3 +226,7 @@ def test_a_critical_value_with_no_closed_form_is_decided():
 
 def test_a_parameter_in_an_exponent_beside_a_fraction_is_undecided():
     assert run("curve", "1/x + x^r").status == 3
+
+
+def test_a_denominator_with_the_factor_zero_is_refused():
+    assert "zero" in refusal("curve", "k/(0x) + x")

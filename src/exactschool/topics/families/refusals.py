@@ -36,8 +36,8 @@ def refuse_what_is_no_family(exercise: FamilyExercise) -> None:
         for part in subterms(side):
             if not variables(part):
                 ExactReal.of(part)  # refuses 1/0 and the like
-            if isinstance(part, Quotient) and not variables(part.bottom):
-                ExactReal.of(Quotient(rational_term(1), part.bottom))
+            if isinstance(part, Quotient):
+                _refuse_factor_zero(part.bottom)
     if command == "curve" and reading.relation is not None:
         raise InputError("curve.relation")
     if command == "solve" and reading.name is not None and reading.relation is None:
@@ -50,6 +50,14 @@ def refuse_what_is_no_family(exercise: FamilyExercise) -> None:
         degree = max(_degrees(side, unknowns)[0] for side in sides)
         if exercise.is_inequality or not is_polynomial or degree != 2:
             raise InputError("families.refusal.no_conic")
+
+
+def _refuse_factor_zero(denominator: Term) -> None:
+    if not variables(denominator):
+        ExactReal.of(Quotient(rational_term(1), denominator))
+    elif isinstance(denominator, Product | Negation):
+        for factor in children(denominator):
+            _refuse_factor_zero(factor)
 
 
 def _degrees(term: Term, letters: set[str]) -> tuple[int, int]:
