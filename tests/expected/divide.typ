@@ -2,9 +2,9 @@
 #set page(paper: "a4", margin: (x: 22mm, y: 18mm), numbering: "1")
 #set text(font: ("Libertinus Serif",), size: 10pt, lang: "en")
 #set smartquote(enabled: false)
-#set par(spacing: 0.8em)
+#set par(spacing: 0.7em, leading: 0.55em)
 #show heading: set text(size: 10pt)
-#show heading: set block(above: 1.2em, below: 0.7em)
+#show heading: set block(above: 1.1em, below: 0.6em)
 #let formula(body) = {
   // With its true height, a fraction cannot reach into the line below.
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
@@ -80,13 +80,13 @@ Divide the leading term by that of the divisor, multiply back, and subtract. Rep
 #formula[$display((x - 1) ⋅ (x + 1) = x^(2) - 1)$]
 ]
 #block(sticky: true, body[
-#spacious[Adding the remainder $display(frac(1, 2))$ gives the dividend.]
+#spacious[Adding the remainder $frac(1, 2)$ gives the dividend.]
 ])
 
 #answer(breakable: false)[
 #block(sticky: true, strong[Answer])
 
-#spacious[The quotient is $display(x - 1)$, and the remainder is $display(frac(1, 2))$.]
+#spacious[The quotient is $x - 1$, and the remainder is $frac(1, 2)$.]
 
 #formula[$display(frac(x^(2) - frac(1, 2), x + 1) = x - 1 + frac(frac(1, 2), x + 1))$]
 ]

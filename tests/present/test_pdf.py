@@ -79,7 +79,7 @@ def test_without_a_chinese_font_it_says_what_to_install(monkeypatch, tmp_path):
 def test_the_answer_takes_the_end_of_the_working_to_the_last_page():
     answer = Section("answer", "", ("Answer",), (Paragraph(("result",)),))
     page_counts = set()
-    for count in range(42, 50):
+    for count in range(44, 58):
         working = Section("step", "", ("Working",), (Paragraph(("line",)),) * count)
         data = write(Document(("Title",), (working, answer), "en"), "pdf", Style())
         with pdfplumber.open(io.BytesIO(data)) as pdf:

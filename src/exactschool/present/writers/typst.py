@@ -42,9 +42,9 @@ _PREAMBLE = """\
 #set page(paper: "{paper}", margin: (x: 22mm, y: 18mm), numbering: "1")
 #set text(font: ({fonts}), size: 10pt, lang: "{lang}")
 #set smartquote(enabled: false)
-#set par(spacing: 0.8em)
+#set par(spacing: 0.7em, leading: 0.55em)
 #show heading: set text(size: 10pt)
-#show heading: set block(above: 1.2em, below: 0.7em)
+#show heading: set block(above: 1.1em, below: 0.6em)
 #let formula(body) = {{
   // With its true height, a fraction cannot reach into the line below.
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
@@ -189,7 +189,7 @@ def _sources(blocks: Sequence[Block], style: Style, depth: int) -> list[str]:
 
 
 def _paragraph(paragraph: Paragraph) -> str:
-    """Stacked fractions have full size, and a closing equation with one has its own line."""
+    """A closing equation with a stacked fraction has its own line, and full size."""
     text = paragraph.text
     tall = [i for i, part in enumerate(text) if not isinstance(part, str) and is_tall(part)]
     if not tall and not paragraph.display:
@@ -202,7 +202,8 @@ def _paragraph(paragraph: Paragraph) -> str:
             return (
                 f"#block(sticky: true, spacious[{_inline(lead, display=True)}])\n#formula[{shown}]"
             )
-    return f"#spacious[{_inline(text, display=True)}]"
+    # At full size, fractions in mid-sentence would push a discussion past two pages.
+    return f"#spacious[{_inline(text, display=paragraph.display)}]"
 
 
 def _aligned(run: AlignedRun) -> str:
@@ -255,7 +256,7 @@ def _block(block: Block | AlignedRun, style: Style, depth: int) -> str:
             from exactschool.present.drawing import image
 
             svg = string(image(picture, "svg", style.decimal_mark).decode())
-            size = "100%" if len(picture.plots) > 1 else "64%"
+            size = "100%" if len(picture.plots) > 1 else "56%"
             drawn = f'image(format: "svg", width: {size}, alt: {string(picture.alt)}, bytes({svg}))'
             # With it, the answer that follows never stands alone on a last page.
             return f"#block(sticky: true, width: 100%, align(center, {drawn}))"
