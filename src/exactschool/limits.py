@@ -41,6 +41,7 @@ PROMISED_ZEROS = 10_000
 RELATIONS = 50  # in one statement
 CALCULUS_PARTS = 2_000  # of a term that is differentiated, or whose limit is sought
 FAMILY_DEGREE = 8  # in the variable, and in the parameter
+FAMILY_DIGITS = 40  # of a number beside a parameter; factoring longer ones cannot be interrupted
 FAMILY_PARTS = 2_000  # of a term with a parameter
 DERIVATIVE_ORDER = 20
 SET_PARTS = 10_000  # of a repeating set, within one interval

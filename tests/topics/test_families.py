@@ -230,3 +230,8 @@ def test_a_parameter_in_an_exponent_beside_a_fraction_is_undecided():
 
 def test_a_denominator_with_the_factor_zero_is_refused():
     assert "zero" in refusal("curve", "k/(0x) + x")
+
+
+def test_a_long_number_is_refused():
+    assert "40 digits" in refusal("roots", "10^990 - 3k^5 + x")
+    assert run("roots", "10^39 - 3k + x").status == 0

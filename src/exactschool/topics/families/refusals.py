@@ -36,6 +36,7 @@ def refuse_what_is_no_family(exercise: FamilyExercise) -> None:
         for part in subterms(side):
             if not variables(part):
                 ExactReal.of(part)  # refuses 1/0 and the like
+                _refuse_long_number(part)
             if isinstance(part, Quotient):
                 _refuse_factor_zero(part.bottom)
     if command == "curve" and reading.relation is not None:
@@ -50,6 +51,13 @@ def refuse_what_is_no_family(exercise: FamilyExercise) -> None:
         degree = max(_degrees(side, unknowns)[0] for side in sides)
         if exercise.is_inequality or not is_polynomial or degree != 2:
             raise InputError("families.refusal.no_conic")
+
+
+def _refuse_long_number(constant: Term) -> None:
+    value = rational_value(constant)
+    if value is not None:
+        digits = len(str(max(abs(value.numerator), value.denominator)))
+        limits.require_within(digits, limits.FAMILY_DIGITS, "families.refusal.digits")
 
 
 def _refuse_factor_zero(denominator: Term) -> None:
